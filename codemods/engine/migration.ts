@@ -1,0 +1,60 @@
+import type { SkipReason } from '../../analysis/fields/skip-reasons.js';
+
+export type Step = 'fields' | 'signatures' | 'builders';
+
+export interface Place {
+  /** Relative to the project's root, with forward slashes. */
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface Finding {
+  readonly reason: SkipReason;
+  readonly at: Place;
+}
+
+export interface FieldOutcome extends Place {
+  /** `Type.field`. */
+  readonly name: string;
+  readonly status: 'migrated' | 'skipped';
+  /** The new type's name, when migrated. */
+  readonly type?: string;
+  readonly reason?: SkipReason;
+  readonly at?: Place;
+  /** The doubts that best effort went past. */
+  readonly doubts?: readonly Finding[];
+  /** The other fields that can only change together with this one. */
+  readonly joinedWith?: readonly (Place & { readonly name: string })[];
+}
+
+/** A parameter, result or local that was lifted, or a list that became a builder. */
+export interface Rewrite extends Place {
+  readonly step: Exclude<Step, 'fields'>;
+  readonly name: string;
+}
+
+export interface MigrationRequest {
+  /** Whether a declaration is in the chunk. `name` is `Type.field`, `Type.method` or `function`. */
+  readonly inChunk: (fileName: string, name: string) => boolean;
+  readonly steps: readonly Step[];
+  readonly includePublic: boolean;
+  readonly bestEffort: boolean;
+  readonly onProgress?: (phase: string) => void;
+}
+
+export interface Migration {
+  readonly fields: readonly FieldOutcome[];
+  readonly rewrites: readonly Rewrite[];
+  readonly conversions: { readonly added: number; readonly removed: number };
+  /** The new text of each changed file, by the program's file name. */
+  readonly texts: ReadonlyMap<string, string>;
+}
+
+/** Decides and edits in memory; it writes nothing. The analysis is shared between calls. */
+export interface Engine {
+  migrate(request: MigrationRequest): Migration;
+  /** As `migrate` without the type check, so cheap enough to call for every folder. */
+  estimate(request: MigrationRequest): Migration;
+  /** The fields that already have an immutable type. */
+  migratedFields(): (Place & { readonly name: string })[];
+}

@@ -1,0 +1,26 @@
+import type ts from 'typescript';
+
+export interface NewTypeError {
+  readonly fileName: string;
+  /** Offset into the edited text. */
+  readonly start: number;
+  readonly length: number;
+  readonly message: string;
+}
+
+/** Everything that the engine knows about the code it migrates. */
+export interface Project {
+  /** The folder that reported paths are relative to. */
+  readonly root: string;
+  /** One program over the sources of every tsconfig, so that references are followed across packages. */
+  readonly program: ts.Program;
+  /** The options of the tsconfig that a file belongs to; the strictest, where it belongs to several. */
+  optionsFor(fileName: string): ts.CompilerOptions;
+  /** False for dependencies, declaration files, and files that cannot be written back byte for byte. */
+  isEditable(fileName: string): boolean;
+  /**
+   * The errors that these texts would add, under each tsconfig's own options.
+   * `only` limits the files that are checked.
+   */
+  findNewErrors(texts: ReadonlyMap<string, string>, only?: ReadonlySet<string>): NewTypeError[];
+}
