@@ -1,121 +1,111 @@
+import type { Aggregating } from './operations/aggregating.js';
+import type { Filtering } from './operations/filtering.js';
+import type { Ordering } from './operations/ordering.js';
+import type { Reading } from './operations/reading.js';
+import type { Searching } from './operations/searching.js';
+import type { Slicing } from './operations/slicing.js';
+import type { Transforming } from './operations/transforming.js';
 import type { Sequence } from './sequence.js';
-import type { AnyImmutable, Callback, Comparable, Flattened, Guard, Ordered, Source } from './shared.js';
-export interface ImmutableArray<out T> {
-  readonly length: number;
-  readonly lastIndex: number;
-  readonly [index: number]: T;
-  get(index: number): T;
-  getOrUndefined(index: number): T | undefined;
-  getOrElse<U = T>(index: number, fallback: (index: number) => U): T | U;
-  at(index: number): T | undefined;
-  isEmpty(): boolean;
-  isNotEmpty(): boolean;
-  random(random?: () => number): T;
-  readonly [Symbol.iterator]: ReadonlyArray<T>[typeof Symbol.iterator];
-  readonly values: ReadonlyArray<T>['values'];
-  readonly keys: ReadonlyArray<T>['keys'];
-  readonly entries: ReadonlyArray<T>['entries'];
-  forEach(action: Callback<T, this, void>, thisArg?: unknown): void;
 
-  includes(value: T, fromIndex?: number): boolean;
-  indexOf(value: T, fromIndex?: number): number;
-  lastIndexOf(value: T, fromIndex?: number): number;
-  find<S extends T>(predicate: Guard<T, this, S>, thisArg?: unknown): S | undefined;
-  find(predicate: Callback<T, this, unknown>, thisArg?: unknown): T | undefined;
-  findLast<S extends T>(predicate: Guard<T, this, S>, thisArg?: unknown): S | undefined;
-  findLast(predicate: Callback<T, this, unknown>, thisArg?: unknown): T | undefined;
-  findIndex(predicate: Callback<T, this, unknown>, thisArg?: unknown): number;
-  findLastIndex(predicate: Callback<T, this, unknown>, thisArg?: unknown): number;
-  first<S extends T>(predicate: Guard<T, this, S>): S;
-  first(predicate?: Callback<T, this, unknown>): T;
-  last<S extends T>(predicate: Guard<T, this, S>): S;
-  last(predicate?: Callback<T, this, unknown>): T;
-  single<S extends T>(predicate: Guard<T, this, S>): S;
-  single(predicate?: Callback<T, this, unknown>): T;
-  singleOrUndefined<S extends T>(predicate: Guard<T, this, S>): S | undefined;
-  singleOrUndefined(predicate?: Callback<T, this, unknown>): T | undefined;
-  some(predicate: Callback<T, this, unknown>, thisArg?: unknown): boolean;
-  every<S extends T>(predicate: Guard<T, this, S>, thisArg?: unknown): this is ImmutableArray<S>;
-  every(predicate: Callback<T, this, unknown>, thisArg?: unknown): boolean;
-  none(predicate?: Callback<T, this, unknown>): boolean;
-  count(predicate?: Callback<T, this, unknown>): number;
-
-  slice(start?: number, end?: number): this;
-  take(count: number): this;
-  takeLast(count: number): this;
-  takeWhile(predicate: Callback<T, this, unknown>): this;
-  takeLastWhile(predicate: Callback<T, this, unknown>): this;
-  drop(count: number): this;
-  dropLast(count: number): this;
-  dropWhile(predicate: Callback<T, this, unknown>): this;
-  dropLastWhile(predicate: Callback<T, this, unknown>): this;
-  chunked(size: number): ImmutableArray<this>;
-  windowed(size: number, step?: number, partialWindows?: boolean): ImmutableArray<this>;
-
-  filter<S extends T>(predicate: Guard<T, this, S>, thisArg?: unknown): ImmutableArray<S>;
-  filter(predicate: Callback<T, this, unknown>, thisArg?: unknown): this;
-  filterNot<S extends T>(predicate: Guard<T, this, S>): ImmutableArray<Exclude<T, S>>;
-  filterNot(predicate: Callback<T, this, unknown>): this;
-  filterNotNull(): ImmutableArray<NonNullable<T>>;
-  requireNoNulls(): ImmutableArray<NonNullable<T>>;
-  partition<S extends T>(predicate: Guard<T, this, S>): [ImmutableArray<S>, ImmutableArray<Exclude<T, S>>];
-  partition(predicate: Callback<T, this, unknown>): [this, this];
-  distinct(): this;
-  distinctBy(selector: Callback<T, this, unknown>): this;
-
-  map<U>(transform: Callback<T, this, U>, thisArg?: unknown): ImmutableArray<U>;
-  mapNotNull<U>(transform: Callback<T, this, U | null | undefined>): ImmutableArray<NonNullable<U>>;
-  flatMap<U, This = undefined>(
-    transform: (this: This, value: T, index: number, array: this) => U | readonly U[] | AnyImmutable<U>,
-    thisArg?: This,
-  ): ImmutableArray<U>;
-  flat<Self, Depth extends number = 1>(this: Self, depth?: Depth): ImmutableArray<Flattened<Self, Depth>>;
-  concat(...items: (T | ConcatArray<T> | AnyImmutable<T>)[]): ImmutableArray<T>;
-  with(index: number, value: T): ImmutableArray<T>;
-  toSpliced(start: number, deleteCount?: number): this;
-  toSpliced(start: number, deleteCount: number, ...items: T[]): ImmutableArray<T>;
-  zip<U>(other: Source<U>): ImmutableArray<readonly [T, U]>;
-  zip<U, R>(other: Source<U>, combine: (value: T, otherValue: U, index: number) => R): ImmutableArray<R>;
-  unzip<A, B>(this: ArrayLike<readonly [A, B]>): [ImmutableArray<A>, ImmutableArray<B>];
-
-  toReversed(): this;
-  toSorted(compare?: (a: T, b: T) => number): this;
-  sorted(this: Ordered): this;
-  sortedDescending(this: Ordered): this;
-  sortedBy(selector: Callback<T, this, Comparable>): this;
-  sortedByDescending(selector: Callback<T, this, Comparable>): this;
-  shuffled(random?: () => number): this;
-  binarySearch(this: Ordered, value: T): number;
-  binarySearch(value: T, compare: (element: T, value: T) => number): number;
-
-  reduce(combine: (accumulator: T, value: T, index: number, array: this) => T): T;
-  reduce(combine: (accumulator: T, value: T, index: number, array: this) => T, initial: T): T;
-  reduce<U>(combine: (accumulator: U, value: T, index: number, array: this) => U, initial: U): U;
-  reduceRight(combine: (accumulator: T, value: T, index: number, array: this) => T): T;
-  reduceRight(combine: (accumulator: T, value: T, index: number, array: this) => T, initial: T): T;
-  reduceRight<U>(combine: (accumulator: U, value: T, index: number, array: this) => U, initial: U): U;
-  sum(this: ArrayLike<number>): number;
-  sumOf(selector: Callback<T, this, number>): number;
-  min(this: Ordered): T;
-  max(this: Ordered): T;
-  minBy(selector: Callback<T, this, Comparable>): T;
-  maxBy(selector: Callback<T, this, Comparable>): T;
-  groupBy<K>(selector: Callback<T, this, K>): Map<K, this>;
-  associateBy<K>(selector: Callback<T, this, K>): Map<K, T>;
-
+/**
+ * A list whose elements cannot be replaced, added or removed, even through a cast. Numbers, booleans and
+ * other primitives are stored unboxed. The elements themselves are not frozen.
+ * @example
+ * const names = ImmutableArray.of('Dan', 'Bob');
+ * names.concat('Jill').sorted(); // => ['Bob', 'Dan', 'Jill']
+ * names; // => ['Dan', 'Bob']
+ */
+export interface ImmutableArray<out T>
+  extends Reading<T>, Searching<T>, Slicing<T>, Filtering<T>, Transforming<T>, Ordering<T>, Aggregating<T> {
+  /**
+   * Whether `other` is an immutable array with the same elements, whatever its variant.
+   * Nested immutable arrays are compared in the same way, other elements as `includes` does.
+   * @example
+   * ImmutableArray.of(1, NaN).equals(ImmutableFloat64Array.of(1, NaN)); // => true
+   * ImmutableArray.of(1).equals([1]); // => false
+   */
   equals(other: unknown): boolean;
+
+  /**
+   * A 32-bit integer that is the same for arrays that are `equals`. Do not store it between runs.
+   * @example
+   * ImmutableArray.of(1, 2).hashCode() === ImmutableInt8Array.of(1, 2).hashCode(); // => true
+   */
   hashCode(): number;
+
+  /**
+   * The elements as text, with `separator` (default a comma) between them.
+   * @example
+   * ImmutableArray.of('a', 'b').join('/'); // => 'a/b'
+   */
   join(separator?: string): string;
+
+  /**
+   * The elements as text, in brackets. For the text that a native array gives, use `join()`.
+   * @example
+   * ImmutableArray.of('a', 'b').toString(); // => '[a, b]'
+   */
   toString(): string;
+
+  /**
+   * The elements as localised text, as a native array gives it.
+   * @example
+   * ImmutableArray.of(1000).toLocaleString('en-US'); // => '1,000'
+   */
   toLocaleString(
     locales?: string | string[],
     options?: Intl.NumberFormatOptions & Intl.DateTimeFormatOptions,
   ): string;
+
+  /**
+   * Makes `JSON.stringify` write a plain array.
+   * @example
+   * JSON.stringify({ ids: ImmutableArray.of(1, 2) }); // => '{"ids":[1,2]}'
+   */
   toJSON(): T[];
+
+  /**
+   * A new native array of the elements: the usual way to call code that wants one.
+   * @example
+   * ImmutableArray.of(1, 2).toArray().reverse(); // => [2, 1]
+   */
   toArray(): T[];
+
+  /**
+   * A new Set of the elements.
+   * @example
+   * ImmutableArray.of(1, 2, 1).toSet(); // => new Set([1, 2])
+   */
   toSet(): Set<T>;
+
+  /**
+   * A new Map from an array of `[key, value]` pairs. The last pair for a key wins.
+   * @example
+   * ImmutableArray.of('a', 'b').zip([1, 2]).toMap().get('b'); // => 2
+   */
   toMap<K, V>(this: ArrayLike<readonly [K, V]>): Map<K, V>;
+
+  /**
+   * A read-only view that passes `Array.isArray`. It copies nothing and is the same object each time,
+   * but each read is slow: prefer `toArray` unless identity matters or few elements are read.
+   * @example
+   * const ids = ImmutableArray.of(1, 2);
+   * Array.isArray(ids.asReadonlyArray()); // => true
+   * ids.asReadonlyArray() === ids.asReadonlyArray(); // => true
+   */
   asReadonlyArray(): readonly T[];
+
+  /**
+   * The elements as an iterable that can be iterated any number of times.
+   * @example
+   * [...ImmutableArray.of(1, 2).asIterable()]; // => [1, 2]
+   */
   asIterable(): Iterable<T>;
+
+  /**
+   * The elements as a lazy sequence, whose steps make no arrays in between.
+   * @example
+   * ImmutableArray.of(1, 2, 3).asSequence().map((n) => n * 10).take(2).toArray(); // => [10, 20]
+   */
   asSequence(): Sequence<T>;
 }
