@@ -1,0 +1,50 @@
+import ts from 'typescript';
+import { constrained, intersectionParts, isReference, presentParts } from '../types/parts.js';
+
+export const PACKAGE_NAME = 'immutable-array-kit';
+
+const IMMUTABLE_NAME = /^Immutable(Boolean|Char|Uint\d+|Int\d+|Float\d+|BigInt64)?Array$/;
+
+export function isImmutableName(name: string): boolean {
+  return IMMUTABLE_NAME.test(name);
+}
+
+/** `ImmutableArray` or a variant's name, if every value of the type other than null and undefined is ours. */
+export function immutableNameOf(checker: ts.TypeChecker, type: ts.Type): string | undefined {
+  const names = presentParts(constrained(checker, type)).map((part) => {
+    const ours = intersectionParts(part).find(
+      (member) => isImmutableName(member.getSymbol()?.name ?? '') && member.getProperty('asReadonlyArray'),
+    );
+    return ours?.symbol.name;
+  });
+  if (names.length === 0 || names.includes(undefined)) return undefined;
+  return names.every((name) => name === names[0]) ? names[0] : 'ImmutableArray';
+}
+
+export type NativeArrayKind = 'mutable' | 'readonly';
+
+/** Whether one type, not a union, is a real array: tuples, subtypes and intersections included. */
+export function nativeArrayKind(checker: ts.TypeChecker, type: ts.Type): NativeArrayKind | undefined {
+  const resolved = constrained(checker, type);
+  if (!(resolved.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
+  if (checker.isArrayType(resolved)) return resolved.symbol.name === 'Array' ? 'mutable' : 'readonly';
+  if (isReference(resolved) && checker.isTupleType(resolved)) {
+    return (resolved.target as ts.TupleType).readonly ? 'readonly' : 'mutable';
+  }
+  const declaredBy = resolved.getProperty('concat')?.declarations?.map(({ parent }) => {
+    return ts.isInterfaceDeclaration(parent) ? parent.name.text : undefined;
+  });
+  if (declaredBy?.includes('Array')) return 'mutable';
+  return declaredBy?.includes('ReadonlyArray') ? 'readonly' : undefined;
+}
+
+/** Whether every value of the type, other than null and undefined, is a real array. */
+export function isNativeArray(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const parts = presentParts(constrained(checker, type));
+  return parts.length > 0 && parts.every((part) => nativeArrayKind(checker, part));
+}
+
+/** The element type of an array of either kind, looking past null and undefined. */
+export function elementTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  return checker.getNonNullableType(constrained(checker, type)).getNumberIndexType();
+}

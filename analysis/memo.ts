@@ -1,0 +1,36 @@
+interface Store<K, V> {
+  get(key: K): V | undefined;
+  has(key: K): boolean;
+  set(key: K, value: V): unknown;
+}
+
+export function cached<K, V>(store: Store<K, V>, key: K, compute: (key: K) => V): V {
+  const known = store.get(key);
+  if (known !== undefined || store.has(key)) return known as V;
+  const value = compute(key);
+  store.set(key, value);
+  return value;
+}
+
+export function memoise<K, V>(compute: (key: K) => V): (key: K) => V {
+  const store = new Map<K, V>();
+  return (key) => cached(store, key, compute);
+}
+
+export function lazy<V>(compute: () => V): () => V {
+  let result: { value: V } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+/** Everything reachable from `starts`, themselves included, nearest first. */
+export function closure<T>(starts: Iterable<T>, next: (item: T) => Iterable<T> | undefined): Set<T> {
+  const reached = new Set(starts);
+  for (const item of reached) for (const neighbour of next(item) ?? []) reached.add(neighbour);
+  return reached;
+}

@@ -1,0 +1,92 @@
+import ts from 'typescript';
+import { isWrapper, outermost } from './nodes.js';
+
+const Kind = ts.SyntaxKind;
+
+export function hasOperator(node: ts.Node, ...operators: ts.SyntaxKind[]): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && operators.includes(node.operatorToken.kind);
+}
+
+export function isEquality(node: ts.Node): boolean {
+  return hasOperator(
+    node,
+    Kind.EqualsEqualsEqualsToken,
+    Kind.ExclamationEqualsEqualsToken,
+    Kind.EqualsEqualsToken,
+    Kind.ExclamationEqualsToken,
+  );
+}
+
+export function otherOperand(operand: ts.Expression): ts.Expression {
+  const { left, right } = operand.parent as ts.BinaryExpression;
+  return operand === left ? right : left;
+}
+
+/** An assignment that stores its right side unchanged. */
+export function isStore(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
+  return hasOperator(
+    node,
+    Kind.EqualsToken,
+    Kind.QuestionQuestionEqualsToken,
+    Kind.BarBarEqualsToken,
+    Kind.AmpersandAmpersandEqualsToken,
+  );
+}
+
+/** The value that `target = value` stores, given the target. */
+export function valueStoredIn(target: ts.Expression): ts.Expression | undefined {
+  const wrapped = outermost(target);
+  const { parent } = wrapped;
+  return isStore(parent) && parent.left === wrapped ? parent.right : undefined;
+}
+
+/** The operands that an expression may evaluate to, when they are objects. */
+export function branchesOf(node: ts.Node): readonly ts.Expression[] {
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (!ts.isBinaryExpression(node)) return [];
+  switch (node.operatorToken.kind) {
+    case Kind.QuestionQuestionToken:
+    case Kind.BarBarToken:
+      return [node.left, node.right];
+    case Kind.AmpersandAmpersandToken:
+    case Kind.CommaToken:
+      return [node.right];
+    default:
+      return [];
+  }
+}
+
+/** Whether the expression is assigned, updated or deleted, alone or as part of a pattern. */
+export function isAssigned(expression: ts.Expression): boolean {
+  for (let node: ts.Node = expression; ; node = node.parent) {
+    const { parent } = node;
+    if (ts.isBinaryExpression(parent)) {
+      const { kind } = parent.operatorToken;
+      return parent.left === node && kind >= Kind.FirstAssignment && kind <= Kind.LastAssignment;
+    }
+    if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+      return parent.operator === Kind.PlusPlusToken || parent.operator === Kind.MinusMinusToken;
+    }
+    if (ts.isDeleteExpression(parent)) return true;
+    if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
+    if (!isWrapper(parent) && !mayBePatternAround(parent, node)) return false;
+  }
+}
+
+function mayBePatternAround(parent: ts.Node, node: ts.Node): boolean {
+  return (
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isSpreadElement(parent) ||
+    ts.isSpreadAssignment(parent) ||
+    (ts.isShorthandPropertyAssignment(parent) && parent.name === node) ||
+    (ts.isPropertyAssignment(parent) && parent.initializer === node)
+  );
+}
+
+/** Whether evaluating the reference uses its current value; `x ??= y` does, `x = y` does not. */
+export function isRead(reference: ts.Expression): boolean {
+  if (!isAssigned(reference)) return true;
+  const { parent } = outermost(reference);
+  return ts.isBinaryExpression(parent) && parent.operatorToken.kind !== Kind.EqualsToken;
+}

@@ -1,0 +1,84 @@
+import ts from 'typescript';
+
+const Flags = ts.TypeFlags;
+const NULLISH = Flags.Null | Flags.Undefined | Flags.Void;
+const PRIMITIVE =
+  NULLISH |
+  Flags.Never |
+  Flags.StringLike |
+  Flags.NumberLike |
+  Flags.BigIntLike |
+  Flags.BooleanLike |
+  Flags.ESSymbolLike;
+
+export function unionParts(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
+
+export function intersectionParts(type: ts.Type): readonly ts.Type[] {
+  return type.isIntersection() ? type.types : [type];
+}
+
+/** The members of a union other than null and undefined. */
+export function presentParts(type: ts.Type): readonly ts.Type[] {
+  return unionParts(type).filter((part) => !(part.flags & (NULLISH | Flags.Never)));
+}
+
+export function admitsNull(type: ts.Type): boolean {
+  return unionParts(type).some((part) => part.flags & Flags.Null);
+}
+
+export function admitsUndefined(type: ts.Type): boolean {
+  return unionParts(type).some((part) => part.flags & (Flags.Undefined | Flags.Void));
+}
+
+export function isPrimitive(type: ts.Type): boolean {
+  if (type.flags & PRIMITIVE) return true;
+  if (type.isUnion()) return type.types.every(isPrimitive);
+  return type.isIntersection() && type.types.some(isPrimitive);
+}
+
+export function isAny(type: ts.Type): boolean {
+  return (type.flags & Flags.Any) !== 0;
+}
+
+/** A type that each use of a generic declaration chooses anew. `this` is known well enough not to count. */
+export function isGeneric(type: ts.Type): boolean {
+  if (!(type.flags & Flags.InstantiableNonPrimitive)) return false;
+  return !type.isTypeParameter() || !(type.symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface));
+}
+
+/** A type that says nothing about an object: `any`, `unknown`, `object` or `{}`. */
+export function isLoose(type: ts.Type): boolean {
+  if (type.flags & (Flags.Any | Flags.Unknown | Flags.NonPrimitive)) return true;
+  if (type.isIntersection()) return type.types.every(isLoose);
+  if (!(type.flags & Flags.Object)) return false;
+  if (type.getSymbol()?.name === 'Object') return true;
+  return (
+    (objectFlagsOf(type) & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.ObjectLiteral)) ===
+      Number(ts.ObjectFlags.Anonymous) &&
+    type.getProperties().length === 0 &&
+    type.getCallSignatures().length + type.getConstructSignatures().length === 0 &&
+    !type.getStringIndexType() &&
+    !type.getNumberIndexType()
+  );
+}
+
+export function objectFlagsOf(type: ts.Type): number {
+  return type.flags & Flags.Object ? (type as ts.ObjectType).objectFlags : 0;
+}
+
+export function isReference(type: ts.Type): type is ts.TypeReference {
+  return (objectFlagsOf(type) & ts.ObjectFlags.Reference) !== 0;
+}
+
+/** The type arguments as written, without the trailing `this`. */
+export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (!isReference(type)) return [];
+  return checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0);
+}
+
+/** A type parameter's constraint; any other type as it is. */
+export function constrained(checker: ts.TypeChecker, type: ts.Type): ts.Type {
+  return type.flags & Flags.InstantiableNonPrimitive ? (checker.getBaseConstraintOfType(type) ?? type) : type;
+}
