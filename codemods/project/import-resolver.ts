@@ -1,0 +1,97 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { isDependency, isWithin } from '../../analysis/surroundings/paths.js';
+import type { BuildOutputs } from './build-outputs.js';
+import type { Layout } from './layout.js';
+import type { ResolutionHost } from './resolution-host.js';
+import type { Tsconfig } from './tsconfigs.js';
+
+type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
+
+/** Resolves each import under the tsconfig of its file, to real paths and to sources instead of builds. */
+export class ImportResolver {
+  /** For each file, the files that import it. */
+  readonly importers = new Map<string, Set<string>>();
+  /** The tsconfigs whose files others import through their build output. */
+  readonly importedAsBuilt = new Set<Tsconfig>();
+  readonly unresolved = new Set<ts.StringLiteralLike>();
+  readonly #caches = new Map<Tsconfig, ts.ModuleResolutionCache>();
+  /** A dependency has no tsconfig, so it takes that of its first importer. */
+  readonly #inherited = new Map<string, Tsconfig>();
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly outputs: BuildOutputs,
+    private readonly host: ResolutionHost,
+  ) {}
+
+  /** `compiling` is the tsconfig that the program stands for, unless it stands for several. */
+  resolve(literal: ts.StringLiteralLike, file: ts.SourceFile, compiling?: Tsconfig): Resolution {
+    const config = this.#configFor(file.fileName, compiling);
+    const { options } = config.parsed;
+    const cache = this.cacheFor(config);
+    const mode = ts.getModeForUsageLocation(
+      config === compiling ? file : this.#seenBy(config, file),
+      literal,
+      options,
+    );
+    const from = (fileName: string): Resolution =>
+      ts.resolveModuleName(literal.text, fileName, options, this.host, cache, undefined, mode);
+
+    // The compiler resolves a linked file's imports from where the link is.
+    const listed = config.files.get(file.fileName) ?? file.fileName;
+    const found = from(listed).resolvedModule ?? from(file.fileName).resolvedModule;
+    if (!found) {
+      this.unresolved.add(literal);
+      return from(listed);
+    }
+    const resolvedModule = this.#redirect(found);
+    const target = resolvedModule.resolvedFileName;
+    if (!this.#inherited.has(target)) this.#inherited.set(target, config);
+    this.importers.set(target, (this.importers.get(target) ?? new Set<string>()).add(file.fileName));
+    return { resolvedModule };
+  }
+
+  cacheFor(config: Tsconfig): ts.ModuleResolutionCache {
+    let cache = this.#caches.get(config);
+    if (!cache) {
+      const [first] = this.#caches.values();
+      const manifests = (first as ts.ModuleResolutionCache | undefined)?.getPackageJsonInfoCache();
+      cache = ts.createModuleResolutionCache(
+        this.layout.top,
+        (name) => name,
+        config.parsed.options,
+        manifests,
+      );
+      this.#caches.set(config, cache);
+    }
+    return cache;
+  }
+
+  #configFor(fileName: string, compiling: Tsconfig | undefined): Tsconfig {
+    const own = this.layout.configsOf(fileName);
+    if (compiling && (own.length === 0 || own.includes(compiling))) return compiling;
+    return own[0] ?? this.#inherited.get(fileName) ?? this.layout.configs[0];
+  }
+
+  /** Whether a file is ESM or CommonJS depends on the options that it is compiled with. */
+  #seenBy(config: Tsconfig, file: ts.SourceFile): ts.SourceFile {
+    const manifests = this.cacheFor(config).getPackageJsonInfoCache();
+    const value = ts.getImpliedNodeFormatForFile(file.fileName, manifests, this.host, config.parsed.options);
+    return Object.create(file, { impliedNodeFormat: { value } }) as ts.SourceFile;
+  }
+
+  #redirect(found: ts.ResolvedModuleFull): ts.ResolvedModuleFull {
+    if (isDependency(found.resolvedFileName) && isDependency(this.host.realpath(found.resolvedFileName)))
+      return found;
+    const real = this.host.realpath(found.resolvedFileName);
+    const source = this.outputs.sourceOf(real);
+    if (source !== undefined) {
+      for (const config of this.layout.configsOf(source)) this.importedAsBuilt.add(config);
+      return { resolvedFileName: source, extension: path.extname(source), isExternalLibraryImport: false };
+    }
+    if (found.isExternalLibraryImport && !isWithin(this.layout.top, real)) return found;
+    const isExternalLibraryImport = found.isExternalLibraryImport && !/\.[cm]?tsx?$/.test(real);
+    return { ...found, resolvedFileName: real, isExternalLibraryImport, packageId: undefined };
+  }
+}

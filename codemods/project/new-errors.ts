@@ -1,0 +1,134 @@
+import ts from 'typescript';
+import { isDependency } from '../../analysis/surroundings/paths.js';
+import type { Layout } from './layout.js';
+import { followOffsets } from './moved-offsets.js';
+import type { Programs } from './programs.js';
+import type { NewTypeError, Project } from './project.js';
+import { type Tsconfig, withReferences } from './tsconfigs.js';
+
+type Texts = ReadonlyMap<string, string>;
+type CodedError = NewTypeError & { readonly code: number };
+type ErrorsByFile = Map<string, CodedError[]>;
+
+/** Every program made here is dropped before the next is made: a checker is most of the memory. */
+export function createErrorFinder(
+  layout: Layout,
+  programs: Programs,
+  merged: ts.Program,
+): Project['findNewErrors'] {
+  const baselines = new Map(layout.configs.map((config): [Tsconfig, ErrorsByFile] => [config, new Map()]));
+  const originalText = (fileName: string): string => programs.sources.get(fileName)!.text;
+
+  function errorsAfter(
+    config: Tsconfig,
+    texts: Texts,
+    isWanted: (fileName: string) => boolean,
+  ): ErrorsByFile {
+    const program = programs.forChecking(config, texts);
+    if (![...texts.keys()].some((fileName) => program.getSourceFile(fileName))) return new Map();
+    const references = withReferences(config.references);
+    const isBuiltApart = (owner: Tsconfig): boolean =>
+      references.includes(owner) || programs.resolver.importedAsBuilt.has(owner);
+    const files = program.getSourceFiles().filter(({ fileName }) => {
+      const owners = layout.configsOf(fileName);
+      return isWanted(fileName) && (owners.includes(config) || !owners.some(isBuiltApart));
+    });
+    const errors = files.map((file) => [file.fileName, errorsIn(program, file)] as const);
+    return new Map(errors.filter(([, found]) => found.length > 0));
+  }
+
+  function errorsBefore(config: Tsconfig, fileNames: readonly string[], texts: Texts): ErrorsByFile {
+    const baseline = baselines.get(config)!;
+    const missing = fileNames.filter((fileName) => !baseline.has(fileName));
+    if (missing.length === 0) return baseline;
+    // A shared tree keeps what the binder found under the merged options; edited files are bound afresh.
+    const edited = missing.filter((fileName) => texts.has(fileName));
+    const program = programs.forChecking(config, new Map(edited.map((name) => [name, originalText(name)])));
+    for (const fileName of missing) {
+      const file = program.getSourceFile(fileName);
+      baseline.set(fileName, file ? errorsIn(program, file) : []);
+    }
+    return baseline;
+  }
+
+  return (texts, only) => {
+    if (texts.size === 0) return [];
+    const isAffected = affectedBy(texts.keys(), programs.resolver.importers, merged);
+    const isWanted = (fileName: string): boolean => (only ? only.has(fileName) : isAffected(fileName));
+    const found = new Map<string, NewTypeError>();
+    for (const config of layout.configs) {
+      if (![...config.files.keys()].some(isAffected)) continue;
+      const after = errorsAfter(config, texts, isWanted);
+      const before = errorsBefore(config, [...after.keys()], texts);
+      for (const [fileName, errors] of after) {
+        const old = originalText(fileName);
+        for (const error of withoutOld(errors, before.get(fileName)!, old, texts.get(fileName) ?? old)) {
+          found.set(`${fileName}:${error.start}:${error.code}`, error);
+        }
+      }
+    }
+    return [...found.values()];
+  };
+}
+
+function errorsIn(program: ts.Program, file: ts.SourceFile): CodedError[] {
+  const emitsDeclarations = program.getCompilerOptions().declaration && !isDependency(file.fileName);
+  return [
+    ...program.getSyntacticDiagnostics(file),
+    ...program.getSemanticDiagnostics(file),
+    ...(emitsDeclarations ? program.getDeclarationDiagnostics(file) : []),
+  ]
+    .filter(({ category }) => category === ts.DiagnosticCategory.Error)
+    .map(({ code, start = 0, length = 0, messageText }) => ({
+      fileName: file.fileName,
+      code,
+      start,
+      length,
+      message: ts.flattenDiagnosticMessageText(messageText, '\n'),
+    }));
+}
+
+/** An old error excuses one error with its code at the place that it moved to, whatever the wording. */
+function withoutOld(
+  errors: CodedError[],
+  oldErrors: CodedError[],
+  before: string,
+  after: string,
+): CodedError[] {
+  if (oldErrors.length === 0) return errors;
+  const follow = followOffsets(before, after);
+  const remaining = [...errors];
+  for (const old of oldErrors) {
+    const [first, last] = follow(old.start);
+    const index = remaining.findIndex(
+      ({ code, start }) => code === old.code && first <= start && start <= last,
+    );
+    if (index >= 0) remaining.splice(index, 1);
+  }
+  return remaining;
+}
+
+/** The edited files and all that import them; every file, once one of those declares something global. */
+function affectedBy(
+  edited: Iterable<string>,
+  importers: ReadonlyMap<string, ReadonlySet<string>>,
+  merged: ts.Program,
+): (fileName: string) => boolean {
+  const affected = new Set(edited);
+  for (const fileName of affected) {
+    const file = merged.getSourceFile(fileName);
+    if (file && reachesBeyondImporters(file))
+      return (name) => !isDependency(name) || !merged.getSourceFile(name);
+    for (const importer of importers.get(fileName) ?? []) affected.add(importer);
+  }
+  // The edits may bring in this library's declarations, which tsc checks unless told to skip them.
+  return (fileName) => affected.has(fileName) || !merged.getSourceFile(fileName);
+}
+
+function reachesBeyondImporters(file: ts.SourceFile): boolean {
+  const isAugmentation = (node: ts.Statement): boolean =>
+    ts.isNamespaceExportDeclaration(node) ||
+    (ts.isModuleDeclaration(node) &&
+      (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0));
+  return !ts.isExternalModule(file) || file.statements.some(isAugmentation);
+}

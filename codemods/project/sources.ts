@@ -1,0 +1,86 @@
+import fs from 'node:fs';
+import ts from 'typescript';
+import { isDependency, relativePath } from '../../analysis/surroundings/paths.js';
+import { decode, detectEncoding, encode, type Encoding } from '../files/encoding.js';
+import { MigrationError } from '../migration-error.js';
+import { checkFileSize, parseWithinLimits } from './limits.js';
+import type { ResolutionHost } from './resolution-host.js';
+
+interface Source {
+  readonly text: string;
+  /** Absent if encoding the text does not give the file's bytes back. */
+  readonly encoding: Encoding | undefined;
+  readonly trees: Map<string, ts.SourceFile>;
+}
+
+/** Reads each file once, and parses it once for all programs that agree on how. */
+export class Sources {
+  readonly #byName = new Map<string, Source | undefined>();
+
+  constructor(
+    private readonly root: string,
+    private readonly host: ResolutionHost,
+  ) {}
+
+  get(fileName: string): Source | undefined {
+    if (!this.#byName.has(fileName)) this.#byName.set(fileName, this.#read(fileName));
+    return this.#byName.get(fileName);
+  }
+
+  parse(
+    fileName: string,
+    how: ts.CreateSourceFileOptions,
+    options: ts.CompilerOptions,
+  ): ts.SourceFile | undefined {
+    const source = this.get(fileName);
+    if (!source) return undefined;
+    const key = treeKey(fileName, how, options);
+    let tree = source.trees.get(key);
+    if (!tree) {
+      const parse = (): ts.SourceFile => ts.createSourceFile(fileName, source.text, how);
+      tree = isOwnCode(fileName) ? parseWithinLimits(relativePath(this.root, fileName), parse) : parse();
+      source.trees.set(key, tree);
+    }
+    return tree;
+  }
+
+  #read(fileName: string): Source | undefined {
+    const onDisk = this.host.onDisk(fileName);
+    const stats = fs.statSync(onDisk, { throwIfNoEntry: false });
+    if (!stats?.isFile()) return undefined;
+    const shown = relativePath(this.root, fileName);
+    if (isOwnCode(fileName)) checkFileSize(shown, stats.size);
+    let bytes: Buffer;
+    try {
+      bytes = fs.readFileSync(onDisk);
+    } catch (error) {
+      throw new MigrationError(
+        `${shown} cannot be read: ${(error as Error).message}`,
+        'Check its permissions.',
+      );
+    }
+    const encoding = detectEncoding(bytes);
+    const text = decode(bytes, encoding);
+    const comesBack = isOwnCode(fileName) && encode(text, encoding).equals(bytes);
+    return { text, encoding: comesBack ? encoding : undefined, trees: new Map() };
+  }
+}
+
+function isOwnCode(fileName: string): boolean {
+  return !isDependency(fileName) && !fileName.endsWith('.json');
+}
+
+/** The options that leave a mark on a syntax tree, counting the imports that the compiler adds to it. */
+function treeKey(fileName: string, how: ts.CreateSourceFileOptions, options: ts.CompilerOptions): string {
+  if (/\.d\.[cm]?ts$/.test(fileName)) return String(how.impliedNodeFormat);
+  const { module, moduleDetection, importHelpers, jsx, jsxImportSource } = options;
+  const jsxRuntime = fileName.endsWith('ts') ? [] : [jsx, jsxImportSource];
+  return [
+    how.impliedNodeFormat,
+    how.languageVersion,
+    module,
+    moduleDetection,
+    importHelpers,
+    jsxRuntime,
+  ].join();
+}
