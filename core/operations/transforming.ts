@@ -1,0 +1,97 @@
+import { firstOfEach } from '../algorithms/distinct.js';
+import type { ImmutableArray } from '../api/index.js';
+import { callback, wrongType } from '../errors.js';
+import { generate, toList } from '../factories/automatic.js';
+import { AutomaticBuilder } from '../factories/builder.js';
+import { isIterable } from '../factories/sources.js';
+import { toInteger } from '../positions.js';
+import { LazySequence } from '../sequence.js';
+import { adopt } from '../storage/automatic.js';
+import { isBranded, isOwn } from '../storage/instance.js';
+import type { List, Methods } from '../storage/types.js';
+
+type NonNullList = ImmutableArray<NonNullable<unknown>>;
+
+const isNull = (value: unknown): boolean => value === null || value === undefined;
+
+function addFlattened(builder: AutomaticBuilder, value: unknown, depth: number): void {
+  if (depth > 0 && Array.isArray(value)) {
+    for (let index = 0, { length } = value; index < length; index++) {
+      // Brackets could make V8 box the caller's doubles. Holes are skipped, as arrays skip them.
+      const item: unknown = value.at(index);
+      if (item === undefined && !(index in value)) continue;
+      if (depth > 1) addFlattened(builder, item, depth - 1);
+      else builder.add(item);
+    }
+  } else if (depth > 0 && isBranded(value)) {
+    if (depth > 1) value.forEach((item) => addFlattened(builder, item, depth - 1));
+    else builder.addAll(value);
+  } else {
+    builder.add(value);
+  }
+}
+
+function column(pairs: List, side: 0 | 1): List {
+  return pairs.map((pair) => {
+    if (typeof pair !== 'object' || pair === null) throw wrongType('unzip', 'a pair', pair);
+    return (pair as ArrayLike<unknown>)[side];
+  });
+}
+
+export const transforming = {
+  distinct() {
+    return firstOfEach(this, this);
+  },
+
+  distinctBy(selector) {
+    return firstOfEach(this, this.map(callback('distinctBy', selector)));
+  },
+
+  filterNotNull() {
+    const present = this.filterNot(isNull);
+    // Without the nulls, the rest may fit unboxed storage.
+    return (present === this ? this : adopt(present.toArray())) as NonNullList;
+  },
+
+  requireNoNulls() {
+    const index = this.findIndex(isNull);
+    if (index >= 0) throw wrongType('requireNoNulls', `a value at index ${index}`, this.get(index));
+    return this as NonNullList;
+  },
+
+  mapNotNull(transform) {
+    return this.map(callback('mapNotNull', transform)).filterNotNull();
+  },
+
+  flatMap(transform, thisArg) {
+    const expand = callback('flatMap', transform, thisArg);
+    const builder = new AutomaticBuilder();
+    this.forEach((value, index) => addFlattened(builder, expand(value, index, this), 1));
+    return builder.build();
+  },
+
+  flat(depth = 1) {
+    const levels = toInteger(depth);
+    const builder = new AutomaticBuilder();
+    this.forEach((value) => addFlattened(builder, value, levels));
+    return builder.build();
+  },
+
+  zip(other, combine = (value, otherValue) => [value, otherValue]) {
+    callback('zip', combine);
+    // An iterable may be endless, so no more is drawn from it than can be paired.
+    const others = toList(
+      'zip',
+      isIterable(other) && !isOwn(other)
+        ? new LazySequence(() => other[Symbol.iterator]()).take(this.length)
+        : other,
+    );
+    return generate(Math.min(this.length, others.length), (index) =>
+      combine(this.get(index), others.get(index), index),
+    );
+  },
+
+  unzip() {
+    return [column(this, 0), column(this, 1)];
+  },
+} satisfies Partial<Methods>;

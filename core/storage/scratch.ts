@@ -1,0 +1,31 @@
+// Scratch space holds only numbers, so it keeps no object alive. After a throw it is left to the collector.
+import { float64Kind, int32Kind } from '../generated/kinds.js';
+import type { Contents } from './contents.js';
+
+export function borrowIndices(length: number): Int32Array {
+  return int32Kind.stores.borrow(length) as Int32Array;
+}
+
+export function releaseIndices(indices: Int32Array): void {
+  int32Kind.stores.release(indices);
+}
+
+export function borrowNumbers(length: number): Float64Array {
+  return float64Kind.stores.borrow(length) as Float64Array;
+}
+
+export function releaseNumbers(numbers: Float64Array): void {
+  float64Kind.stores.release(numbers);
+}
+
+/** Whether the store holds numbers, which then compare and sort as the elements do. */
+export function storesNumbers({ kind }: Contents): boolean {
+  return typeof kind.element.filler === 'number';
+}
+
+/** The stored numbers of an array, in borrowed space. */
+export function borrowCopy({ kind, store, start, length }: Contents): Float64Array {
+  const numbers = borrowNumbers(length);
+  kind.stores.copy(store, start, length, numbers, 0);
+  return numbers;
+}

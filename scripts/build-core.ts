@@ -1,0 +1,32 @@
+import { build } from 'esbuild';
+import { join } from 'node:path';
+import { bundleDeclarations } from './build-core/declarations.js';
+import { root, writeIfChanged } from './build-core/files.js';
+import { stampKinds } from './build-core/stamp.js';
+
+async function bundle(format: 'esm' | 'cjs'): Promise<{ code: string; exports: string[] }> {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: ['core/index.ts'],
+    bundle: true,
+    format,
+    platform: 'neutral',
+    target: 'es2022',
+    banner: { js: format === 'cjs' ? "'use strict';" : '' },
+    metafile: true,
+    write: false,
+  });
+  return { code: outputFiles[0].text, exports: Object.values(metafile.outputs)[0].exports };
+}
+
+stampKinds();
+const [esm, cjs] = await Promise.all([bundle('esm'), bundle('cjs')]);
+const outputs = {
+  'index.mjs': esm.code,
+  'index.cjs': cjs.code,
+  // Node gets one copy of the classes, and TypeScript one of the types, however they are loaded.
+  'node.mjs': `import core from './index.cjs';\n\nexport const { ${esm.exports.join(', ')} } = core;\n`,
+  'index.d.cts': bundleDeclarations(),
+  'index.d.mts': "export * from './index.cjs';\n",
+};
+for (const [name, text] of Object.entries(outputs)) writeIfChanged(join(root, 'dist/core', name), text);
