@@ -23,6 +23,9 @@ export interface ImmutableArrayConstructor {
    * ImmutableArray.of('a', 'b'); // => ['a', 'b']
    */
   of<T>(...values: T[]): ImmutableArray<T>;
+  // Arguments of different types take the element type from the context, or else give their union.
+  of<T = never>(...values: NoInfer<T>[]): ImmutableArray<T>;
+  of<Values extends unknown[]>(...values: Values): ImmutableArray<Values[number]>;
 
   /**
    * An array of the elements of an iterable or array-like, or of what `transform` makes of them.

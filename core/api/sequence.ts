@@ -6,7 +6,14 @@ import type { ImmutableArray } from './immutable-array.js';
  * const tens = ImmutableArray.of(1, 2, 3).asSequence().map((n) => n * 10);
  * [...tens, ...tens]; // => [10, 20, 30, 10, 20, 30]
  */
-export interface Sequence<out T> extends Iterable<T> {
+export interface Sequence<out T> {
+  /**
+   * Runs the pipeline, one element at a time.
+   * @example
+   * [...ImmutableArray.of(1, 2, 3).asSequence().drop(1)]; // => [2, 3]
+   */
+  [Symbol.iterator](): Iterator<T>;
+
   /**
    * The result of `transform` for each element.
    * @example

@@ -2,7 +2,7 @@
 import type { ImmutableArray } from './immutable-array.js';
 import type { AnyImmutable, Callback, Guard } from './shared.js';
 
-/** An array with a guaranteed storage. */
+/** An array with a guaranteed storage. It repeats the methods that take a type guard, to keep the variant. */
 interface Variant<T, Name extends string> extends ImmutableArray<T> {
   /**
    * The name of the storage.
@@ -18,6 +18,24 @@ interface Variant<T, Name extends string> extends ImmutableArray<T> {
    */
   filter<S extends T>(predicate: Guard<T, this, S>, thisArg?: unknown): ImmutableArray<S> & this;
   filter(predicate: Callback<T, this, unknown>, thisArg?: unknown): this;
+
+  /**
+   * The elements that do not match, in an array of the same variant.
+   * @example
+   * ImmutableInt8Array.of(1, 2).filterNot((n) => n > 1).variant; // => 'Int8'
+   */
+  filterNot<S extends T>(predicate: Guard<T, this, S>): ImmutableArray<Exclude<T, S>> & this;
+  filterNot(predicate: Callback<T, this, unknown>): this;
+
+  /**
+   * The elements that match, and those that do not, in arrays of the same variant.
+   * @example
+   * ImmutableInt8Array.of(1, 2).partition((n) => n > 1)[0].variant; // => 'Int8'
+   */
+  partition<S extends T>(
+    predicate: Guard<T, this, S>,
+  ): [ImmutableArray<S> & this, ImmutableArray<Exclude<T, S>> & this];
+  partition(predicate: Callback<T, this, unknown>): [this, this];
 }
 
 /** A variant that every value of its element type fits, so that new values never change it. */
