@@ -22,6 +22,11 @@ export const SKIP_REASONS = {
     summary: 'the same property is also declared with a type that cannot change',
     remedy: 'Declare the other property as a readonly array too, or copy between the two shapes.',
   },
+  'mixed-type': {
+    doubt: false,
+    summary: 'the field holds other things besides an array',
+    remedy: 'Make it always an array, or migrate it by hand with isImmutableArray to tell the cases apart.',
+  },
   'not-editable': {
     doubt: false,
     summary: 'a file that would have to change cannot be edited',

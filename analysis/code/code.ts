@@ -1,0 +1,98 @@
+import ts from 'typescript';
+import { lazy, memoise } from '../memo.js';
+import { hasModifier } from '../syntax/functions.js';
+import type { Call } from '../syntax/nodes.js';
+
+/** Whose declaration it is: the project's, the language's, the runtime's (DOM, Node) or a dependency's. */
+export type Provenance = 'project' | 'language' | 'platform' | 'dependency';
+
+export type CallLike = Call | ts.TaggedTemplateExpression | ts.JsxOpeningLikeElement;
+
+/** A program, with the checker's answers remembered. */
+export class Code {
+  readonly checker: ts.TypeChecker;
+
+  constructor(readonly program: ts.Program) {
+    this.checker = program.getTypeChecker();
+  }
+
+  /** The project's own files that hold code. */
+  readonly files = lazy((): ts.SourceFile[] =>
+    this.program.getSourceFiles().filter((file) => this.isOwn(file)),
+  );
+
+  readonly typeOf = memoise((node: ts.Node): ts.Type => this.checker.getTypeAtLocation(node));
+
+  private readonly provenanceOfFile = memoise((file: ts.SourceFile): Provenance => {
+    if (this.program.isSourceFileDefaultLibrary(file) || /\/lib\/lib\.[\w.]+\.d\.ts$/.test(file.fileName)) {
+      return /\/lib\.(es|decorators)[^/]*$/.test(file.fileName) ? 'language' : 'platform';
+    }
+    if (file.fileName.includes('/@types/node/')) return 'platform';
+    return file.isDeclarationFile || /\/node_modules\/|\.json$/.test(file.fileName)
+      ? 'dependency'
+      : 'project';
+  });
+
+  provenanceOf(node: ts.Node): Provenance {
+    const provenance = this.provenanceOfFile(node.getSourceFile());
+    const mayBeDeclared = ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
+    const isDeclared =
+      provenance === 'project' && mayBeDeclared && hasModifier(node, ts.ModifierFlags.Ambient);
+    return isDeclared ? 'dependency' : provenance;
+  }
+
+  isOwn(node: ts.Node): boolean {
+    return this.provenanceOf(node) === 'project';
+  }
+
+  /** The declaration of the signature that a call resolves to; undefined for calls of `any`. */
+  signatureOf(call: CallLike): ts.SignatureDeclaration | undefined {
+    const declaration = this.checker.getResolvedSignature(call)?.declaration;
+    return declaration && !ts.isJSDocSignature(declaration) ? declaration : undefined;
+  }
+
+  /** What a name, an access or a destructured property refers to, through imports. */
+  readonly declarationsOf = memoise((reference: ts.Node): readonly ts.Declaration[] => {
+    const symbol = this.symbolOf(reference);
+    const target =
+      symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+    return target?.declarations ?? [];
+  });
+
+  private symbolOf(node: ts.Node): ts.Symbol | undefined {
+    const { checker } = this;
+    if (ts.isElementAccessExpression(node)) {
+      return this.propertyOf(node.expression, this.typeOf(node.argumentExpression));
+    }
+    if (ts.isBindingElement(node)) {
+      const key = node.propertyName ?? node.name;
+      if (!ts.isObjectBindingPattern(node.parent) || node.dotDotDotToken) return undefined;
+      if (ts.isComputedPropertyName(key)) return this.propertyOf(node.parent, this.typeOf(key.expression));
+      return ts.isIdentifier(key) || ts.isStringLiteralLike(key)
+        ? this.propertyOf(node.parent, key.text)
+        : undefined;
+    }
+    if (ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node)) {
+      return ts.isIdentifier(node.name)
+        ? checker.getPropertySymbolOfDestructuringAssignment(node.name)
+        : undefined;
+    }
+    if (ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node) {
+      return checker.getShorthandAssignmentValueSymbol(node.parent);
+    }
+    return checker.getSymbolAtLocation(node);
+  }
+
+  private propertyOf(owner: ts.Node, key: string | ts.Type): ts.Symbol | undefined {
+    const name = typeof key === 'string' ? key : key.isStringLiteral() ? key.value : undefined;
+    if (name === undefined) return undefined;
+    const { checker } = this;
+    return checker.getApparentType(checker.getNonNullableType(this.typeOf(owner))).getProperty(name);
+  }
+
+  /** The type that a declaration has of itself, before any narrowing or instantiation. */
+  readonly declaredTypeOf = memoise((declaration: ts.Node): ts.Type => {
+    const { name } = declaration as ts.NamedDeclaration;
+    return this.checker.getTypeAtLocation(name && ts.isMemberName(name) ? name : declaration);
+  });
+}

@@ -1,0 +1,48 @@
+import ts from 'typescript';
+import { isParameterProperty } from '../syntax/functions.js';
+import { walk } from '../syntax/nodes.js';
+import { isGeneric, presentParts } from '../types/parts.js';
+import type { Code } from './code.js';
+
+export type LiteralMember = ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute;
+
+/** A property that is declared by giving it a value in an object literal or a JSX tag. */
+export function isLiteralMember(node: ts.Node): node is LiteralMember {
+  return ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node) || ts.isJsxAttribute(node);
+}
+
+export function isMember(node: ts.Node): boolean {
+  return (
+    ts.isTypeElement(node) || ts.isClassElement(node) || isLiteralMember(node) || isParameterProperty(node)
+  );
+}
+
+/** The value that a variable, parameter or member is given where it is declared. */
+export function initialValueOf(declaration: ts.Node): ts.Expression | undefined {
+  if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
+  if (ts.isExportAssignment(declaration)) return declaration.expression;
+  const { initializer } = declaration as ts.HasExpressionInitializer;
+  return initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;
+}
+
+/**
+ * Whether all that a member holds can be found from its declaration. One of a generic type holds something
+ * else in each owner, so its value is followed with the owner instead.
+ */
+export function isConcreteMember(code: Code, declaration: ts.Node): boolean {
+  if (!code.isOwn(declaration) || ts.isIndexSignatureDeclaration(declaration)) return false;
+  if (ts.isSourceFile(declaration) || ts.isModuleDeclaration(declaration)) return true;
+  if (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration)) return false;
+  return !presentParts(code.declaredTypeOf(declaration)).some(isGeneric);
+}
+
+/** The type parameters that a type annotation names. */
+export function typeParametersIn(code: Code, annotation: ts.Node | undefined): ts.Declaration[] {
+  const found: ts.Declaration[] = [];
+  if (!annotation) return found;
+  walk(annotation, (node) => {
+    if (!ts.isTypeReferenceNode(node) || !ts.isIdentifier(node.typeName)) return;
+    found.push(...code.declarationsOf(node.typeName).filter(ts.isTypeParameterDeclaration));
+  });
+  return found;
+}

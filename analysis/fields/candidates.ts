@@ -1,0 +1,92 @@
+import ts from 'typescript';
+import type { Code } from '../code/code.js';
+import { isParameterProperty } from '../syntax/functions.js';
+import { declaredName } from '../syntax/nodes.js';
+import { presentParts } from '../types/parts.js';
+
+export type Field = (ts.PropertySignature | ts.PropertyDeclaration | ts.ParameterDeclaration) & {
+  readonly type: ts.TypeNode;
+};
+
+export interface Candidate {
+  readonly declaration: Field;
+  /** `Type.field`. */
+  readonly name: string;
+  readonly property: string;
+  /** A union of an array with something else. */
+  readonly isMixed: boolean;
+}
+
+export function isAnnotatedField(node: ts.Node): node is Field {
+  const isField = ts.isPropertySignature(node) || ts.isPropertyDeclaration(node) || isParameterProperty(node);
+  return isField && node.type !== undefined && declaredName(node) !== undefined;
+}
+
+/** `Order['items']` and `typeof order.items` follow the field that they name, without an edit. */
+export function isBorrowedType(annotation: ts.TypeNode): boolean {
+  return unionMembers(annotation).some(
+    (member) => ts.isIndexedAccessTypeNode(member) || ts.isTypeQueryNode(member),
+  );
+}
+
+export function unionMembers(annotation: ts.TypeNode): ts.TypeNode[] {
+  if (ts.isParenthesizedTypeNode(annotation)) return unionMembers(annotation.type);
+  return ts.isUnionTypeNode(annotation) ? annotation.types.flatMap(unionMembers) : [annotation];
+}
+
+export function candidateOf(code: Code, node: ts.Node): Candidate | undefined {
+  if (!isAnnotatedField(node) || !mayNameArray(node.type) || isBorrowedType(node.type) || isTypePattern(node))
+    return;
+  const isList = (annotation: ts.TypeNode): boolean => {
+    const parts = presentParts(code.typeOf(annotation));
+    return parts.length === 1 && isCandidateType(code.checker, parts[0]);
+  };
+  if (!unionMembers(node.type).some(isList)) return undefined;
+  return {
+    declaration: node,
+    name: qualifiedName(node),
+    property: declaredName(node) ?? '',
+    isMixed: !isList(node.type),
+  };
+}
+
+function mayNameArray(annotation: ts.TypeNode): boolean {
+  return unionMembers(annotation).some(
+    (member) =>
+      ts.isArrayTypeNode(member) ||
+      ts.isTypeOperatorNode(member) ||
+      ts.isTypeReferenceNode(member) ||
+      ts.isImportTypeNode(member),
+  );
+}
+
+function isCandidateType(checker: ts.TypeChecker, type: ts.Type): boolean {
+  if (!checker.isArrayType(type)) return false;
+  return type.symbol.name === 'ReadonlyArray' || type.getNumberIndexType()?.flags === ts.TypeFlags.Number;
+}
+
+/** In `T extends { xs: readonly U[] } ? … : …` the property is a question about types, and holds no value. */
+function isTypePattern(field: Field): boolean {
+  return !!ts.findAncestor(
+    field,
+    (node) => !!node.parent && ts.isConditionalTypeNode(node.parent) && node.parent.extendsType === node,
+  );
+}
+
+/** The names from the nearest type, class or top-level declaration down to this one. */
+export function qualifiedName(declaration: ts.Node): string {
+  const names: string[] = [];
+  for (let node = declaration; !ts.isSourceFile(node) && !ts.isModuleBlock(node); node = node.parent) {
+    const name = declaredName(node);
+    if (name !== undefined) names.unshift(name);
+    const isType = ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+    if (isType && name !== undefined) break;
+  }
+  return names.join('.');
+}
+
+/** The variant that holds a list's elements, or `ImmutableArray`. */
+export function immutableNameFor(element: ts.Type | undefined): string {
+  if (element?.flags === ts.TypeFlags.Number) return 'ImmutableFloat64Array';
+  return element && element.flags & ts.TypeFlags.Boolean ? 'ImmutableBooleanArray' : 'ImmutableArray';
+}

@@ -1,0 +1,123 @@
+import ts from 'typescript';
+import { isNativeArray } from '../arrays/array-types.js';
+import type { Code } from '../code/code.js';
+import { isLiteralMember } from '../code/members.js';
+import type { Reference, References } from '../code/references.js';
+import type { ProgramLinks } from '../links/program-links.js';
+import { append, closure } from '../memo.js';
+import { isAny, presentParts } from '../types/parts.js';
+import { type Candidate, isAnnotatedField, isBorrowedType } from './candidates.js';
+import type { Hazard } from './hazard.js';
+
+/** The declarations of one property, which can only change together. */
+export interface Group {
+  readonly property: string;
+  readonly candidates: readonly Candidate[];
+  /** The candidates' declarations, and the members without a type of their own that follow them. */
+  readonly members: ReadonlySet<ts.Node>;
+  readonly references: readonly Reference[];
+  /** Declarations of the property that cannot follow. */
+  readonly conflicts: readonly Hazard[];
+}
+
+interface Join {
+  readonly other: ts.Node;
+  readonly at: ts.Node;
+}
+
+/** Groups the candidates that have one property name. */
+export function groupsOf(
+  code: Code,
+  references: References,
+  links: ProgramLinks,
+  candidates: readonly Candidate[],
+): Group[] {
+  const { property } = candidates[0];
+  const byDeclaration = new Map<ts.Node, Candidate>(
+    candidates.map((candidate) => [candidate.declaration, candidate]),
+  );
+  const joins = joinsOf(code, references, links, property);
+  const canJoin = (member: ts.Node): boolean => byDeclaration.has(member) || followsItsValue(code, member);
+  const groups: Group[] = [];
+  const grouped = new Set<ts.Node>();
+  for (const { declaration } of candidates) {
+    if (grouped.has(declaration)) continue;
+    const members = closure<ts.Node>([declaration], (member) =>
+      joins
+        .get(member)
+        ?.map(({ other }) => other)
+        .filter(canJoin),
+    );
+    for (const member of members) grouped.add(member);
+    const uses = new Set([...members].flatMap((member) => references.to(member)));
+    groups.push({
+      property,
+      candidates: [...members].flatMap((member) => byDeclaration.get(member) ?? []),
+      members,
+      references: [...uses].filter((use) => isArrayUse(code, use)),
+      conflicts: [...members]
+        .flatMap((member) => joins.get(member) ?? [])
+        .filter(({ other }) => !members.has(other))
+        .map(({ other, at }) => ({ reason: 'shared-shape', at: code.isOwn(other) ? other : at })),
+    });
+  }
+  return groups;
+}
+
+function followsItsValue(code: Code, member: ts.Node): boolean {
+  if (!code.isOwn(member)) return false;
+  if (isLiteralMember(member)) return true;
+  if (isAnnotatedField(member)) return isBorrowedType(member.type);
+  return ts.isPropertyDeclaration(member) && isNativeArray(code.checker, code.declaredTypeOf(member));
+}
+
+/** A mapped type keeps a property's declaration while it may give it quite another type. */
+function keepsArray(code: Code, type: ts.Type): boolean {
+  const parts = presentParts(type);
+  return parts.length === 0 || parts.some((part) => isAny(part) || isNativeArray(code.checker, part));
+}
+
+function isArrayUse(code: Code, use: Reference): boolean {
+  return keepsArray(
+    code,
+    ts.isBindingElement(use) && !ts.isIdentifier(use.name) ? code.typeOf(use.name) : code.typeOf(use),
+  );
+}
+
+function joinsOf(
+  code: Code,
+  references: References,
+  links: ProgramLinks,
+  property: string,
+): Map<ts.Node, Join[]> {
+  const joins = new Map<ts.Node, Join[]>();
+  const joinAll = (declarations: readonly ts.Node[], at: ts.Node): void => {
+    const present = declarations.filter(
+      (each) => isLiteralMember(each) || presentParts(code.declaredTypeOf(each)).length > 0,
+    );
+    // Each is joined to each, as the one in the middle of a chain may be unable to follow.
+    const hubs =
+      present.length > 8 ? present.filter((each) => !isLiteralMember(each)).concat(present[0]) : present;
+    for (const hub of hubs) {
+      for (const other of present) {
+        append(joins, hub, { other, at });
+        if (hubs !== present) append(joins, other, { other: hub, at });
+      }
+    }
+  };
+  for (const { source, target, at } of links.twinsNamed(property)) {
+    const isRemapped = (symbol: ts.Symbol): boolean =>
+      !keepsArray(code, code.checker.getTypeOfSymbol(symbol)) &&
+      (symbol.declarations ?? []).some((each) => isNativeArray(code.checker, code.declaredTypeOf(each)));
+    if (!isRemapped(source) && !isRemapped(target))
+      joinAll([...(source.declarations ?? []), ...(target.declarations ?? [])], at);
+  }
+  const seen = new Set<readonly ts.Node[]>();
+  for (const use of references.propertiesNamed(property)) {
+    const declarations = code.declarationsOf(use);
+    if (declarations.length > 1 && !seen.has(declarations) && isArrayUse(code, use))
+      joinAll(declarations, use);
+    seen.add(declarations);
+  }
+  return joins;
+}

@@ -1,0 +1,15 @@
+import type ts from 'typescript';
+import { SKIP_REASONS, type SkipReason } from './skip-reasons.js';
+
+export interface Hazard {
+  readonly reason: SkipReason;
+  /** A line stands in where the file is not part of the program. */
+  readonly at: ts.Node | { readonly fileName: string; readonly line: number };
+}
+
+const RANKED = Object.keys(SKIP_REASONS);
+
+/** The first hazard of each reason, gravest first. */
+export function ranked(hazards: readonly Hazard[]): Hazard[] {
+  return RANKED.flatMap((reason) => hazards.find((hazard) => hazard.reason === reason) ?? []);
+}

@@ -1,0 +1,111 @@
+import ts from 'typescript';
+import { initialValueOf } from '../code/members.js';
+import { isExpressionReference } from '../code/references.js';
+import type { ArrayFlow, Origin } from '../flow/array-flow.js';
+import { argumentsOf, calleeName, inputsOf } from '../flow/calls.js';
+import { isHolder } from '../flow/sources.js';
+import { isNativeArray } from '../arrays/array-types.js';
+import { counterOf, isIterationCallback } from '../syntax/loops.js';
+import { accessOn, asMethodCall, isCall, methodCallOn, outermost, unwrap } from '../syntax/nodes.js';
+import { hasOperator, isAssigned, isStore, valueStoredIn } from '../syntax/operators.js';
+
+export interface Holes {
+  /** Where an array is made with holes. */
+  made?: ts.Node;
+  /** A write at an index that was not shown to be in range. */
+  possible?: ts.Node;
+}
+
+export function findHoles(flow: ArrayFlow, origins: readonly Origin[]): Holes {
+  const holes: Holes = {};
+  const seen = new Set<ts.Node>();
+  const pending = [...origins];
+  for (const { node, mode } of pending) {
+    if (mode !== 'self' || seen.has(node)) continue;
+    seen.add(node);
+    if (makesHoles(flow, node)) holes.made ??= node;
+    if (isHolder(node)) inspectWrites(flow, node, holes);
+    if (!isCall(node) || !['slice', 'map', 'concat'].includes(asMethodCall(node)?.name ?? '')) continue;
+    for (const input of inputsOf(node)) {
+      const type = flow.code.typeOf(input);
+      if (isNativeArray(flow.code.checker, type))
+        pending.push(...flow.originsOf(input, type, (holder) => seen.has(holder)).all);
+    }
+  }
+  return holes;
+}
+
+function makesHoles(flow: ArrayFlow, node: ts.Node): boolean {
+  if (ts.isArrayLiteralExpression(node)) return node.elements.some(ts.isOmittedExpression);
+  if (!isCall(node) || calleeName(node) !== 'Array' || argumentsOf(node).length !== 1) return false;
+  const value = outermost(node);
+  if (isFill(value)) return false;
+  const { parent } = value;
+  const [holder] = isStore(parent) ? flow.code.declarationsOf(parent.left) : [parent];
+  if (!holder || !isHolder(holder)) return true;
+  const length = argumentsOf(node)[0].getText();
+  return !usesOf(flow, holder).some((use) => isFill(use) || fillsUpTo(flow, use, length));
+}
+
+function usesOf(flow: ArrayFlow, holder: ts.Node): ts.Expression[] {
+  return flow.references.to(holder).filter(isExpressionReference).map(outermost);
+}
+
+function isFill(array: ts.Expression): boolean {
+  const method = methodCallOn(array);
+  return method?.name === 'fill' && method.call.arguments.length === 1;
+}
+
+/** `array[i] = …` on every turn of a loop from 0 to the length. */
+function fillsUpTo(flow: ArrayFlow, array: ts.Expression, length: string): boolean {
+  const limit = countedWriteLimit(flow, array);
+  return limit === length || limit === `${array.getText()}.length`;
+}
+
+function countedWriteLimit(flow: ArrayFlow, array: ts.Expression): string | undefined {
+  const access = accessOn(array);
+  if (!access || !ts.isElementAccessExpression(access) || !valueStoredIn(access)) return undefined;
+  const counter = counterOf(flow.code.checker, access.argumentExpression);
+  const statement = access.parent.parent;
+  const body = counter?.loop.statement;
+  const runsEachTurn =
+    body && (statement === body || statement.parent === body) && !/\b(continue|break)\b/.test(body.getText());
+  return runsEachTurn && counter.start === 0 ? counter.limit.getText() : undefined;
+}
+
+function inspectWrites(flow: ArrayFlow, holder: ts.Node, holes: Holes): void {
+  for (const use of usesOf(flow, holder)) {
+    const access = accessOn(use);
+    if (!access || !isAssigned(access)) continue;
+    if (ts.isDeleteExpression(outermost(access).parent)) holes.made ??= access;
+    else if (ts.isPropertyAccessExpression(access)) {
+      if (valueStoredIn(access) && valueStoredIn(access)?.getText() !== '0') holes.possible ??= access;
+    } else if (
+      countedWriteLimit(flow, use) === undefined &&
+      !isWithinLength(flow, access.argumentExpression, use.getText())
+    ) {
+      holes.possible ??= access;
+    }
+  }
+}
+
+/** An index that was found by searching, or is worked out from the length. */
+function isWithinLength(flow: ArrayFlow, index: ts.Expression, array: string): boolean {
+  const node = unwrap(index);
+  const length = `${array}.length`;
+  if (node.getText() === '0' || node.getText() === length) return true;
+  if (hasOperator(node, ts.SyntaxKind.MinusToken)) return node.left.getText() === length;
+  if (hasOperator(node, ts.SyntaxKind.PercentToken)) return node.right.getText() === length;
+  if (/^(indexOf|lastIndexOf|findIndex|findLastIndex)$/.test(asMethodCall(node)?.name ?? '')) return true;
+  if (counterOf(flow.code.checker, node)?.limit.getText() === length) return true;
+  const [variable] = ts.isIdentifier(node) ? flow.code.declarationsOf(node) : [];
+  if (!variable || usesOf(flow, variable).some(isAssigned)) return false;
+  if (ts.isParameter(variable) && isIterationCallback(variable.parent)) {
+    return (
+      variable.parent.parameters[1] === variable &&
+      asMethodCall(variable.parent.parent)?.receiver.getText() === array
+    );
+  }
+  const value = initialValueOf(variable);
+  return !!value && !ts.isIdentifier(unwrap(value)) && isWithinLength(flow, value, array);
+}

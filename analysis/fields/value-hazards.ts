@@ -1,0 +1,99 @@
+import ts from 'typescript';
+import { isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
+import { initialValueOf } from '../code/members.js';
+import type { ArrayFlow, Origin } from '../flow/array-flow.js';
+import { returnsFresh } from '../flow/calls.js';
+import { isHolder } from '../flow/sources.js';
+import type { ProgramLinks } from '../links/program-links.js';
+import { isForeign } from '../owners/foreign.js';
+import { holderOf } from '../syntax/functions.js';
+import { isCall, unwrap } from '../syntax/nodes.js';
+import { isLoose, presentParts } from '../types/parts.js';
+import type { Group } from './groups.js';
+import type { Hazard } from './hazard.js';
+import { findHoles } from './holes.js';
+import { anyWrite, sourceHazards } from './source-writes.js';
+
+export interface ValueFacts {
+  readonly hazards: Hazard[];
+  readonly mayHaveHoles: boolean;
+  /** Every array that is stored is a literal, so a copy has a fixed cost. */
+  readonly isBounded: boolean;
+}
+
+/** What the arrays in a group's fields go through, before they are stored and after. */
+export function judgeValues(flow: ArrayFlow, links: ProgramLinks, group: Group): ValueFacts {
+  const type = flow.code.declaredTypeOf(group.candidates[0].declaration);
+  const bindings = group.references.filter(ts.isBindingElement).filter(({ name }) => ts.isIdentifier(name));
+  const holders = new Set([...group.members, ...bindings]);
+  const hazards: Hazard[] = [];
+  let seesHoles = false;
+  for (const member of group.members) {
+    const uses = flow.tracerOf(type).fromDeclaration(member, 'self');
+    const write = anyWrite(uses);
+    if (write) return { hazards: [{ reason: 'mutated', at: write }], mayHaveHoles: false, isBounded: false };
+    if (uses.identity) hazards.push({ reason: 'identity', at: uses.identity });
+    if (uses.escape) hazards.push({ reason: 'escapes', at: uses.escape });
+    if (uses.published) hazards.push({ reason: 'public-api', at: uses.published });
+    if (ts.isJsxAttribute(member) && !isFresh(flow, initialValueOf(member)))
+      hazards.push({ reason: 'identity', at: member });
+    seesHoles ||= uses.seesHoles !== undefined;
+  }
+  const all: Origin[] = [];
+  for (const holder of holders) {
+    const origins = flow.originsOf(holder, type, (other) => other !== holder && holders.has(other));
+    if (!origins.complete) hazards.push({ reason: 'escapes', at: holder });
+    hazards.push(...sourceHazards(flow, origins.all, type, (other) => holders.has(other)));
+    for (const origin of origins.all) {
+      all.push(origin);
+      const reason = outsideHazard(flow, links, origin);
+      if (reason) hazards.push({ reason, at: origin.node });
+    }
+  }
+  const { made, possible } = findHoles(flow, all);
+  const hole = made ?? (seesHoles ? possible : undefined);
+  if (hole) hazards.push({ reason: 'holes', at: hole });
+  return { hazards, mayHaveHoles: !!(made ?? possible), isBounded: areBounded(flow, all, type) };
+}
+
+function isFresh(flow: ArrayFlow, value: ts.Expression | undefined): boolean {
+  const node = value && unwrap(value);
+  return !!node && (ts.isArrayLiteralExpression(node) || (isCall(node) && returnsFresh(flow.code, node)));
+}
+
+function areBounded(flow: ArrayFlow, origins: readonly Origin[], type: ts.Type): boolean {
+  return origins.every(({ node, mode, isFirst }) => {
+    if (isHolder(node) && anyWrite(flow.tracerOf(type).fromDeclaration(node, mode))) return false;
+    return !isFirst || (ts.isArrayLiteralExpression(node) && !node.elements.some(ts.isSpreadElement));
+  });
+}
+
+/** The danger in an array that code outside the project made, and may still hold. */
+function outsideHazard(flow: ArrayFlow, links: ProgramLinks, origin: Origin): Hazard['reason'] | undefined {
+  const { code } = flow;
+  const { node, mode } = origin;
+  const type = flow.sources.typeOf(node);
+  const isUntyped = presentParts(type).some(isLoose);
+  const isMutable =
+    mode === 'self' && presentParts(type).some((part) => nativeArrayKind(code.checker, part) === 'mutable');
+  if ((!isUntyped && !isMutable) || !isForeign(flow, links, node)) return undefined;
+  if (isUntyped) return isCheckedOnTheWay(flow, origin) ? undefined : 'untyped-value';
+  if (ts.isParameter(node)) return links.isPublished(holderOf(node.parent)) ? 'public-api' : undefined;
+  if (!isCall(node)) return 'escapes';
+  // The runtime's functions return new arrays; a dependency may hand out its own.
+  const signature = code.signatureOf(node);
+  return signature && code.provenanceOf(signature) === 'dependency' && !returnsFresh(code, node)
+    ? 'escapes'
+    : undefined;
+}
+
+/** Whether an untyped variable is narrowed to an array, as by `Array.isArray`, before it is stored. */
+function isCheckedOnTheWay({ code, sources }: ArrayFlow, origin: Origin): boolean {
+  for (let step = origin; step.towards; step = step.towards) {
+    const next = step.towards.node;
+    const isNarrowed =
+      (ts.isIdentifier(next) || ts.isPropertyAccessExpression(next)) && isLoose(sources.typeOf(step.node));
+    if (isNarrowed && isNativeArray(code.checker, code.typeOf(next))) return true;
+  }
+  return false;
+}

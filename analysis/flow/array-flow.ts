@@ -1,0 +1,85 @@
+import type ts from 'typescript';
+import type { CallLike, Code } from '../code/code.js';
+import type { References } from '../code/references.js';
+import type { Links } from '../links/links.js';
+import { memoise } from '../memo.js';
+import { isWrapper } from '../syntax/nodes.js';
+import { type Mode, type Shape, shapeOf } from './fit.js';
+import { isHolder, Sources } from './sources.js';
+import type { Uses } from './trace.js';
+import { Tracer } from './tracer.js';
+import { Visits } from './visits.js';
+
+// Well above what ordinary code needs; past it, the answer is that the array could not be followed.
+const MAX_ORIGINS = 20_000;
+const MAX_CALL_DEPTH = 4;
+
+/** A place that an array passed on its way to where it is wanted. */
+export interface Origin {
+  readonly node: ts.Node;
+  readonly mode: Mode;
+  /** The next place on that way. */
+  readonly towards?: Origin;
+  /** The calls that the search went into and has not left. */
+  readonly calls: readonly CallLike[];
+  /** Nothing lies behind it: the array is made here, or comes from outside. */
+  isFirst: boolean;
+}
+
+export interface Origins {
+  readonly all: readonly Origin[];
+  readonly complete: boolean;
+}
+
+/** Where arrays go and where they come from. */
+export class ArrayFlow {
+  readonly sources: Sources;
+  private readonly tracerFor: (shape: Shape) => Tracer;
+
+  constructor(
+    readonly code: Code,
+    readonly references: References,
+    readonly links: Links,
+  ) {
+    this.sources = new Sources(code, references, links);
+    this.tracerFor = memoise((shape: Shape) => new Tracer(code, references, links, this.sources, shape));
+  }
+
+  tracerOf(type: ts.Type): Tracer {
+    return this.tracerFor(shapeOf(this.code.checker, type));
+  }
+
+  usesOf(array: ts.Expression, type = this.code.typeOf(array)): Uses {
+    return this.tracerOf(type).fromExpression(array);
+  }
+
+  usesOfDeclaration(declaration: ts.Node): Uses {
+    return this.tracerOf(this.code.declaredTypeOf(declaration)).fromDeclaration(declaration, 'self');
+  }
+
+  /** `stopsAt` names the declarations that are not looked behind. */
+  originsOf(start: ts.Node, type: ts.Type, stopsAt: (holder: ts.Node) => boolean): Origins {
+    const { fit } = this.tracerOf(type);
+    const searched = new Visits();
+    const all: Origin[] = [{ node: start, mode: 'self', calls: [], isFirst: false }];
+    for (const origin of all) {
+      if (all.length > MAX_ORIGINS) return { all, complete: false };
+      const { calls } = origin;
+      const via = calls.at(-1);
+      if (!searched.add(origin.node, `${origin.mode} ${via?.pos} ${via?.end}`)) continue;
+      if (isHolder(origin.node) && stopsAt(origin.node)) continue;
+      const sources = this.sources.of(origin.node, origin.mode, via);
+      origin.isFirst = sources.length === 0;
+      for (const { node, mode, enters, leaves } of sources) {
+        if (!isWrapper(origin.node) && !fit.allows(this.sources.typeOf(node), mode)) continue;
+        const stack = enters
+          ? [...calls, enters].slice(-MAX_CALL_DEPTH)
+          : leaves
+            ? calls.slice(0, -1)
+            : calls;
+        all.push({ node, mode, towards: origin, calls: stack, isFirst: false });
+      }
+    }
+    return { all, complete: true };
+  }
+}

@@ -1,0 +1,99 @@
+import ts from 'typescript';
+import { ARRAY_METHODS, makesArray } from '../arrays/array-methods.js';
+import { immutableNameOf } from '../arrays/array-types.js';
+import type { Code } from '../code/code.js';
+import { typeParametersIn } from '../code/members.js';
+import { asMethodCall, type Call, dottedName } from '../syntax/nodes.js';
+import { constrained, isGeneric, isLoose, presentParts } from '../types/parts.js';
+import type { Mode } from './fit.js';
+
+const RETURNS_FIRST_ARGUMENT = new Set([
+  'Object.freeze',
+  'Object.seal',
+  'Object.preventExtensions',
+  'Object.assign',
+  'Object.defineProperty',
+  'Object.defineProperties',
+  'Object.setPrototypeOf',
+]);
+
+const MAKES_NEW_VALUE =
+  /^(Array(\.from|\.of)?|Object\.(keys|values|entries|create|fromEntries)|structuredClone|JSON\.parse)$/;
+const LOG_LEVELS = new Set(['log', 'debug', 'info', 'warn', 'error', 'trace', 'fatal', 'verbose']);
+
+export function calleeName(call: Call): string {
+  return dottedName(call.expression) ?? '';
+}
+
+export function argumentsOf(call: Call): readonly ts.Expression[] {
+  return call.arguments ?? [];
+}
+
+/** The receiver, if there is one, and the arguments. */
+export function inputsOf(call: Call): ts.Expression[] {
+  const receiver = asMethodCall(call)?.receiver;
+  return [...(receiver ? [receiver] : []), ...argumentsOf(call)];
+}
+
+export function isBuiltIn(code: Code, call: Call): boolean {
+  const signature = code.signatureOf(call);
+  return !!signature && code.provenanceOf(signature) === 'language';
+}
+
+/** A method of an immutable array, or one of the library's factories. */
+export function isLibraryCall(code: Code, call: Call): boolean {
+  const receiver = asMethodCall(call)?.receiver;
+  if (!receiver) return /^(immutableArrayOf(NotNull)?|isImmutableArray)$/.test(calleeName(call));
+  const type = code.checker.getNonNullableType(code.typeOf(receiver));
+  if (immutableNameOf(code.checker, type)) return true;
+  return /^Immutable\w*(Constructor|Builder|Sequence)$/.test(type.getSymbol()?.name ?? '');
+}
+
+export function isLogger(callee: ts.Expression): boolean {
+  const path = (dottedName(callee) ?? '').split('.');
+  const owner = path.at(-2) ?? '';
+  return owner === 'console' || (/log(ger)?$/i.test(owner) && LOG_LEVELS.has(path.at(-1) ?? ''));
+}
+
+/** The input that a built-in returns as it is. */
+export function passedThrough(code: Code, call: Call): ts.Expression | undefined {
+  if (RETURNS_FIRST_ARGUMENT.has(calleeName(call))) return argumentsOf(call)[0];
+  const method = asMethodCall(call);
+  const returnsReceiver = method && ARRAY_METHODS.get(method.name)?.result === 'receiver';
+  return returnsReceiver && !hasOwnSignature(code, call) ? method.receiver : undefined;
+}
+
+export function hasOwnSignature(code: Code, call: Call): boolean {
+  const signature = code.signatureOf(call);
+  return !!signature && code.isOwn(signature);
+}
+
+/** Whether the result is a value that nothing else refers to yet. */
+export function returnsFresh(code: Code, call: Call): boolean {
+  if (ts.isNewExpression(call)) return true;
+  if (hasOwnSignature(code, call)) return false;
+  const name = asMethodCall(call)?.name ?? '';
+  return (
+    makesArray(ARRAY_METHODS.get(name)) ||
+    ['split', 'toArray', 'asReadonlyArray'].includes(name) ||
+    MAKES_NEW_VALUE.test(calleeName(call))
+  );
+}
+
+/** Whether the result holds only what the callback returns. */
+export function mapsThroughCallback(code: Code, call: Call): boolean {
+  return !hasOwnSignature(code, call) && ['map', 'flatMap', 'then'].includes(asMethodCall(call)?.name ?? '');
+}
+
+/**
+ * Whether a signature knows the value in this position only as a type parameter. Such code can do nothing with
+ * it but hand it on, so the signature tells where it comes out.
+ */
+export function isOpaque(code: Code, annotation: ts.TypeNode | undefined, mode: Mode): boolean {
+  if (!annotation) return false;
+  if (mode === 'inside') return typeParametersIn(code, annotation).length > 0;
+  return presentParts(code.typeOf(annotation)).some((part) => {
+    const bound = constrained(code.checker, part);
+    return isGeneric(part) && (isGeneric(bound) || isLoose(bound));
+  });
+}

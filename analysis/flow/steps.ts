@@ -1,0 +1,155 @@
+import ts from 'typescript';
+import { ARRAY_METHODS } from '../arrays/array-methods.js';
+import { nativeArrayKind } from '../arrays/array-types.js';
+import { writeAt } from '../arrays/writes.js';
+import { initialValueOf, isConcreteMember } from '../code/members.js';
+import {
+  type Body,
+  functionReturning,
+  holderOf,
+  isInlineFunction,
+  isResumable,
+} from '../syntax/functions.js';
+import { counterOver } from '../syntax/loops.js';
+import {
+  type Access,
+  accessOn,
+  asMethodCall,
+  callOf,
+  declaredName,
+  isCall,
+  isNullish,
+  isWrapper,
+} from '../syntax/nodes.js';
+import { branchesOf, isAssigned, isEquality, isStore, otherOperand } from '../syntax/operators.js';
+import { isPrimitive, presentParts } from '../types/parts.js';
+import { callOnContainer, passArgument, passToCallback } from './call-steps.js';
+import { isHolder } from './sources.js';
+import type { Cursor } from './trace.js';
+import type { Tracer } from './tracer.js';
+
+/** One step forwards: what the surrounding syntax does with the value of an expression. */
+export function step(tracer: Tracer, value: ts.Expression, cursor: Cursor): void {
+  const { parent } = value;
+  const isSelf = cursor.mode === 'self';
+  const held: Cursor = { ...cursor, mode: 'inside' };
+  if (isWrapper(parent) || branchesOf(parent).includes(value))
+    return tracer.follow(parent as ts.Expression, cursor);
+
+  const write = isSelf ? writeAt(value) : undefined;
+  if (write) tracer.report('promptWrite', write, cursor);
+  const access = accessOn(value);
+  if (access) return isSelf ? readArray(tracer, access, cursor) : readContainer(tracer, access, cursor);
+  if (isCall(parent)) {
+    if (parent.expression !== value) passArgument(tracer, parent, value, cursor);
+    else if (!isSelf) tracer.followTaken(parent, cursor);
+    return;
+  }
+  const fn = functionReturning(value);
+  if (fn) return leave(tracer, fn, value, cursor);
+
+  if (isStore(parent)) {
+    if (parent.right === value) tracer.store(parent.left, cursor);
+    tracer.follow(parent, cursor);
+  } else if (isEquality(parent)) {
+    const other = otherOperand(value);
+    const mayBeSame = !isNullish(other) && !isPrimitive(tracer.code.typeOf(other));
+    if (isSelf && mayBeSame) tracer.report('identity', parent, cursor);
+  } else if (ts.isSwitchStatement(parent) || ts.isCaseClause(parent)) {
+    if (isSelf) tracer.report('identity', parent, cursor);
+  } else if (ts.isAwaitExpression(parent)) {
+    tracer.followTaken(parent, cursor, isSelf ? ['self'] : undefined);
+  } else if (ts.isArrayLiteralExpression(parent)) {
+    tracer.follow(parent, held);
+  } else if (ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent)) {
+    if (isSelf) tracer.report('readWhole', parent, cursor);
+    else if (ts.isSpreadElement(parent) && isCall(parent.parent)) {
+      for (const next of tracer.taken(parent, cursor)) passArgument(tracer, parent.parent, parent, next);
+    } else tracer.follow(parent.parent as ts.Expression, cursor);
+  } else if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) {
+    iterate(tracer, parent, cursor);
+  } else if (ts.isJsxExpression(parent)) {
+    // React compares props by identity; children are only iterated.
+    if (!ts.isJsxAttribute(parent.parent)) return tracer.report('readWhole', parent, cursor);
+    if (isSelf) tracer.report('identity', parent.parent, cursor);
+    tracer.hold(parent.parent, cursor);
+  } else if (ts.isTemplateSpan(parent)) {
+    tracer.report(
+      ts.isTaggedTemplateExpression(parent.parent.parent) ? 'escape' : 'readWhole',
+      parent,
+      cursor,
+    );
+  } else if (isHolder(parent) && initialValueOf(parent) === value) {
+    tracer.hold(parent, cursor);
+    if (ts.isObjectLiteralExpression(parent.parent) && !isDeclaredConcretely(tracer, parent))
+      tracer.follow(parent.parent, held);
+  }
+}
+
+function readArray(tracer: Tracer, access: Access, cursor: Cursor): void {
+  const call = callOf(access);
+  const name = call && asMethodCall(call)?.name;
+  if (!call || name === undefined) {
+    const isCounted = ts.isElementAccessExpression(access) && counterOver(tracer.code.checker, access);
+    if (isCounted) tracer.report('readWhole', access, cursor);
+    return;
+  }
+  const method = ARRAY_METHODS.get(name);
+  if (!method) return tracer.report('escape', call, cursor);
+  if (!method.constant) tracer.report('readWhole', call, cursor);
+  if (method.seesHoles) tracer.report('seesHoles', call, cursor);
+  if (method.result === 'receiver') tracer.follow(call, cursor);
+  const [callback] = call.arguments;
+  if (callback && method.arrayParameter)
+    passToCallback(tracer, call, callback, cursor, method.arrayParameter);
+}
+
+function readContainer(tracer: Tracer, access: Access, cursor: Cursor): void {
+  if (isAssigned(access) && !isStore(access.parent)) return;
+  const call = callOf(access);
+  if (call) callOnContainer(tracer, call, cursor);
+  else if (!tracer.isFollowedByName(access)) tracer.followTaken(access, cursor);
+}
+
+function iterate(tracer: Tracer, loop: ts.ForInOrOfStatement, cursor: Cursor): void {
+  const { initializer } = loop;
+  if (cursor.mode === 'self') {
+    tracer.report('readWhole', loop, cursor);
+    if (ts.isForInStatement(loop)) tracer.report('seesHoles', loop, cursor);
+  } else if (ts.isForInStatement(loop)) {
+    return;
+  } else if (ts.isVariableDeclarationList(initializer)) {
+    const [variable] = initializer.declarations;
+    for (const next of tracer.taken(variable, cursor)) tracer.hold(variable, next);
+  } else {
+    for (const next of tracer.taken(initializer, cursor)) tracer.store(initializer, next);
+  }
+}
+
+function leave(tracer: Tracer, fn: Body, value: ts.Expression, cursor: Cursor): void {
+  const { trace } = cursor;
+  const yieldsElements = ts.isYieldExpression(value.parent) && value.parent.asteriskToken;
+  if (yieldsElements && cursor.mode === 'self') return tracer.report('readWhole', value, cursor);
+  if (fn === trace.owner) return trace.exit(isResumable(fn) ? 'inside' : cursor.mode);
+  if (trace.opaque) return;
+  const { checker } = tracer.code;
+  const result = checker.getSignatureFromDeclaration(fn)?.getReturnType();
+  const isWritable =
+    result && presentParts(result).some((part) => nativeArrayKind(checker, part) === 'mutable');
+  if (isWritable && cursor.mode === 'self' && tracer.links.isPublished(holderOf(fn)))
+    tracer.report('published', value, cursor);
+  if (ts.isGetAccessor(fn)) return tracer.hold(fn, cursor);
+  // The function now holds the value, and gives it to whoever calls it.
+  const held: Cursor = { trace, mode: 'inside', late: true };
+  if (isInlineFunction(fn)) tracer.follow(fn, held);
+  else tracer.hold(fn, held);
+}
+
+/** Whether a literal's property fills a member that is followed by name, so that its owner need not be. */
+function isDeclaredConcretely({ code }: Tracer, property: ts.Node): boolean {
+  const expected = code.checker.getContextualType(property.parent as ts.ObjectLiteralExpression);
+  const name = declaredName(property);
+  if (!expected || name === undefined) return false;
+  const declarations = presentParts(expected).flatMap((part) => part.getProperty(name)?.declarations ?? []);
+  return declarations.some((declaration) => declaration !== property && isConcreteMember(code, declaration));
+}

@@ -1,0 +1,200 @@
+import ts from 'typescript';
+import type { Code } from '../code/code.js';
+import { isConcreteMember, isMember } from '../code/members.js';
+import { isExpressionReference, type References } from '../code/references.js';
+import type { Links } from '../links/links.js';
+import { cached, memoise } from '../memo.js';
+import { isParameterProperty, scopeOf } from '../syntax/functions.js';
+import { isAccess, unwrap, walk } from '../syntax/nodes.js';
+import { isAssigned, isRead } from '../syntax/operators.js';
+import { Fit, type Mode, MODES, type Shape } from './fit.js';
+import { isHolder, type Sources } from './sources.js';
+import { step } from './steps.js';
+import { type Cursor, delayed, Trace, type Use, type Uses } from './trace.js';
+
+/** Follows arrays of one shape forwards. It works from a queue, so long chains of calls need no stack. */
+export class Tracer {
+  readonly fit: Fit;
+  private readonly pending: (() => void)[] = [];
+  private readonly shared = new Map<ts.Node, Map<string, Trace>>();
+
+  constructor(
+    readonly code: Code,
+    readonly references: References,
+    readonly links: Links,
+    readonly sources: Sources,
+    shape: Shape,
+  ) {
+    this.fit = new Fit(code, shape);
+  }
+
+  readonly fromExpression = memoise((expression: ts.Expression): Uses => {
+    return this.run((cursor) => this.follow(expression, cursor));
+  });
+
+  fromDeclaration(declaration: ts.Node, mode: Mode): Uses {
+    return this.run((cursor) => this.hold(declaration, { ...cursor, mode }));
+  }
+
+  /** As `fromDeclaration`, telling the writes through references that pass `isPrompt` from the others. */
+  fromVariable(variable: ts.Node, mode: Mode, isPrompt: (reference: ts.Node) => boolean): Uses {
+    return this.run(
+      (cursor) => this.read(variable, { ...cursor, mode }),
+      new Trace(undefined, false, isPrompt),
+    );
+  }
+
+  private run(start: (cursor: Cursor) => void, trace = new Trace()): Uses {
+    start({ trace, mode: 'self', late: false });
+    for (const task of this.pending) task();
+    this.pending.length = 0;
+    return trace.uses;
+  }
+
+  private later(node: ts.Node, role: string, cursor: Cursor, task: () => void): void {
+    if (cursor.trace.visits.add(node, `${role} ${cursor.mode} ${cursor.late}`)) this.pending.push(task);
+  }
+
+  report(use: Use, at: ts.Node, { trace, late }: Cursor): void {
+    trace.report(delayed(use, late), at);
+  }
+
+  /** The expression evaluates to the array, or to something that holds it. */
+  follow(expression: ts.Expression, cursor: Cursor): void {
+    this.later(expression, 'value', cursor, () => step(this, expression, cursor));
+  }
+
+  /** The cursors for a value that was taken out of a container, as far as its type allows. */
+  taken(node: ts.Node, cursor: Cursor, modes = MODES): Cursor[] {
+    const type = this.sources.typeOf(node);
+    return modes.filter((mode) => this.fit.allows(type, mode)).map((mode) => ({ ...cursor, mode }));
+  }
+
+  followTaken(expression: ts.Expression, cursor: Cursor, modes = MODES): void {
+    for (const next of this.taken(expression, cursor, modes)) this.follow(expression, next);
+  }
+
+  /** A variable, parameter, member or function now holds the value. */
+  hold(holder: ts.Node, cursor: Cursor): void {
+    const { trace, mode } = cursor;
+    if (!this.code.isOwn(holder)) return;
+    const { name } = holder as ts.NamedDeclaration;
+    if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)))
+      return this.destructure(name, cursor);
+    const scope = scopeOf(holder);
+    if (!isMember(holder) && !ts.isSourceFile(scope)) {
+      const late = cursor.late || (trace.owner !== undefined && scope !== trace.owner);
+      this.later(holder, 'holder', { trace, mode, late }, () => this.read(holder, { trace, mode, late }));
+    } else if (!trace.opaque) {
+      const start = (own: Cursor): void => {
+        this.read(holder, own);
+        for (const twin of this.links.seenAs(holder)) this.holdAsTwin(twin, own);
+      };
+      trace.include(
+        this.sharedTrace(holder, 'stored', mode, () => new Trace(), start),
+        true,
+      );
+    }
+  }
+
+  private holdAsTwin(twin: ts.Node, cursor: Cursor): void {
+    if (isConcreteMember(this.code, twin) || ts.isFunctionLike(twin)) this.hold(twin, cursor);
+  }
+
+  /** Passes the value to a parameter; `onReturn` hears if the function returns it. */
+  enter(
+    parameter: ts.ParameterDeclaration,
+    cursor: Cursor,
+    opaque: boolean,
+    onReturn: (mode: Mode) => void,
+  ): void {
+    const start = (own: Cursor): void => {
+      this.hold(parameter, own);
+      if (isParameterProperty(parameter) && opaque) this.read(parameter, own);
+    };
+    const summary = this.sharedTrace(
+      parameter,
+      `passed ${opaque}`,
+      cursor.mode,
+      () => new Trace(parameter.parent, opaque),
+      start,
+    );
+    cursor.trace.include(summary, cursor.late);
+    summary.onExit(onReturn);
+  }
+
+  private sharedTrace(
+    node: ts.Node,
+    role: string,
+    mode: Mode,
+    create: () => Trace,
+    start: (cursor: Cursor) => void,
+  ): Trace {
+    const traces = cached(this.shared, node, () => new Map<string, Trace>());
+    return cached(traces, `${role} ${mode}`, () => {
+      const trace = create();
+      this.pending.push(() => start({ trace, mode, late: false }));
+      return trace;
+    });
+  }
+
+  private read(holder: ts.Node, cursor: Cursor): void {
+    for (const reference of this.references.to(holder)) {
+      if (ts.isBindingElement(reference)) this.hold(reference, cursor);
+      else if (!isExpressionReference(reference)) {
+        this.store(ts.isPropertyAssignment(reference) ? reference.initializer : reference.name, cursor);
+      } else if (isRead(reference)) {
+        const late = cursor.late || !cursor.trace.isPrompt(reference);
+        this.followTaken(reference, { ...cursor, late }, [cursor.mode]);
+      }
+    }
+  }
+
+  private destructure(pattern: ts.BindingPattern, cursor: Cursor): void {
+    if (cursor.mode === 'self') return;
+    for (const element of pattern.elements) {
+      if (ts.isOmittedExpression(element) || this.isFollowedByName(element)) continue;
+      const modes: readonly Mode[] = element.dotDotDotToken ? ['inside'] : MODES;
+      for (const next of this.taken(element, cursor, modes)) this.hold(element, next);
+    }
+  }
+
+  /** Whether a property's value is followed from the member's declaration rather than with its owner. */
+  isFollowedByName(property: ts.Node): boolean {
+    const declarations = this.code.declarationsOf(property);
+    return declarations.length > 0 && declarations.every((each) => isConcreteMember(this.code, each));
+  }
+
+  /** The value is assigned to the target. */
+  store(assigned: ts.Expression, cursor: Cursor): void {
+    const target = unwrap(assigned);
+    if (ts.isIdentifier(target) || (isAccess(target) && this.isFollowedByName(target))) {
+      for (const declaration of this.code.declarationsOf(target)) {
+        const holder = ts.isSetAccessor(declaration) ? declaration.parameters[0] : declaration;
+        if (!ts.isGetAccessor(holder)) this.hold(holder, cursor);
+      }
+    } else if (isAccess(target)) {
+      this.putInto(target.expression, cursor);
+    } else if (ts.isBinaryExpression(target)) {
+      this.store(target.left, cursor);
+    } else if (cursor.mode === 'inside') {
+      walk(target, (node) => {
+        if (!ts.isIdentifier(node) && !isAccess(node)) return true;
+        if (isAssigned(node)) for (const next of this.taken(node, cursor)) this.store(node, next);
+        return false;
+      });
+    }
+  }
+
+  /** The value is put into a container, so whatever refers to that container holds it from now on. */
+  putInto(container: ts.Node, { trace, late }: Cursor): void {
+    if (trace.opaque) return;
+    const cursor: Cursor = { trace, mode: 'inside', late: late || trace.owner !== undefined };
+    this.later(container, 'container', cursor, () => {
+      if (isHolder(container)) this.hold(container, cursor);
+      for (const { node } of this.sources.of(container, 'self')) {
+        if (this.taken(node, cursor, ['inside']).length > 0) this.putInto(node, cursor);
+      }
+    });
+  }
+}

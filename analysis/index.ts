@@ -1,0 +1,75 @@
+import type ts from 'typescript';
+import { Code } from './code/code.js';
+import { References } from './code/references.js';
+import { type Candidate, candidateOf } from './fields/candidates.js';
+import { checksNull, mayHoldStrays } from './fields/elements.js';
+import { Fields } from './fields/fields.js';
+import { findHoles } from './fields/holes.js';
+import type { SkipReason } from './fields/skip-reasons.js';
+import { anyWrite } from './fields/source-writes.js';
+import { ArrayFlow } from './flow/array-flow.js';
+import type { Uses } from './flow/trace.js';
+import { directLinks } from './links/links.js';
+import { cached } from './memo.js';
+
+/** The first place at which each thing happens to an array. */
+export interface ArrayUses {
+  readonly write: ts.Node | undefined;
+  readonly identity: ts.Node | undefined;
+  /** It reaches code that cannot be seen, and whose types do not promise to leave it alone. */
+  readonly escape: ts.Node | undefined;
+}
+
+/** The questions that lint rules ask. Only `judgeField` looks at the whole program. */
+export class Analysis {
+  readonly flow: ArrayFlow;
+  private readonly fields: Fields;
+
+  constructor(private readonly program: ts.Program) {
+    const code = new Code(program);
+    const references = new References(code);
+    this.flow = new ArrayFlow(code, references, directLinks(code, references));
+    this.fields = new Fields(code, references, () => program.getCompilerOptions());
+  }
+
+  /** Where the value of an expression goes, through aliases, calls, returns and closures. */
+  usesOf(array: ts.Expression): ArrayUses {
+    return summarise(this.flow.usesOf(array));
+  }
+
+  usesOfDeclaration(fieldOrVariable: ts.Node): ArrayUses {
+    return summarise(this.flow.usesOfDeclaration(fieldOrVariable));
+  }
+
+  candidateOf(declaration: ts.Node): Candidate | undefined {
+    return candidateOf(this.flow.code, declaration);
+  }
+
+  /** The reason for which the codemod would refuse a candidate. */
+  judgeField(candidate: Candidate): SkipReason | undefined {
+    return this.fields.verdictOn(this.fields.groupOf(candidate)).hazards[0]?.reason;
+  }
+
+  /** Whether a list of numbers or booleans may hold a value on which a primitive variant would throw. */
+  mayHoldStrays(declaration: ts.Node): boolean {
+    const { flow } = this;
+    const isStrict = checksNull(this.program.getCompilerOptions());
+    if (mayHoldStrays(flow, declaration, () => isStrict)) return true;
+    const holes = findHoles(
+      flow,
+      flow.originsOf(declaration, flow.code.declaredTypeOf(declaration), () => false).all,
+    );
+    return (holes.made ?? holes.possible) !== undefined;
+  }
+}
+
+function summarise(uses: Uses): ArrayUses {
+  return { write: anyWrite(uses), identity: uses.identity, escape: uses.escape };
+}
+
+const analyses = new WeakMap<ts.Program, Analysis>();
+
+/** An edit makes a new program, so what is remembered here is never stale. */
+export function analyse(program: ts.Program): Analysis {
+  return cached(analyses, program, () => new Analysis(program));
+}

@@ -1,0 +1,49 @@
+import ts from 'typescript';
+import type { CallLike, Code } from '../code/code.js';
+import { isExpressionReference, type References } from '../code/references.js';
+import { type Body, hasBody, holderOf } from '../syntax/functions.js';
+import { isCall, outermost } from '../syntax/nodes.js';
+
+/** The connections that the checker does not give: who calls what, and which members stand for which. */
+export interface Links {
+  /** The project's functions that a call of this signature may run. */
+  bodiesOf(signature: ts.SignatureDeclaration): readonly Body[];
+  callersOf(fn: ts.SignatureDeclaration): readonly CallLike[];
+  /** The members through which this member's value can also be read. */
+  seenAs(member: ts.Node): readonly ts.Node[];
+  /** The members whose values can be read through this member. */
+  standsFor(member: ts.Node): readonly ts.Node[];
+  /** Whether users of a published package can reach the declaration. */
+  isPublished(declaration: ts.Node): boolean;
+}
+
+/** The declarations of an overloaded function or constructor, its implementation included. */
+export function overloadsOf(
+  code: Code,
+  signature: ts.SignatureDeclaration,
+): readonly ts.SignatureDeclaration[] {
+  if (ts.isConstructorDeclaration(signature))
+    return signature.parent.members.filter(ts.isConstructorDeclaration);
+  const canOverload = ts.isFunctionDeclaration(signature) || ts.isMethodDeclaration(signature);
+  if (!canOverload || !signature.name) return [signature];
+  const overloads = code.declarationsOf(signature.name).filter(ts.isFunctionLike);
+  return overloads.includes(signature) ? overloads : [signature];
+}
+
+/** Links by name alone. They need no pass over the program, so they suit an editor. */
+export function directLinks(code: Code, references: References): Links {
+  return {
+    bodiesOf: (signature) => overloadsOf(code, signature).filter(hasBody),
+    callersOf: (fn) =>
+      references
+        .to(holderOf(fn))
+        .filter(isExpressionReference)
+        .map(outermost)
+        .flatMap((callee) =>
+          isCall(callee.parent) && callee.parent.expression === callee ? [callee.parent] : [],
+        ),
+    seenAs: () => [],
+    standsFor: () => [],
+    isPublished: () => false,
+  };
+}

@@ -1,0 +1,128 @@
+import ts from 'typescript';
+import type { Code } from '../code/code.js';
+import { functionReturning, parameterAt } from '../syntax/functions.js';
+import { dottedName, isCall, isCast } from '../syntax/nodes.js';
+import { branchesOf, isAssigned, isStore } from '../syntax/operators.js';
+import { isPrimitive } from '../types/parts.js';
+import { overloadsOf } from './links.js';
+
+/** A place where a value of one type is taken as another. */
+export interface Meeting {
+  readonly at: ts.Node;
+  readonly source: ts.Type;
+  readonly target: ts.Type;
+  /** A cast or a type guard: the checker did not compare the two. */
+  readonly asserted: boolean;
+}
+
+type Meet = (meeting: Meeting) => void;
+
+/** Reports the meetings of types that one node brings about. */
+export function meetingsAt(code: Code, node: ts.Node, meet: Meet): void {
+  if (ts.isHeritageClause(node)) {
+    const source = code.typeOf(node.parent.name ?? node.parent);
+    const instance = source.getConstructSignatures()[0]?.getReturnType() ?? source;
+    for (const base of node.types)
+      meet({ at: base, source: instance, target: code.typeOf(base), asserted: false });
+  } else if (ts.isFunctionLike(node)) {
+    overloadMeetings(code, node, meet);
+  } else if (ts.isJsxAttributes(node)) {
+    const target = code.checker.getContextualType(node);
+    if (target) meet({ at: node.parent, source: code.typeOf(node), target, asserted: false });
+  }
+  if (isCall(node)) callMeetings(code, node, meet);
+  if (ts.isExpression(node) && isHandedOn(node)) valueMeetings(code, node, meet);
+}
+
+function isHandedOn(value: ts.Expression): boolean {
+  if (ts.isLiteralExpression(value) || ts.isTemplateExpression(value) || ts.isOmittedExpression(value))
+    return false;
+  const { parent } = value;
+  if (isCall(parent)) return parent.expression !== value;
+  if (isCast(parent) || ts.isSatisfiesExpression(parent) || ts.isJsxExpression(parent)) return true;
+  if (ts.isArrayLiteralExpression(parent) || ts.isSpreadAssignment(parent)) return !isAssigned(value);
+  if (ts.isShorthandPropertyAssignment(parent)) return !isAssigned(value);
+  if (isStore(parent)) return parent.right === value;
+  if ((parent as ts.HasExpressionInitializer).initializer === value)
+    return !ts.isIterationStatement(parent, false);
+  return branchesOf(parent).includes(value) || functionReturning(value) !== undefined;
+}
+
+function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
+  const source = code.typeOf(value);
+  if (isPrimitive(source)) return;
+  const { parent } = value;
+  const asserted = isCast(parent);
+  const expected = asserted ? code.typeOf(parent) : code.checker.getContextualType(value);
+  if (expected && expected !== source) meet({ at: value, source, target: expected, asserted });
+  const merged = mergedTypeOf(code, value);
+  if (merged && merged !== source && merged !== expected)
+    meet({ at: value, source, target: merged, asserted });
+}
+
+/** The inferred type that a value shares with its alternatives, where one shape may stand for several. */
+function mergedTypeOf(code: Code, value: ts.Expression): ts.Type | undefined {
+  const { parent } = value;
+  if (branchesOf(parent).length > 1) return code.typeOf(parent);
+  if (ts.isArrayLiteralExpression(parent)) {
+    return parent.elements.length > 1 ? code.typeOf(parent).getNumberIndexType() : undefined;
+  }
+  const fn = ts.isReturnStatement(parent) ? functionReturning(value) : undefined;
+  if (!fn || fn.type || fn.asteriskToken) return undefined;
+  const result = code.checker.getSignatureFromDeclaration(fn)?.getReturnType();
+  return result && code.checker.getAwaitedType(result);
+}
+
+function callMeetings(code: Code, call: ts.CallExpression | ts.NewExpression, meet: Meet): void {
+  const signature = code.checker.getResolvedSignature(call);
+  const declaration = code.signatureOf(call);
+  if (!signature || !declaration) return;
+  if (dottedName(call.expression) === 'Object.assign' && call.arguments) {
+    const [target, ...sources] = call.arguments;
+    for (const at of sources)
+      meet({ at, source: code.typeOf(at), target: code.typeOf(target), asserted: true });
+  }
+  const predicate = code.checker.getTypePredicateOfSignature(signature);
+  call.arguments?.forEach((argument, index) => {
+    if (predicate?.type && predicate.parameterIndex === index) {
+      meet({ at: argument, source: code.typeOf(argument), target: predicate.type, asserted: true });
+    }
+    // A generic body sees its argument as the constraint, which the instantiated signature no longer shows.
+    const parameter = parameterAt(declaration, index);
+    if (
+      parameter?.type &&
+      !parameter.dotDotDotToken &&
+      hasConstraints(declaration) &&
+      code.isOwn(declaration)
+    ) {
+      meet({
+        at: argument,
+        source: code.typeOf(argument),
+        target: code.typeOf(parameter.type),
+        asserted: false,
+      });
+    }
+  });
+}
+
+function hasConstraints(signature: ts.SignatureDeclaration): boolean {
+  const generic = ts.isConstructorDeclaration(signature) ? signature.parent : signature;
+  return generic.typeParameters?.some((parameter) => parameter.constraint) ?? false;
+}
+
+function overloadMeetings(code: Code, fn: ts.SignatureDeclaration, meet: Meet): void {
+  const { checker } = code;
+  if (!(fn as ts.FunctionLikeDeclaration).body) return;
+  for (const overload of overloadsOf(code, fn)) {
+    if (overload === fn) continue;
+    overload.parameters.forEach((parameter, index) => {
+      const own = fn.parameters[index];
+      if (!own) return;
+      meet({ at: parameter, source: code.typeOf(parameter), target: code.typeOf(own), asserted: false });
+    });
+    const [source, target] = [fn, overload].map((each) =>
+      checker.getSignatureFromDeclaration(each)?.getReturnType(),
+    );
+    if (source && target) meet({ at: fn, source, target, asserted: true });
+  }
+}

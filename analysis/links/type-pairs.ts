@@ -1,0 +1,174 @@
+import ts from 'typescript';
+import { nativeArrayKind } from '../arrays/array-types.js';
+import type { Code } from '../code/code.js';
+import { cached } from '../memo.js';
+import {
+  constrained,
+  isAny,
+  isGeneric,
+  isLoose,
+  isPrimitive,
+  isReference,
+  presentParts,
+  typeArgumentsOf,
+} from '../types/parts.js';
+import type { Meeting } from './meetings.js';
+
+// Generics that grow at each level never repeat, so only a limit ends the comparison.
+const MAX_DEPTH = 8;
+
+/** What comparing two types brings to light. */
+export interface PairListener {
+  members(source: ts.Symbol, target: ts.Symbol, at: ts.Node): void;
+  signatures(source: ts.SignatureDeclaration, target: ts.SignatureDeclaration): void;
+  /** The target hides members that the source has. */
+  narrowed(source: ts.Type, target: ts.Type): void;
+  /** Nothing shows that the value has the members that the target promises. */
+  assumed(target: ts.Type, at: ts.Node, nested: boolean): void;
+}
+
+/** Walks two types side by side, as assignability does, to find the members and functions that correspond. */
+export class TypePairs {
+  /** For each pair compared, the types that it assumes; they are reported anew at each meeting. */
+  private readonly compared = [false, true].map(() => new Map<ts.Type, Map<ts.Type, Set<ts.Type>>>());
+
+  constructor(
+    private readonly code: Code,
+    private readonly listener: PairListener,
+  ) {}
+
+  meet({ at, source, target, asserted }: Meeting): void {
+    for (const assumed of this.compare(source, target, { at, asserted, depth: 0 })) {
+      this.listener.assumed(assumed, at, !presentParts(target).includes(assumed));
+    }
+  }
+
+  private compare(source: ts.Type, target: ts.Type, visit: Visit): Iterable<ts.Type> {
+    if (source === target || visit.depth > MAX_DEPTH || isPrimitive(source) || isPrimitive(target)) return [];
+    const byTarget = cached(
+      this.compared[Number(visit.asserted)],
+      source,
+      () => new Map<ts.Type, Set<ts.Type>>(),
+    );
+    const known = byTarget.get(target);
+    if (known) return known;
+    const assumed = new Set<ts.Type>();
+    byTarget.set(target, assumed);
+    const targets = presentParts(target).filter((part) => !isPrimitive(part) && !isLoose(part));
+    for (const part of presentParts(source)) {
+      if (isPrimitive(part)) continue;
+      for (const match of this.matchesFor(part, targets, visit.asserted))
+        this.compareParts(part, match, visit, assumed);
+    }
+    return assumed;
+  }
+
+  private matchesFor(source: ts.Type, targets: readonly ts.Type[], asserted: boolean): readonly ts.Type[] {
+    if (targets.includes(source)) return [];
+    if (targets.length < 2 || isLoose(source)) return targets;
+    const fitting = targets.filter((target) => this.code.checker.isTypeAssignableTo(source, target));
+    return fitting.length > 0 || !asserted ? fitting : targets;
+  }
+
+  private compareParts(sourcePart: ts.Type, targetPart: ts.Type, visit: Visit, assumed: Set<ts.Type>): void {
+    const { checker } = this.code;
+    const source = constrained(checker, sourcePart);
+    if (isLoose(source) || isGeneric(source)) {
+      if (visit.asserted || isAny(source)) assumed.add(targetPart);
+      return;
+    }
+    if (visit.asserted && isGeneric(targetPart)) assumed.add(targetPart);
+    const target = constrained(checker, targetPart);
+    if (isGeneric(target) || isLoose(target)) return;
+    const descend = (from: ts.Type | undefined, to: ts.Type | undefined): void => {
+      if (!from || !to) return;
+      for (const type of this.compare(from, to, { ...visit, depth: visit.depth + 1 })) assumed.add(type);
+    };
+    if (source.isUnion() || target.isUnion()) return descend(source, target);
+    const pairs = this.contentPairs(source, target);
+    if (pairs) return pairs.forEach(([from, to]) => descend(from, to));
+    if (!this.compareMembers(source, target, visit, descend) && visit.asserted) assumed.add(targetPart);
+    this.compareSignatures(source.getCallSignatures(), target.getCallSignatures(), descend);
+    this.compareSignatures(source.getConstructSignatures(), target.getConstructSignatures(), descend);
+  }
+
+  /** For two containers, their corresponding contents: far cheaper than comparing all their methods. */
+  private contentPairs(source: ts.Type, target: ts.Type): (ts.Type | undefined)[][] | undefined {
+    const { checker } = this.code;
+    const [from, to] = [source, target].map((type) => typeArgumentsOf(checker, type));
+    if (isReference(source) && isReference(target) && source.target === target.target) {
+      return from.map((argument, index) => [argument, to[index]]);
+    }
+    if (source.aliasSymbol && source.aliasSymbol === target.aliasSymbol && !source.isIntersection()) {
+      const targetArguments = target.aliasTypeArguments ?? [];
+      const pairs = source.aliasTypeArguments?.map((argument, index) => [argument, targetArguments[index]]);
+      if (pairs && source.getCallSignatures().length === 0) return pairs;
+    }
+    const isBuiltIn = (type: ts.Type): boolean => {
+      const declaration = type.getSymbol()?.declarations?.[0];
+      return isReference(type) && !!declaration && this.code.provenanceOf(declaration) === 'language';
+    };
+    if (nativeArrayKind(checker, source) && (isBuiltIn(target) || nativeArrayKind(checker, target))) {
+      return [[source.getNumberIndexType(), target.getNumberIndexType() ?? to[0]]];
+    }
+    return isBuiltIn(source) && isBuiltIn(target)
+      ? from.map((argument, index) => [argument, to[index]])
+      : undefined;
+  }
+
+  /** Returns whether the source has every member of the target. */
+  private compareMembers(source: ts.Type, target: ts.Type, visit: Visit, descend: Descend): boolean {
+    const { checker } = this.code;
+    const sourceMembers = new Map(source.getProperties().map((member) => [member.escapedName, member]));
+    let complete = true;
+    for (const member of target.getProperties()) {
+      const own = sourceMembers.get(member.escapedName);
+      sourceMembers.delete(member.escapedName);
+      if (!own) complete = false;
+      if (!own || own === member) continue;
+      const [declaration] = member.declarations ?? [];
+      const isShared = declaration === own.declarations?.[0];
+      this.listener.members(own, member, visit.at);
+      if (isShared && member.flags & ts.SymbolFlags.Method) continue;
+      descend(checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(member));
+    }
+    const values = target.getStringIndexType() ?? target.getNumberIndexType();
+    if (values) {
+      descend(source.getStringIndexType() ?? source.getNumberIndexType(), values);
+      for (const member of sourceMembers.values()) descend(checker.getTypeOfSymbol(member), values);
+    }
+    if (sourceMembers.size > 0) this.listener.narrowed(source, target);
+    return complete;
+  }
+
+  private compareSignatures(
+    sources: readonly ts.Signature[],
+    targets: readonly ts.Signature[],
+    descend: Descend,
+  ): void {
+    const { checker } = this.code;
+    for (const [position, target] of targets.entries()) {
+      const source = sources.length === targets.length ? sources[position] : sources.at(-1);
+      if (!source) return;
+      const [from, to] = [source.declaration, target.declaration];
+      if (from && to && from !== to && !ts.isJSDocSignature(from) && !ts.isJSDocSignature(to)) {
+        this.listener.signatures(from, to);
+      }
+      source.parameters.forEach((parameter, index) => {
+        const given = target.parameters[index];
+        if (given) descend(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(parameter));
+      });
+      descend(source.getReturnType(), target.getReturnType());
+      const [guard, wanted] = [source, target].map((each) => checker.getTypePredicateOfSignature(each)?.type);
+      descend(guard, wanted);
+    }
+  }
+}
+
+interface Visit {
+  readonly at: ts.Node;
+  readonly asserted: boolean;
+  readonly depth: number;
+}
+
+type Descend = (from: ts.Type | undefined, to: ts.Type | undefined) => void;

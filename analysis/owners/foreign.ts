@@ -1,0 +1,47 @@
+import ts from 'typescript';
+import { isExpressionReference } from '../code/references.js';
+import type { ArrayFlow } from '../flow/array-flow.js';
+import { calleeName } from '../flow/calls.js';
+import { isHolder } from '../flow/sources.js';
+import type { ProgramLinks } from '../links/program-links.js';
+import { hasBody, holderOf, isInlineFunction } from '../syntax/functions.js';
+import { accessOn, isCall, outermost } from '../syntax/nodes.js';
+import { isAssigned } from '../syntax/operators.js';
+import { namesOfKey } from './inspectors.js';
+import { callsOutside, namesOutside } from './outside.js';
+
+const MAKES_UNTYPED_OBJECTS =
+  /^(JSON\.parse|Object\.fromEntries|Reflect\.(get|construct|apply)|eval|Proxy|import)$/;
+
+/** Whether objects of unknown make enter the program at this node. */
+export function isForeign(flow: ArrayFlow, links: ProgramLinks, node: ts.Node): boolean {
+  const { code } = flow;
+  if (isCall(node)) return MAKES_UNTYPED_OBJECTS.test(calleeName(node)) || callsOutside(code, node);
+  if (!ts.isParameter(node)) return namesOutside(code, node);
+  const fn = node.parent;
+  if (!hasBody(fn)) return false;
+  const hosts = flow.sources.hostsOf(fn);
+  if (hosts.length > 0) return hosts.some((host) => callsOutside(code, host));
+  if (links.isPublished(holderOf(fn))) return true;
+  // A function that nothing in the project calls is an entry point.
+  const isUnnamed = isInlineFunction(fn) && holderOf(fn) === fn;
+  return !isUnnamed && links.callersOf(fn).length === 0;
+}
+
+/** The names of the properties that are put on a variable's object without a declaration; `*` for any name. */
+export function untypedWritesTo(flow: ArrayFlow, holder: ts.Node): { name: string; at: ts.Node }[] {
+  const { code } = flow;
+  if (!isHolder(holder)) return [];
+  return flow.references
+    .to(holder)
+    .filter(isExpressionReference)
+    .flatMap((use) => {
+      const at = accessOn(outermost(use));
+      if (!at || !isAssigned(at) || ts.isDeleteExpression(at.parent) || code.declarationsOf(at).length > 0)
+        return [];
+      const names = ts.isPropertyAccessExpression(at)
+        ? [at.name.text]
+        : (namesOfKey(code, at.argumentExpression) ?? ['*']);
+      return names.map((name) => ({ name, at }));
+    });
+}
