@@ -1,0 +1,19 @@
+import type ts from 'typescript';
+
+export interface TextEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+export function replace(node: ts.Node, text: string): TextEdit {
+  return { start: node.getStart(), end: node.end, text };
+}
+
+/** Rewrites what `outer` has before and after `inner`, whose own text is left open to other edits. */
+export function rewrap(outer: ts.Node, inner: ts.Node, before = '', after = ''): TextEdit[] {
+  return [
+    { start: outer.getStart(), end: inner.getStart(), text: before },
+    { start: inner.end, end: outer.end, text: after },
+  ];
+}

@@ -1,0 +1,64 @@
+import ts from 'typescript';
+import { immutableNameOf, nativeArrayKind } from '../../analysis/arrays/array-types.js';
+import { cached } from '../../analysis/memo.js';
+import {
+  constrained,
+  isLoose,
+  isPrimitive,
+  presentParts,
+  typeArgumentsOf,
+} from '../../analysis/types/parts.js';
+
+/** A generic type can grow at each level and never repeat, so a set of visited types alone would not end the search. */
+const MAX_TYPES = 500;
+const MAX_DEPTH = 8;
+const CONTAINERS = /^((Readonly)?(Map|Set)|Promise)$/;
+
+// A type belongs to one checker, so nothing here outlives an edit.
+const answers = new WeakMap<ts.Type, string | undefined>();
+
+/** The way from a value of this type to an immutable array in its data, such as `.rows[].cells`; `''` if it is one. */
+export function pathToImmutable(program: ts.Program, root: ts.Type): string | undefined {
+  const checker = program.getTypeChecker();
+  return cached(answers, root, () => {
+    const reached = new Map([[root, { path: '', depth: 0 }]]);
+    for (const [type, { path, depth }] of reached) {
+      for (const part of presentParts(constrained(checker, type))) {
+        if (isPrimitive(part) || isLoose(part)) continue;
+        if (immutableNameOf(checker, part)) return path;
+        if (depth === MAX_DEPTH || reached.size > MAX_TYPES) continue;
+        for (const [step, content] of contentsOf(program, part)) {
+          if (!isPrimitive(content) && !reached.has(content))
+            reached.set(content, { path: path + step, depth: depth + 1 });
+        }
+      }
+    }
+    return undefined;
+  });
+}
+
+function contentsOf(program: ts.Program, type: ts.Type): [step: string, type: ts.Type][] {
+  const checker = program.getTypeChecker();
+  const element = (content: ts.Type): [string, ts.Type] => ['[]', content];
+  const indexed = checker.getIndexInfosOfType(type).map((info) => element(info.type));
+  if (nativeArrayKind(checker, type)) return indexed;
+  if (CONTAINERS.test(type.getSymbol()?.name ?? '')) return typeArgumentsOf(checker, type).map(element);
+  if (type.getCallSignatures().length > 0) return [];
+  // Methods, accessors and #private fields are neither cloned nor parsed.
+  const isData = ({ flags, name, declarations }: ts.Symbol): boolean =>
+    (flags & ts.SymbolFlags.Property) !== 0 &&
+    !name.startsWith('#') &&
+    !(
+      declarations &&
+      declarations.length > 0 &&
+      program.isSourceFileDefaultLibrary(declarations[0].getSourceFile())
+    );
+  const properties = type.getProperties().filter(isData);
+  return [
+    ...indexed,
+    ...properties.map((property): [string, ts.Type] => [
+      `.${property.name}`,
+      checker.getTypeOfSymbol(property),
+    ]),
+  ];
+}

@@ -1,0 +1,141 @@
+import ts from 'typescript';
+import {
+  elementTypeOf,
+  immutableNameOf,
+  isNativeArray,
+  nativeArrayKind,
+} from '../../analysis/arrays/array-types.js';
+import { isInlineFunction, resultsOf, scopeOf } from '../../analysis/syntax/functions.js';
+import { dottedName, unwrap, type MethodCall } from '../../analysis/syntax/nodes.js';
+import { hasOperator } from '../../analysis/syntax/operators.js';
+import { constrained, presentParts } from '../../analysis/types/parts.js';
+import { mentionsOf, pathOf } from '../shared/paths.js';
+import type { Finding } from '../shared/define-rule.js';
+import { globalCalled, isFactory, isImmutable, typesOf } from '../shared/lists.js';
+import { reduceTo } from '../shared/text.js';
+import type { AssumptionMessage } from './messages.js';
+
+type AssumptionFinding = Finding<AssumptionMessage>;
+
+const MAX_NESTING = 8;
+
+function mayBeImmutable(checker: ts.TypeChecker, type: ts.Type | undefined): boolean {
+  return !!type && presentParts(constrained(checker, type)).some((part) => immutableNameOf(checker, part));
+}
+
+/** `Array.isArray(value)` or `value instanceof Array`. */
+export function checkArrayTest(
+  checker: ts.TypeChecker,
+  test: ts.Expression,
+  value: ts.Expression,
+): AssumptionFinding[] {
+  const types = typesOf(checker, unwrap(value));
+  if (!types.some((type) => immutableNameOf(checker, type))) return [];
+  // Where nothing but the two kinds of array can arrive, the test tells them apart.
+  const isEither = (type: ts.Type): unknown =>
+    nativeArrayKind(checker, type) ?? immutableNameOf(checker, type);
+  const tellsApart = types.some((type) => nativeArrayKind(checker, type)) && types.every(isEither);
+  if (tellsApart || isTestedForBoth(checker, value)) return [];
+  return [
+    {
+      node: test,
+      messageId: 'isArray',
+      data: { test: ts.isCallExpression(test) ? 'Array.isArray' : 'instanceof Array' },
+    },
+  ];
+}
+
+/** The same function also asks whether the value is an immutable array. */
+function isTestedForBoth(checker: ts.TypeChecker, value: ts.Expression): boolean {
+  return mentionsOf(pathOf(value) ?? '', scopeOf(value)).some(({ parent }) =>
+    ts.isCallExpression(parent)
+      ? /(^|\.)isImmutableArray$/.test(dottedName(parent.expression) ?? '')
+      : hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword) && isFactory(checker, parent.right),
+  );
+}
+
+export function checkInstanceOf(checker: ts.TypeChecker, test: ts.BinaryExpression): AssumptionFinding[] {
+  return dottedName(test.right) === 'Array' ? checkArrayTest(checker, test, test.left) : [];
+}
+
+export function checkKeys(
+  checker: ts.TypeChecker,
+  node: ts.Node,
+  list: ts.Expression | undefined,
+): AssumptionFinding[] {
+  return list && isImmutable(checker, list) ? [{ node, messageId: 'keys' }] : [];
+}
+
+export function checkNativeCall(checker: ts.TypeChecker, method: MethodCall): AssumptionFinding[] {
+  const { call, name, receiver } = method;
+  const [first] = call.arguments;
+  if (!first && name !== 'flat') return [];
+  if (globalCalled(checker, call, ['Array.isArray'])) return checkArrayTest(checker, call, first);
+  if (globalCalled(checker, call, ['Object.keys', 'Object.values', 'Object.entries']))
+    return checkKeys(checker, call, first);
+  if (
+    !['concat', 'flat', 'flatMap'].includes(name) ||
+    !isNativeArray(checker, checker.getTypeAtLocation(receiver))
+  )
+    return [];
+  if (name === 'concat') return checkConcat(checker, method);
+  return name === 'flat' ? checkFlat(checker, method) : checkFlatMap(checker, first);
+}
+
+function notSpread(checker: ts.TypeChecker, node: ts.Expression, method: string): AssumptionFinding {
+  const type = checker.getTypeAtLocation(node);
+  const canConvert = immutableNameOf(checker, type) && checker.getNonNullableType(type) === type;
+  const edits = reduceTo(node, node, '.toArray()');
+  return {
+    node,
+    messageId: 'notSpread',
+    data: { method },
+    change: canConvert ? { messageId: 'convert', edits } : undefined,
+  };
+}
+
+function checkConcat(checker: ts.TypeChecker, { call, receiver }: MethodCall): AssumptionFinding[] {
+  // A list of immutable arrays is meant to take another as one element.
+  if (mayBeImmutable(checker, elementTypeOf(checker, checker.getTypeAtLocation(receiver)))) return [];
+  return call.arguments.flatMap((argument) => {
+    if (!ts.isSpreadElement(argument)) {
+      const isOurs = mayBeImmutable(checker, checker.getTypeAtLocation(unwrap(argument)));
+      return isOurs ? [notSpread(checker, argument, 'concat')] : [];
+    }
+    const element = elementTypeOf(checker, checker.getTypeAtLocation(argument.expression));
+    return mayBeImmutable(checker, element)
+      ? [{ node: argument, messageId: 'notSpread', data: { method: 'concat' } }]
+      : [];
+  });
+}
+
+function checkFlat(checker: ts.TypeChecker, { call, receiver }: MethodCall): AssumptionFinding[] {
+  const written = call.arguments.length === 0 ? 1 : Number(call.arguments[0].getText());
+  const depth = Math.min(Number.isNaN(written) ? 1 : written, MAX_NESTING);
+  let lists = typesOf(checker, receiver);
+  for (let level = 0; level < depth; level++) {
+    const elements = [...new Set(lists.flatMap((list) => elementTypeOf(checker, list) ?? []))];
+    if (elements.some((element) => mayBeImmutable(checker, element))) {
+      return [{ node: call, messageId: 'notSpread', data: { method: 'flat' } }];
+    }
+    lists = elements.flatMap(presentParts).filter((part) => nativeArrayKind(checker, part));
+  }
+  return [];
+}
+
+function checkFlatMap(checker: ts.TypeChecker, argument: ts.Expression): AssumptionFinding[] {
+  const callback = unwrap(argument);
+  if (isInlineFunction(callback)) {
+    const isOurs = (result: ts.Expression): boolean =>
+      mayBeImmutable(checker, checker.getTypeAtLocation(result));
+    const isPlain = !callback.asteriskToken && !callback.modifiers?.length;
+    return isPlain
+      ? resultsOf(callback)
+          .filter(isOurs)
+          .map((result) => notSpread(checker, result, 'flatMap'))
+      : [];
+  }
+  const signatures = checker.getTypeAtLocation(callback).getCallSignatures();
+  const returnsOurs = signatures.some((signature) => mayBeImmutable(checker, signature.getReturnType()));
+  return returnsOurs ? [{ node: argument, messageId: 'notSpread', data: { method: 'flatMap' } }] : [];
+}

@@ -1,0 +1,132 @@
+import ts from 'typescript';
+import type { CallLike, Code } from '../../analysis/code/code.js';
+import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
+import { isHolder } from '../../analysis/flow/sources.js';
+import { Visits } from '../../analysis/flow/visits.js';
+import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
+import { declaredName, isAccess, isCast, type Cast } from '../../analysis/syntax/nodes.js';
+import { isMutableList, isReadonlyList, losesReadonly, typesAt } from './readonly-types.js';
+import { stepsBack, type Place } from './steps-back.js';
+
+/** Enough for any chain that a reader could follow; it keeps a keystroke cheap. */
+const MAX_PLACES = 150;
+const MAX_KEYS = 6;
+const MAX_CALL_DEPTH = 3;
+
+/** How a readonly array came to an expression through which it can be written. */
+export interface Breach {
+  /** Where it was last known to be readonly. */
+  readonly origin: Place;
+  /** What made the compiler forget that. Undefined if nothing did. */
+  readonly hole:
+    | { readonly kind: 'cast'; readonly node: Cast }
+    | { readonly kind: 'narrowing' | 'assignment' | 'method'; readonly node: ts.Node }
+    | undefined;
+}
+
+export function wayFrom(place: Place): Place[] {
+  const way: Place[] = [];
+  for (let next: Place | undefined = place; next; next = next.towards) way.push(next);
+  return way;
+}
+
+/** The readonly array that `array` may be. With `argument`, only one that comes in through that argument counts. */
+export function breachOf(
+  flow: ArrayFlow,
+  array: ts.Expression,
+  argument?: ts.Expression,
+): Breach | undefined {
+  const { code } = flow;
+  const visits = new Visits();
+  const places: Place[] = [{ node: array, keys: [], calls: [] }];
+  for (const place of places) {
+    if (!visits.add(place.node, place.keys.join())) continue;
+    if (isDeclaredReadonly(code, place)) {
+      const counts = !argument || wayFrom(place).some(({ node }) => node === argument);
+      const breach = counts ? breachAt(code, place) : undefined;
+      if (breach) return breach;
+      continue;
+    }
+    if (!argument && place.keys.length === 0 && isReadonlyInContract(code, place.node)) {
+      return { origin: place, hole: { kind: 'method', node: place.node } };
+    }
+    if (places.length > MAX_PLACES) continue;
+    const isPastArgument = argument && wayFrom(place).some(({ node }) => node === argument);
+    for (const step of stepsBack(
+      flow,
+      place,
+      isPastArgument ? undefined : (argument?.parent as CallLike | undefined),
+    )) {
+      if (step.keys.length <= MAX_KEYS && step.calls.length <= MAX_CALL_DEPTH)
+        places.push({ ...step, towards: place });
+    }
+  }
+  return undefined;
+}
+
+function typesOfPlace(code: Code, { node, keys }: Place): readonly ts.Type[] {
+  return typesAt(code.checker, isHolder(node) ? code.declaredTypeOf(node) : code.typeOf(node), keys);
+}
+
+function isDeclaredReadonly(code: Code, place: Place): boolean {
+  const { node, keys, calls } = place;
+  const isNamed = ts.isIdentifier(node) || isAccess(node);
+  if (!isNamed && !isHolder(node) && !ts.isCallExpression(node) && !ts.isAwaitExpression(node)) return false;
+  if (!typesOfPlace(code, place).some((type) => isReadonlyList(code.checker, type))) return false;
+  const declaration = isNamed ? code.declarationsOf(node).at(0) : node;
+  if (!declaration || !isHolder(declaration)) return true;
+  // What a helper such as `mutable(xs)` gives back is as readonly as what it was given.
+  if (calls.length > 0 && ts.isParameter(declaration)) return false;
+  // A guard such as `isNonEmpty(xs): xs is readonly [T, ...T[]]` does not make a mutable array readonly.
+  const declared = typesAt(code.checker, code.declaredTypeOf(declaration), keys);
+  return declared.length === 0 || !declared.every((type) => isMutableList(code.checker, type));
+}
+
+function breachAt(code: Code, origin: Place): Breach | undefined {
+  const way = wayFrom(origin);
+  const isReadonly = (place: Place): boolean =>
+    typesOfPlace(code, place).some((type) => isReadonlyList(code.checker, type));
+  const index = way.findIndex((place) => !isReadonly(place));
+  if (index < 0) return { origin, hole: undefined };
+  const { node } = way[index];
+  const isReference = ts.isIdentifier(node) || isAccess(node);
+  if (isReference && way[index - 1].node.parent.kind !== ts.SyntaxKind.BinaryExpression) {
+    const isLost = losesReadonly(
+      code.checker,
+      typesOfPlace(code, way[index - 1]),
+      typesOfPlace(code, way[index]),
+    );
+    const isGeneric = way[index].calls.length > 0 || typesOfPlace(code, way[index]).length === 0;
+    if (isLost) return { origin, hole: { kind: 'narrowing', node } };
+    if (!isGeneric) return undefined;
+  }
+  // Of `xs as unknown as T[]`, the whole is named.
+  let cast = way.slice(index).find((place) => isCast(place.node))?.node as Cast | undefined;
+  while (cast && isCast(cast.parent)) cast = cast.parent;
+  return { origin, hole: cast ? { kind: 'cast', node: cast } : { kind: 'assignment', node } };
+}
+
+/** A method may declare `T[]` where the one it implements takes `readonly T[]`, even under `strict`. */
+function isReadonlyInContract(code: Code, parameter: ts.Node): boolean {
+  if (!ts.isParameter(parameter)) return false;
+  const { checker } = code;
+  const method = parameter.parent;
+  const member = ts.isMethodDeclaration(method) ? method : method.parent;
+  const name = declaredName(member);
+  const owner = member.parent;
+  if (name === undefined || !(ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner))) return false;
+  const contracts = ts.isClassLike(owner)
+    ? (owner.heritageClauses ?? []).flatMap(({ types }) => types.map((type) => code.typeOf(type)))
+    : [checker.getContextualType(owner) ?? []].flat();
+  const index = parametersOf(method).indexOf(parameter);
+  return contracts
+    .flatMap((contract) => typesAt(checker, contract, [name]))
+    .flatMap((type) => (type.getCallSignatures().length === 1 ? type.getCallSignatures() : []))
+    .some(({ parameters, declaration }) => {
+      if (!parameters[index] || parameterAt(declaration as ts.SignatureDeclaration, index)?.dotDotDotToken)
+        return false;
+      return typesAt(checker, checker.getTypeOfSymbol(parameters[index]), []).some((type) =>
+        isReadonlyList(checker, type),
+      );
+    });
+}

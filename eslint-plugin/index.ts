@@ -1,0 +1,42 @@
+import type { Linter, Rule } from 'eslint';
+import manifest from '../package.json' with { type: 'json' };
+import { noAllocatingLoop } from './rules/no-allocating-loop.js';
+import { noMutationByCast } from './rules/no-mutation-by-cast.js';
+import { noNativeArrayAssumption } from './rules/no-native-array-assumption.js';
+import { noRedundantConversion } from './rules/no-redundant-conversion.js';
+import { preferBuilder } from './rules/prefer-builder.js';
+import { PRESETS } from './shared/define-rule.js';
+
+const PREFIX = 'immutable-arrays';
+
+const RULES = Object.entries({
+  'no-allocating-loop': noAllocatingLoop,
+  'no-mutation-by-cast': noMutationByCast,
+  'no-native-array-assumption': noNativeArrayAssumption,
+  'no-redundant-conversion': noRedundantConversion,
+  'prefer-builder': preferBuilder,
+});
+
+interface Plugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: Record<string, Rule.RuleModule>;
+  configs: Record<'recommended' | 'performance' | 'migrated', Linter.Config>;
+}
+
+const plugin: Plugin = {
+  // ESLint's cache is keyed on the name and version; documentation tools take the prefix from the name.
+  meta: { name: PREFIX, version: manifest.version, namespace: PREFIX },
+  rules: Object.fromEntries(RULES.map(([name, { module }]) => [name, module])),
+  configs: { recommended: {}, performance: {}, migrated: {} },
+};
+
+PRESETS.forEach((preset, rank) => {
+  const rules: Linter.RulesRecord = {};
+  for (const [name, rule] of RULES) {
+    if (PRESETS.indexOf(rule.preset) > rank) continue;
+    rules[`${PREFIX}/${name}`] = rule.preset === 'recommended' ? 'error' : 'warn';
+  }
+  plugin.configs[preset] = { name: `${PREFIX}/${preset}`, plugins: { [PREFIX]: plugin }, rules };
+});
+
+export default plugin;

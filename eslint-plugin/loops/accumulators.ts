@@ -1,0 +1,125 @@
+import ts from 'typescript';
+import { constantNamed, declarationOf } from '../../analysis/lists/references.js';
+import { hasBody, resultsOf } from '../../analysis/syntax/functions.js';
+import type { Loop } from '../../analysis/syntax/loops.js';
+import { contains, isCall, outermost, unwrap, type MethodCall } from '../../analysis/syntax/nodes.js';
+import { branchesOf, hasOperator, isStore, valueStoredIn } from '../../analysis/syntax/operators.js';
+import type { Finding } from '../shared/define-rule.js';
+import { isImmutable, isList, typesOf } from '../shared/lists.js';
+import { excerpt } from '../shared/text.js';
+import { asMapEntry, mentionsOf, pathOf, pathOfEntry, type Entry } from '../shared/paths.js';
+import { isInvariant, isSamePlace } from './invariance.js';
+import type { LoopMessage } from './messages.js';
+import { loopsRepeating } from './repetition.js';
+import { PATTERN, selfCopyIn, type SelfCopy } from './self-copies.js';
+
+type LoopFinding = Finding<LoopMessage> | undefined;
+
+/** `acc = [...acc, x]` and its kin, in a loop. */
+export function checkAssignment(checker: ts.TypeChecker, assignment: ts.BinaryExpression): LoopFinding {
+  const loops = loopsRepeating(checker, assignment);
+  const [turn] = loops;
+  if (!turn) return undefined;
+  const { left, right } = assignment;
+  const rest = ts.isArrayLiteralExpression(left) ? left.elements.find(ts.isSpreadElement) : undefined;
+  const target = unwrap(rest?.expression ?? left);
+  const path = pathOf(target);
+  if (!path) return undefined;
+  const copy: SelfCopy | undefined = rest
+    ? pathOf(right) === path
+      ? { node: assignment, source: right, kind: 'shrinks' }
+      : undefined
+    : selfCopyIn({ checker, turn }, right, path);
+  if (!copy) return undefined;
+  const entry = ts.isElementAccessExpression(target) && {
+    owner: target.expression,
+    key: target.argumentExpression,
+  };
+  const accumulates = (loop: Loop): boolean =>
+    (isSamePlace(checker, target, loop) || (entry && isGrouping(checker, entry, copy, loop))) &&
+    !mentionsOf(path, loop).some((mention) => isReset(mention, assignment) || isKept(mention, copy));
+  return loops.some(accumulates) ? findingFor(checker, copy) : undefined;
+}
+
+/** `groups.set(key, [...(groups.get(key) ?? []), x])`, in a loop. */
+export function checkMapUpdate(checker: ts.TypeChecker, { call }: MethodCall): LoopFinding {
+  const entry = asMapEntry(call, 'set');
+  const path = entry && pathOfEntry(entry);
+  const [turn] = path ? loopsRepeating(checker, call) : [];
+  const copy = path && turn && selfCopyIn({ checker, turn }, call.arguments[1], path);
+  if (!copy || !isInvariant(checker, entry.owner, turn)) return undefined;
+  const accumulates = isInvariant(checker, entry.key, turn) || isGrouping(checker, entry, copy, turn);
+  return accumulates ? findingFor(checker, copy) : undefined;
+}
+
+/** `reduce((acc, x) => [...acc, x])`, with the callback in place or declared in the same file. */
+export function checkReduce(checker: ts.TypeChecker, { name, call, receiver }: MethodCall): LoopFinding {
+  if ((name !== 'reduce' && name !== 'reduceRight') || call.arguments.length === 0) return undefined;
+  const argument = unwrap(call.arguments[0]);
+  const turn = ts.isIdentifier(argument)
+    ? (constantNamed(checker, argument)?.initializer ?? declarationOf(checker, argument))
+    : argument;
+  if (!turn || !hasBody(turn) || turn.parameters.length === 0) return undefined;
+  const accumulator = turn.parameters[0].name;
+  const path = ts.isIdentifier(accumulator) ? accumulator.text : PATTERN;
+  for (const result of resultsOf(turn)) {
+    const copy = selfCopyIn({ checker, turn }, result, path);
+    if (
+      !copy ||
+      !(isList(checker, receiver) || typesOf(checker, receiver).some((type) => type.getProperty('next')))
+    )
+      continue;
+    const mentions = mentionsOf(pathOf(copy.source) ?? path, turn.body);
+    if (mentions.some((mention) => isKept(mention, copy) && !contains(result, mention))) return undefined;
+    return { ...findingFor(checker, copy), node: turn === argument ? copy.node : argument };
+  }
+  return undefined;
+}
+
+/** A list under a key that may come up again, told from one update per key by the `?? []` that starts it. */
+function isGrouping(checker: ts.TypeChecker, { owner, key }: Entry, copy: SelfCopy, loop: Loop): boolean {
+  const startsEmpty = branchesOf(outermost(copy.source).parent).length > 1;
+  const variable = ts.isIdentifier(key) ? declarationOf(checker, key) : undefined;
+  const isLoopVariable =
+    variable !== undefined && (variable.parent === loop || variable.parent.parent === loop);
+  return startsEmpty && !isLoopVariable && isInvariant(checker, owner, loop);
+}
+
+/** An assignment of something else that every turn makes, so that nothing piles up. */
+function isReset(mention: ts.Expression, copying: ts.Node): boolean {
+  const value = valueStoredIn(mention);
+  if (!value || !hasOperator(value.parent, ts.SyntaxKind.EqualsToken) || value.parent === copying)
+    return false;
+  const statement = value.parent.parent;
+  const runsWithCopy = ts.isExpressionStatement(statement) && contains(statement.parent, copying);
+  return runsWithCopy && mentionsOf(pathOf(mention) ?? '', value).length === 0;
+}
+
+/** Whether this turn's version is handed on, which makes the copy the product of the loop. */
+function isKept(mention: ts.Expression, copy: SelfCopy): boolean {
+  if (mention === copy.source || contains(copy.node, mention)) return false;
+  const use = outermost(mention);
+  const { parent } = use;
+  if (isCall(parent)) return parent.expression !== use && !isOperandOfCopy(parent);
+  if (isStore(parent)) return parent.right === use;
+  return (
+    ts.isYieldExpression(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isShorthandPropertyAssignment(parent) ||
+    ts.isJsxExpression(parent)
+  );
+}
+
+function isOperandOfCopy({ expression }: ts.CallExpression | ts.NewExpression): boolean {
+  return /(\.concat|^Array\.from|^console\.\w+)$/.test(expression.getText());
+}
+
+function findingFor(checker: ts.TypeChecker, { node, source, kind }: SelfCopy): Finding<LoopMessage> {
+  const advice = {
+    grows: isImmutable(checker, source) ? 'Collect in a builder.' : 'Change one array in place.',
+    shrinks: 'Move an index instead.',
+    entries: 'Add to one collection in place.',
+  }[kind];
+  return { node, messageId: 'accumulator', data: { name: excerpt(source), advice } };
+}

@@ -1,0 +1,148 @@
+import ts from 'typescript';
+import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
+import { constantNamed } from '../../analysis/lists/references.js';
+import { asMethodCall, contains, declaredName, unwrap } from '../../analysis/syntax/nodes.js';
+import { branchesOf } from '../../analysis/syntax/operators.js';
+import { globalCalled, isFactory, isList } from '../shared/lists.js';
+import { pathOf } from '../shared/paths.js';
+
+export interface SelfCopy {
+  /** The expression that makes the copy. */
+  readonly node: ts.Expression;
+  /** Where it reads the accumulator. */
+  readonly source: ts.Expression;
+  readonly kind: 'grows' | 'shrinks' | 'entries';
+}
+
+export interface Search {
+  readonly checker: ts.TypeChecker;
+  /** One turn of the loop. Constants declared in it are looked through. */
+  readonly turn: ts.Node;
+}
+
+const GROWS = new Set(['concat', 'toSpliced', 'with']);
+const SHRINKS = new Set(['slice', 'drop', 'dropLast']);
+/** These cost as much as a copy anyway, so only the copy that feeds them is at fault. */
+const PASSES_ON = /^(toSorted|toReversed|sorted\w*|distinct\w*|toArray|flat)$/;
+const MAX_DEPTH = 16;
+
+/** The copy of its last value by which the accumulator at `path` gets `value` as its next. */
+export function selfCopyIn(
+  search: Search,
+  value: ts.Expression,
+  path: string,
+  depth = 0,
+): SelfCopy | undefined {
+  if (depth > MAX_DEPTH) return undefined;
+  const node = unwrap(value);
+  const inner = (part: ts.Expression, at = path): SelfCopy | undefined =>
+    selfCopyIn(search, part, at, depth + 1);
+  const copying = (parts: readonly ts.Expression[], kind: SelfCopy['kind']): SelfCopy | undefined => {
+    const source = firstOf(parts, (part) => readOf(search, part, path));
+    return source ? { node, source, kind } : firstOf(parts, inner);
+  };
+
+  const alternatives = alternativesOf(search, node);
+  if (alternatives.length > 0) return firstOf(alternatives, inner);
+  if (ts.isArrayLiteralExpression(node)) {
+    const spread = node.elements.filter(ts.isSpreadElement).map(({ expression }) => expression);
+    const inSlot = (element: ts.Expression): SelfCopy | undefined =>
+      inner(element, `${path}[${node.elements.indexOf(element)}]`);
+    return copying(spread, 'grows') ?? firstOf(node.elements, inSlot);
+  }
+  if (ts.isObjectLiteralExpression(node)) {
+    const spread = node.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression);
+    const inProperty = (property: ts.ObjectLiteralElementLike): SelfCopy | undefined => {
+      const name = declaredName(property);
+      const held = ts.isPropertyAssignment(property) ? property.initializer : property.name;
+      return name && held && ts.isExpression(held) ? inner(held, `${path}.${name}`) : undefined;
+    };
+    const copy = firstOf(node.properties, inProperty);
+    return copy ?? (gainsKeys(search.checker, node) ? copying(spread, 'entries') : undefined);
+  }
+  const { checker } = search;
+  if (ts.isNewExpression(node)) {
+    const copy = globalCalled(checker, node, ['Set', 'Map']) && copying(node.arguments ?? [], 'entries');
+    return copy ? { ...copy, kind: 'entries' } : undefined;
+  }
+  const method = asMethodCall(node);
+  if (!method) return undefined;
+  const { name, receiver, call } = method;
+  const operands = call.arguments.map((argument) =>
+    ts.isSpreadElement(argument) ? argument.expression : argument,
+  );
+  if (globalCalled(checker, call, ['Array.from']))
+    return operands.length === 1 ? copying(operands, 'grows') : undefined;
+  if (globalCalled(checker, call, ['Object.freeze'])) return firstOf(operands, inner);
+  if (name === 'from' && isFactory(checker, receiver))
+    return operands.length === 1 ? inner(operands[0]) : undefined;
+  if (name === 'of' && isFactory(checker, receiver)) {
+    return call.arguments.some(ts.isSpreadElement) ? copying(operands, 'grows') : undefined;
+  }
+  const passesOn = PASSES_ON.test(name) || ARRAY_METHODS.get(name)?.result === 'receiver';
+  if (!(passesOn || GROWS.has(name) || SHRINKS.has(name)) || !isList(checker, receiver)) return undefined;
+  if (passesOn) return inner(receiver);
+  if (GROWS.has(name)) return copying(name === 'concat' ? [receiver, ...operands] : [receiver], 'grows');
+  return name === 'slice' && isBounded(operands)
+    ? undefined
+    : copying([receiver], operands.length ? 'shrinks' : 'grows');
+}
+
+/** `slice(-5)` and `slice(0, max)` keep the array from growing. */
+function isBounded([start, end]: readonly ts.Expression[]): boolean {
+  const isNegative = (node: ts.Expression): boolean => node.getText().startsWith('-');
+  return end
+    ? !isNegative(end) && !end.getText().includes('.length')
+    : start !== undefined && isNegative(start);
+}
+
+/** An object of fixed shape costs the same on every turn; a table does not. */
+function gainsKeys(checker: ts.TypeChecker, object: ts.ObjectLiteralExpression): boolean {
+  const isComputed = ({ name }: ts.ObjectLiteralElementLike): boolean =>
+    name !== undefined &&
+    ts.isComputedPropertyName(name) &&
+    (checker.getTypeAtLocation(name.expression).flags & (ts.TypeFlags.String | ts.TypeFlags.Number)) !== 0;
+  return object.properties.some(isComputed);
+}
+
+/** What the expression stands for: the branches of a condition, or the value of a constant of this turn. */
+function alternativesOf({ checker, turn }: Search, node: ts.Expression): readonly ts.Expression[] {
+  const constant = constantNamed(checker, node);
+  return constant && contains(turn, constant) ? [constant.initializer] : branchesOf(node);
+}
+
+function readOf(
+  search: Search,
+  expression: ts.Expression,
+  path: string,
+  depth = 0,
+): ts.Expression | undefined {
+  const node = unwrap(expression);
+  if (resolvedPath(search, node) === path) return node;
+  if (depth > MAX_DEPTH) return undefined;
+  const method = asMethodCall(node);
+  const parts = method?.name === 'asReadonlyArray' ? [method.receiver] : alternativesOf(search, node);
+  return firstOf(parts, (part) => readOf(search, part, path, depth + 1));
+}
+
+/** The path of an expression, or of a name that a parameter's pattern binds: `[evens, odds]` gives `#[0]`, `#[1]`. */
+function resolvedPath({ checker, turn }: Search, node: ts.Expression): string | undefined {
+  const binding = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
+  if (!binding || !ts.isBindingElement(binding) || binding.parent.parent.parent !== turn) return pathOf(node);
+  const pattern = binding.parent;
+  if (pattern.parent !== (turn as ts.SignatureDeclaration).parameters?.[0]) return pathOf(node);
+  return ts.isArrayBindingPattern(pattern)
+    ? `${PATTERN}[${pattern.elements.indexOf(binding)}]`
+    : `${PATTERN}.${(binding.propertyName ?? binding.name).getText()}`;
+}
+
+/** The path of an accumulator that is taken apart in the parameter list. */
+export const PATTERN = '#';
+
+function firstOf<T, R>(items: readonly T[], find: (item: T) => R | undefined): R | undefined {
+  for (const item of items) {
+    const found = find(item);
+    if (found) return found;
+  }
+  return undefined;
+}

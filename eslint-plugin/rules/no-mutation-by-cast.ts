@@ -1,0 +1,104 @@
+import ts from 'typescript';
+import { analyse } from '../../analysis/index.js';
+import { accessedName, asMethodCall, isAccess, type Call } from '../../analysis/syntax/nodes.js';
+import { isPrimitive } from '../../analysis/types/parts.js';
+import { writeThrough } from '../casts/arguments.js';
+import { breachOf, type Breach } from '../casts/breach.js';
+import { ELEMENT, RESULT } from '../casts/readonly-types.js';
+import { copyAtCast, copyingMethodFor, remedyFor } from '../casts/remedies.js';
+import { asWrite, type Write } from '../casts/writes.js';
+import { defineRule } from '../shared/define-rule.js';
+import { excerpt, placeOf } from '../shared/text.js';
+
+export const noMutationByCast = defineRule({
+  description:
+    "Disallow writing to a readonly or immutable array through a cast or one of TypeScript's holes",
+  preset: 'recommended',
+  changes: 'suggestions',
+  messages: {
+    write: 'This writes to the readonly array `{{array}}`, which {{hole}} allows. Use {{instead}}.',
+    passed:
+      'This hands the readonly array `{{array}}` to code that writes to it ({{place}}), which {{hole}} allows. Pass a copy.',
+    escapes:
+      'This hands the readonly array `{{array}}` to code that cannot be seen and may write to it, which {{hole}} allows. Pass a copy.',
+    useCopyingMethod: 'Use `{{method}}`, which leaves the array as it is.',
+    useCopy: 'Make a copy.',
+  },
+  options: {
+    escapes: {
+      type: 'boolean',
+      description: 'Also report a cast that hands a readonly array to code that cannot be seen.',
+      default: false as boolean,
+    },
+  },
+  create({ program, checker, options, report }) {
+    const { flow } = analyse(program);
+
+    function checkWrite(node: ts.Node): void {
+      const write = asWrite(checker, node);
+      const breach = write && breachOf(flow, write.array);
+      const hole = breach && (describeHole(breach, node) ?? holeOfWrite(checker, write));
+      if (!hole) return;
+      const method = copyingMethodFor(write) ?? '';
+      const instead = method ? `\`${method}\`, or a copy` : 'a copy';
+      const data = { array: nameOf(breach), hole, instead, method };
+      report({ node, messageId: 'write', data, change: remedyFor(checker, write, breach) });
+    }
+
+    function checkArgument(call: Call, node: ts.Expression): void {
+      const written = writeThrough(flow, call, node);
+      if (written) {
+        const { breach, write } = written;
+        const hole = describeHole(breach, node) ?? holeOfWrite(checker, write) ?? 'a suppressed error';
+        const data = { array: nameOf(breach), hole, place: placeOf(write.node, node) };
+        return report({ node, messageId: 'passed', data, change: copyAtCast(checker, breach) });
+      }
+      const breach =
+        options.escapes && !isPrimitive(flow.code.typeOf(node)) ? breachOf(flow, node) : undefined;
+      if (breach?.hole?.kind !== 'cast' || !flow.usesOf(node).escape) return;
+      const data = { array: nameOf(breach), hole: describeHole(breach, node) ?? '' };
+      report({ node, messageId: 'escapes', data, change: copyAtCast(checker, breach) });
+    }
+
+    function checkCall(call: Call): void {
+      checkWrite(call);
+      for (const argument of call.arguments ?? []) checkArgument(call, argument);
+    }
+
+    return { MemberExpression: checkWrite, CallExpression: checkCall, NewExpression: checkCall };
+  },
+});
+
+function nameOf({ origin: { node, keys } }: Breach): string {
+  const steps = keys.map((key) =>
+    key === RESULT ? key : key === ELEMENT ? '[…]' : /^\d/.test(key) ? `[${key}]` : `.${key}`,
+  );
+  return (
+    excerpt(ts.isExpression(node) ? node : ((node as ts.NamedDeclaration).name ?? node)) + steps.join('')
+  );
+}
+
+function describeHole({ hole }: Breach, from: ts.Node): string | undefined {
+  switch (hole?.kind) {
+    case 'cast':
+      return `the cast \`${excerpt(hole.node)}\` (${placeOf(hole.node, from)})`;
+    case 'assignment':
+      return `the type of \`${excerpt((hole.node as ts.NamedDeclaration).name ?? hole.node)}\` (${placeOf(hole.node, from)})`;
+    case 'narrowing':
+      return 'narrowing by a test such as `Array.isArray`';
+    case 'method':
+      return 'declaring the parameter as mutable, against the method that this one implements,';
+    default:
+      return undefined;
+  }
+}
+
+/** The writes that compile even though the array's type is readonly. The compiler reports the others itself. */
+function holeOfWrite(checker: ts.TypeChecker, { node, array }: Write): string | undefined {
+  if (ts.isCallExpression(node) && asMethodCall(node)?.receiver !== array) {
+    return `the signature of \`${excerpt(node.expression)}\``;
+  }
+  const member = checker.getTypeAtLocation(array).getProperty((isAccess(node) && accessedName(node)) || '');
+  const isMethod = member && member.flags & ts.SymbolFlags.Method;
+  return isMethod ? "TypeScript's leave to replace a method" : undefined;
+}

@@ -1,0 +1,41 @@
+import type ts from 'typescript';
+import { asConversion } from '../../analysis/arrays/conversions.js';
+import { analyse } from '../../analysis/index.js';
+import { asMethodCall, contains } from '../../analysis/syntax/nodes.js';
+import { CONVERSION_MESSAGES, type ConversionMessage } from '../conversions/messages.js';
+import { checkRepeated } from '../conversions/repeated.js';
+import { checkToImmutable, checkToPlain } from '../conversions/round-trips.js';
+import { defineRule, type Finding } from '../shared/define-rule.js';
+
+export const noRedundantConversion = defineRule({
+  description: 'Disallow conversions that undo each other, serve nothing, or repeat in a loop',
+  preset: 'performance',
+  changes: 'fixes',
+  messages: CONVERSION_MESSAGES,
+  create({ program, checker, report }) {
+    const { flow } = analyse(program);
+    let reported: ts.Node | undefined;
+
+    /** The conversions inside a reported one are part of the same fault. */
+    function reportOutermost(finding: Finding<ConversionMessage> | undefined): void {
+      if (!finding || (reported && contains(reported, finding.node))) return;
+      reported = finding.node;
+      report(finding);
+    }
+
+    return {
+      'ArrayExpression[elements.length=1][elements.0.type="SpreadElement"]': (copy: ts.Expression) =>
+        reportOutermost(checkRepeated(flow, copy)),
+      CallExpression(call: ts.CallExpression) {
+        const method = asMethodCall(call);
+        if (!method) return;
+        const conversion = asConversion(checker, call);
+        const roundTrip =
+          conversion?.direction === 'to-plain'
+            ? checkToPlain(checker, conversion)
+            : checkToImmutable(checker, method);
+        reportOutermost(roundTrip ?? checkRepeated(flow, call));
+      },
+    };
+  },
+});

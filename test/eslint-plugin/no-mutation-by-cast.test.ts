@@ -1,0 +1,266 @@
+import { describe, expect, it } from 'vitest';
+import { expectNoChange, expectReports, expectSuggestion, messagesOf, resultOf } from './harness.js';
+
+const RULE = 'no-mutation-by-cast';
+const inFunction = (body: string) => `
+  type Writable<T> = { -readonly [K in keyof T]: T[K] };
+  declare function unseen(list: number[]): number;
+  export async function f(
+    ro: readonly number[], pair: readonly [number, number], grid: readonly (readonly number[])[],
+    owner: { readonly xs: readonly number[] }, ia: ImmutableArray<number>, mine: number[], n: number,
+  ) {
+    ${body}
+  }`;
+const check = (body: string, setup?) => expectReports(RULE, inFunction(body), setup);
+
+describe('reports', () => {
+  it('every kind of write', () =>
+    check(`
+      (ro as number[]).push(1); // flag
+      (ro as number[])?.['splice'](0, 1); // flag
+      (ro as number[]).copyWithin(0, 1); // flag
+      (ro as number[])[n] += 1; // flag
+      (ro as number[])[0] ??= 1; // flag
+      --(ro as number[])[0]; // flag
+      (ro as number[]).length = 0; // flag
+      delete (ro as number[])[0]; // flag
+      [(ro as number[])[0]] = [1]; // flag
+      ({ n: (ro as number[])[0] } = { n }); // flag
+      for ((ro as number[])[0] of mine); // flag
+      (ro as any).tag = 1; // flag
+      (ia as unknown as Float64Array).set([1]); // flag
+    `));
+
+  it('every form of cast and of readonly array', () =>
+    check(`
+      (<number[]>ro).pop(); // flag
+      (ro as unknown as number[])!.pop(); // flag
+      (ro as any).pop(); // flag
+      (pair as Writable<typeof pair>)[0]++; // flag
+      (ia as any)[0] = 2; // flag
+      (ia.map(String) as any).push(''); // flag
+      const KEYS = ['a', 'b'] as const, frozen = Object.freeze([1]);
+      (KEYS as unknown as string[]).sort(); // flag
+      (frozen as number[]).pop(); // flag
+      (<T extends number[]>() => (ro as T).pop()); // flag
+      (<T extends readonly unknown[]>(list: T) => (list as unknown as unknown[]).pop()); // flag
+      (<T extends unknown[]>(list: Readonly<T>) => (list as T).pop()); // flag
+      ((list?: string | ReadonlyArray<string>) => (list as string[]).pop()); // flag
+      ((list: readonly number[] & { readonly 0: number }) => (list as unknown as number[]).pop()); // flag
+      ((bytes: Readonly<Uint8Array>) => ((bytes as Uint8Array)[0] = 1)); // flag
+      const getRo = () => ro;
+      (getRo() as number[]).pop(); // flag
+      (getRo as () => number[])().pop(); // flag
+      ((await Promise.resolve(ro)) as number[]).pop(); // flag
+      ((n ? ro : mine) as number[]).pop(); // flag
+      (ia.asReadonlyArray() as number[]).pop(); // flag
+    `));
+
+  it('arrays inside what was cast', () =>
+    check(`
+      (owner as unknown as { xs: number[] }).xs.pop(); // flag
+      (owner as any).xs[0] = 1; // flag
+      (owner.xs as number[]).pop(); // flag
+      (grid as number[][])[0].push(1); // flag
+      (grid as number[][])[0][n] = 1; // flag
+      ([...grid] as number[][])[0].push(1); // flag
+      (grid.slice() as number[][]).at(0)?.push(1); // flag
+      ({ ...owner } as { xs: number[] }).xs.pop(); // flag
+      for (const row of grid as number[][]) row.pop(); // flag
+      (grid as number[][]).forEach((row) => row.pop()); // flag
+      const { xs } = owner as { xs: number[] }, [first] = grid as number[][];
+      xs.pop(); // flag
+      first.pop(); // flag
+      (new Map([[n, mine]]) as Map<number, any>).get(n).pop();
+      ((byId: Map<number, readonly number[]>) => (byId as Map<number, number[]>).get(n)?.pop()); // flag
+    `));
+
+  it('each write through an alias', () =>
+    check(`
+      const open = ro as number[], second = open;
+      open.reverse(); // flag
+      second[0] = 1; // flag
+      (() => open.pop())(); // flag
+      let later = mine;
+      later.pop();
+      later = ro as number[];
+      later.pop(); // flag
+      const box: { list: number[] } = { list: ro as number[] };
+      box.list.pop(); // flag
+      const mutable = <T>(list: readonly T[]) => list as T[];
+      mutable(ro).pop(); // flag
+      mutable([...ro]).pop();
+      class Stack {
+        private items = ro as number[];
+        drop() { this.items.pop(); } // flag
+      }
+    `));
+
+  it('the holes that need no cast', () =>
+    check(`
+      Object.assign(ro, [1]); // flag
+      Object.assign(ia, { length: 0 }); // flag
+      Object.defineProperty(owner.xs, 0, { value: 1 }); // flag
+      Reflect.set(ro, 0, 1); // flag
+      Reflect.deleteProperty(ro, 0); // flag
+      Array.prototype.push.call(ro, 1); // flag
+      mine.push.apply(ro, [1]); // flag
+      Reflect.apply(Array.prototype.pop, ro, []); // flag
+      if (Array.isArray(ro)) ro.push(1); // flag
+      if (Array.isArray(owner.xs)) owner.xs[0] = 1; // flag
+      ((value: string | readonly string[]) => Array.isArray(value) && value.pop()); // flag
+      const indexed: { [i: number]: number } = pair, sized: { length: number } = grid, loose: any = ia, hidden: unknown = grid;
+      indexed[0] = 1; // flag
+      sized.length = 0; // flag
+      loose.pop(); // flag
+      (hidden as unknown[]).pop(); // flag
+      ia.get = () => 0; // flag
+      interface Sink { take(list: readonly number[]): void }
+      class Greedy implements Sink { take(list: number[]) { list.pop(); } } // flag
+      const sink: Sink = { take(list: number[]) { list.pop(); } }; // flag
+    `));
+
+  it('the call of a function that writes to its parameter', () =>
+    check(`
+      function bump(list: number[]) { list[0]++; }
+      const relay = (_: string, list: number[]) => { const same = list; bump(same); };
+      const clear = (list: { length: number }) => { list.length = 0; };
+      const dropOne = (from: { xs: number[] }) => from.xs.pop();
+      class Heap { constructor(private slots: number[]) {} take() { return this.slots.pop(); } }
+      bump(ro as number[]); // flag
+      relay('', ro as number[]); // flag
+      clear(ro); // flag
+      dropOne(owner as { xs: number[] }); // flag
+      dropOne({ xs: ro as number[] }); // flag
+      new Heap(ro as number[]); // flag
+      const open = ro as number[];
+      bump(open); // flag
+      bump(mine), bump([...ro]), clear(mine), dropOne({ xs: [...ro] as number[] });
+    `));
+
+  it('a cast inside a function there, and not again at its calls', () =>
+    check(`
+      function sneak(list: readonly number[]) { (list as number[]).pop(); } // flag
+      sneak(ro), sneak(ro as number[]);
+    `));
+});
+
+describe('leaves alone', () => {
+  it('fresh copies, and arrays that were never readonly', () =>
+    check(`
+      ([...ro] as number[]).sort(), (ro.slice() as number[]).push(1), (Array.from(ia) as any).pop(), ia.toArray().pop();
+      (ro.map(String) as unknown as number[]).pop(), (ro.concat(1) as any).length = 0, ([1] as const as any).pop();
+      (mine as unknown as string[]).push(''), (mine as readonly number[] as number[]).pop(), (JSON.parse('') as number[]).pop();
+      ([...grid] as number[][]).push([]), (grid.map((row) => [...row]) as number[][])[0].pop();
+      Object.assign([], ro), Object.assign(mine, ro), Array.prototype.push.apply(mine, ro as number[]);
+      ((rows: readonly number[][]) => (rows as number[][])[0].push(1));
+      ((rows: readonly { n: number }[]) => ((rows as { n: number }[])[0].n = 1));
+      (owner as Writable<typeof owner>).xs = [];
+      const isFilled = (list: readonly number[]): list is readonly [number] => list.length > 0;
+      if (isFilled(mine)) (mine as number[]).pop();
+      ((value: Set<number> | number[]) => Array.isArray(value) && value.pop());
+      ((value: readonly number[] | Float64Array) => value instanceof Float64Array && value.fill(0));
+      ((value: readonly number[] | { pop(): void }) => 'pop' in value && value.pop());
+    `));
+
+  it('casts that only read', () =>
+    check(`
+      const total = (list: number[]) => list.reduce((a, b) => a + b), sorted = (list: number[]) => [...list].sort();
+      (ro as number[]).includes(1), total(ro as number[]), sorted(ro as number[]), unseen(ro as number[]);
+      mine.push(...(ro as number[])), mine[0] = (ro as number[])[0];
+      [mine].push(ro as number[]);
+      ((lib: unknown) => (lib as { sort(list: readonly number[]): void }).sort(ro));
+      Array.prototype.slice.call(ro).pop();
+    `));
+
+  it('copy-on-write', () =>
+    check(`
+      let out = ro as number[];
+      for (let i = 0; i < n; i++) { if (out === ro) out = ro.slice(); out[i] = 0; }
+      const rows = [...grid] as number[][];
+      rows[n] = [...rows[n]];
+      rows[n].push(1);
+      function sortedCopy(list: number[]) { list = [...list]; return list.sort(); }
+      sortedCopy(ro as number[]);
+      let either: number[];
+      if (n) either = ro as number[]; else { either = []; either.push(1); }
+      class Lazy {
+        private items = ro as number[];
+        private own() { this.items = this.items.slice(); }
+        add() { this.own(); this.items.push(1); }
+      }
+    `));
+
+  it('a write that the compiler already refuses', () =>
+    check(`
+      // @ts-expect-error
+      ro.push(1);
+      // @ts-expect-error
+      ia[0] = 1;
+    `));
+});
+
+it('reports escapes on request', () =>
+  check(
+    `
+    unseen(ro as number[]); // flag
+    const relay = (list: number[]) => unseen(list), open = ro as number[];
+    relay(open); // flag
+    unseen([...ro] as number[]), unseen(mine), JSON.stringify(ro as number[]), mine.concat(ro as number[]);
+  `,
+    { options: { escapes: true } },
+  ));
+
+it('names the cast, the hole, and a write in another file', () => {
+  const files = { 'lib/sift.ts': 'export function sift(list: number[]) {\n  list.sort();\n}' };
+  const code = `import { sift } from './lib/sift.js';
+    export function f(ro: readonly number[]) {
+      const open = ro as unknown as number[];
+      open.sort();
+      sift(open);
+      Reflect.set(ro, 0, 1);
+      if (Array.isArray(ro)) ro.pop();
+    }`;
+  expect(messagesOf(RULE, code, { files })).toEqual([
+    'This writes to the readonly array `ro`, which the cast `ro as unknown as number[]` (line 3) allows. Use `toSorted`, or a copy.',
+    'This hands the readonly array `ro` to code that writes to it (lib/sift.ts:2), which the cast `ro as unknown as number[]` (line 3) allows. Pass a copy.',
+    'This writes to the readonly array `ro`, which the signature of `Reflect.set` allows. Use a copy.',
+    'This writes to the readonly array `ro`, which narrowing by a test such as `Array.isArray` allows. Use a copy.',
+  ]);
+});
+
+describe('suggests', () => {
+  const program = (body: string) =>
+    `const ro: readonly number[] = [2, 1]; let list = ro; const grow = (xs: number[]) => (xs.push(3), xs); ${body}; export const result = [ro, list];`;
+
+  it.each([
+    ['list = (ro as number[]).sort((a, b) => a - b)', 'list = ro.toSorted((a, b) => a - b)', [1, 2]],
+    ['(list as number[]).reverse()', 'list = list.toReversed()', [1, 2]],
+    ['(list as any).splice(0, 1)', 'list = list.toSpliced(0, 1)', [1]],
+    ['(list as number[]).push(3, 4)', 'list = list.concat([3, 4])', [2, 1, 3, 4]],
+    ['(list as number[])[0] = 9', 'list = list.with(0, 9)', [9, 1]],
+    ['list = (ro as number[]).fill(0)', 'list = ([...ro] as number[]).fill(0)', [0, 0]],
+    ['list = grow(ro as number[])', 'list = grow([...ro] as number[])', [2, 1, 3]],
+    [
+      'const open = ro as number[]; open.pop(); list = open',
+      'const open = [...ro] as number[]; open.pop(); list = open',
+      [2],
+    ],
+  ])('for %s', (before, after, list) => {
+    expectSuggestion(RULE, program(before), program(after));
+    expect(resultOf(program(after))).toEqual([[2, 1], list]);
+  });
+
+  it('a copy where the library has no toSorted', () =>
+    expectSuggestion(
+      RULE,
+      program('list = (ro as number[]).sort()'),
+      program('list = ([...ro] as number[]).sort()'),
+      {
+        compilerOptions: { lib: ['lib.es2020.d.ts'] },
+      },
+    ));
+
+  it('nothing that would drop the effect of a statement', () =>
+    expectNoChange(RULE, program('(ro as number[]).reverse()')));
+});

@@ -1,0 +1,108 @@
+import { expect, it } from 'vitest';
+import { expectReports, expectSuggestion, messagesOf, resultOf } from './harness.js';
+
+const RULE = 'no-native-array-assumption';
+const WITH_DOM = { compilerOptions: { lib: ['lib.es2023.d.ts', 'lib.dom.d.ts'] } };
+const inFunction = (body: string) => `
+  interface Row { id: number; cells: ImmutableArray<number> }
+  interface Sheet { rows: readonly Row[] }
+  declare function load(sheet: Sheet): void;
+  export async function f(ia: ImmutableArray<number>, xs: number[], rows: Row[], sheet: Sheet, text: string) {
+    ${body}
+  }`;
+const check = (body: string, setup?) => expectReports(RULE, inFunction(body), setup);
+
+it('reports tests for a native array', () =>
+  check(`
+    Array.isArray(ia); // flag
+    Array.isArray(ia as unknown); // flag
+    Array.isArray(rows.at(0)?.cells); // flag
+    Array.isArray(text || ImmutableFloat64Array.of(1)); // flag
+    Array.isArray(text ? ia : xs.length ? xs : 1); // flag
+    ia instanceof Array; // flag
+    (<T extends ImmutableArray<string>>(list: T) => Array.isArray(list)); // flag
+    Array.isArray(xs), Array.isArray(rows), Array.isArray(ia.asReadonlyArray()), Array.isArray(ia.toArray());
+    Array.isArray(text ? ia : xs);
+    ((value: string | number[] | ImmutableArray<number>) => Array.isArray(value) || isImmutableArray(value));
+  `));
+
+it('reports native methods that would not spread one', () =>
+  check(`
+    ([] as unknown[]).concat(ia); // flag
+    xs.concat(1, xs, ia as unknown as number[]); // flag
+    ([] as any[]).concat(...rows.map((row) => row.cells)); // flag
+    rows.map((row) => row.cells).flat(); // flag
+    [[ia]].flat(2); // flag
+    [[[ia]]].flat(Infinity); // flag
+    rows.flatMap((row) => row.cells); // flag
+    rows.flatMap((row) => { if (row.id) return []; return row.cells; }); // flag
+    const cellsOf = (row: Row) => row.cells;
+    rows.flatMap(cellsOf); // flag
+    ia.concat(ia, xs), xs.concat(ia.toArray()), xs.concat(...ia), [...xs, ...ia], [ia].concat(ia), [ia].concat([ia]);
+    [[ia]].flat(), ImmutableArray.of(ia).flat(), ImmutableArray.from(rows).flatMap((row) => row.cells);
+    rows.flatMap((row) => [row.cells]), rows.flatMap((row) => [...row.cells]), rows.map(cellsOf);
+  `));
+
+it('reports walking the keys of one', () => {
+  check(`
+    for (const key in ia) text += key; // flag
+    Object.entries(ia); // flag
+    Object.keys(xs), Object.keys(rows[0]), ia.keys();
+  `);
+  expect(resultOf('export const result = Object.keys(ImmutableArray.of(7, 8));')).not.toEqual(['0', '1']);
+});
+
+it('reports structured clones', () =>
+  check(
+    `
+    structuredClone(ia); // flag
+    structuredClone(sheet); // flag
+    globalThis.structuredClone({ byName: new Map([[text, rows]]) }); // flag
+    new Worker(text).postMessage({ ia }); // flag
+    history.pushState(sheet, ''); // flag
+    structuredClone(xs), structuredClone(ia.toArray()), structuredClone(document.body), JSON.stringify(sheet);
+    structuredClone(new (class { #cells = ia; get cells() { return this.#cells; } })());
+    ({ postMessage(_: unknown) {}, serialize(_: unknown) {} }).postMessage(ia);
+  `,
+    WITH_DOM,
+  ));
+
+it('reports parsed JSON that is taken to hold one', () =>
+  check(
+    `
+    JSON.parse(text) as Row; // flag
+    <ImmutableArray<number>>JSON.parse(text); // flag
+    JSON.parse(text) as unknown as Record<string, Sheet[]>; // flag
+    JSON.parse(text).row as Partial<Row>; // flag
+    const row: Row = JSON.parse(text); // flag
+    sheet = JSON.parse(JSON.stringify(sheet)); // flag
+    load(JSON.parse(text)); // flag
+    ((): Row => JSON.parse(text)); // flag
+    const data: unknown = JSON.parse(text);
+    data as Row; // flag
+    (await (await fetch(text)).json()) as Sheet; // flag
+    (async (response: Response): Promise<Sheet> => response.json()); // flag
+    JSON.parse(text) as { cells: number[] }, JSON.parse(text) as Omit<Row, 'cells'>;
+    JSON.parse(text, (_, value) => (Array.isArray(value) ? ImmutableArray.from(value) : value)) as Row;
+    const raw = JSON.parse(text);
+    const built: Row = { ...raw, id: raw.id, cells: ImmutableArray.from(raw.cells) };
+    const mended = JSON.parse(text);
+    mended.cells = ImmutableArray.from(mended.cells);
+    mended as Row;
+    ia.concat(JSON.parse(text)), ia.equals(JSON.parse(text));
+  `,
+    WITH_DOM,
+  ));
+
+it('names the place of the array', () =>
+  expect(messagesOf(RULE, inFunction('JSON.parse(text) as Sheet;'))).toEqual([
+    'Parsed JSON holds plain arrays, but `Sheet.rows[].cells` is typed as an immutable one. Convert it with `from`.',
+  ]));
+
+it('suggests the conversion that gives the intended result', () => {
+  const program = (argument: string) =>
+    `const ia = ImmutableArray.of(1, 2); export const result = ([0] as unknown[]).concat(${argument});`;
+  expectSuggestion(RULE, program('ia.length ? ia : ia'), program('(ia.length ? ia : ia).toArray()'));
+  expect(resultOf(program('ia.toArray()'))).toEqual([0, 1, 2]);
+  expect(resultOf(program('ia'))).toHaveLength(2);
+});

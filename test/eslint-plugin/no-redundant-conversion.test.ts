@@ -1,0 +1,102 @@
+import { describe, expect, it } from 'vitest';
+import { expectFix, expectReports, expectSuggestion, resultOf } from './harness.js';
+
+const RULE = 'no-redundant-conversion';
+const inFunction = (body: string) => `
+  declare function reads(list: readonly number[]): number;
+  declare function unseen(list: number[]): number;
+  declare function takes(list: ImmutableArray<number>): number;
+  export function f(ia: ImmutableArray<number>, xs: number[], fixed: readonly number[], n: number) {
+    ${body}
+  }`;
+const check = (body: string) => expectReports(RULE, inFunction(body));
+const program = (expression: string) =>
+  `const xs = [3, 1, 2], ia = ImmutableArray.from(xs); export const result = JSON.stringify(${expression});`;
+
+describe('round trips', () => {
+  it('reports each once', () =>
+    check(`
+      ImmutableArray.from(ia.toArray()); // flag
+      ImmutableArray.from(ia.asReadonlyArray()); // flag
+      ImmutableArray.from([...ia]); // flag
+      ImmutableArray.from([...ia.toArray()]); // flag
+      ImmutableArray.from(Array.from(ia)); // flag
+      ImmutableArray.of(...ia); // flag
+      ImmutableArray.from(ia); // flag
+      ImmutableInt8Array.from(ia.toArray()); // flag
+      ImmutableArray.from(ia.toArray().filter((x) => x > 1).map(String)); // flag
+      ImmutableArray.from(xs).toArray(); // flag
+      const plain = ia.toArray();
+      ImmutableArray.from(plain); // flag
+      for (const x of ia.toArray()) n += x; // flag
+      n = ia.toArray().length; // flag
+      ia.toArray().includes(1); // flag
+      Math.max(...ia.toArray()); // flag
+    `));
+
+  it('leaves conversions that do something', () =>
+    check(`
+      ImmutableArray.from(xs), ImmutableArray.from(ia, String), ImmutableArray.from([...ia, 1]), ImmutableArray.of(...ia, 1);
+      ImmutableInt8Array.from(ia), ImmutableFloat32Array.from(xs).toArray(), ImmutableArray.from(n ? ia : xs);
+      ImmutableArray.from(ia.toArray().sort()), ImmutableArray.from(xs).distinct().toArray();
+      ia.toArray().pop(), ia.toArray().map(String), ia.toArray().toString(), reads(ia.toArray());
+      ia.toArray().forEach((_, i, all) => all.push(i));
+      const edited = ia.toArray();
+      edited[0] = 1;
+      ImmutableArray.from(edited);
+      Array.from(new Set(xs).values()), ({ toArray: () => xs }).toArray().length;
+    `));
+
+  it.each([
+    ['ImmutableArray.from(ia.toArray())', 'ia'],
+    ['ImmutableArray.from([...(xs.length ? ia : ia)]).length', '(xs.length ? ia : ia).length'],
+    ['ImmutableArray.of(...ia)', 'ia'],
+    ['ImmutableInt8Array.from(ia.toArray()).variant', 'ImmutableInt8Array.from(ia).variant'],
+    ['ImmutableArray.from(ia.toArray(), String)', 'ImmutableArray.from(ia, String)'],
+    ['ImmutableArray.from(xs).toArray()', 'Array.from(xs)'],
+    ['ia.toArray().indexOf(1)', 'ia.indexOf(1)'],
+    ['[0, ...ia.asReadonlyArray()]', '[0, ...ia]'],
+  ])('fixes %s', (before, after) => expectFix(RULE, program(before), program(after)));
+
+  it.each([
+    ['ImmutableArray.from(ia.toArray().map(String))', 'ia.map(String)'],
+    ['ImmutableArray.from(/* why */ ia.toArray())', 'ia'],
+  ])('only suggests for %s', (before, after) => {
+    expectSuggestion(RULE, program(before), program(after));
+    expect(resultOf(program(after))).toBe(resultOf(program(before)));
+  });
+});
+
+describe('conversions in a loop', () => {
+  it('reports one that gives the same on every turn', () =>
+    check(`
+      for (let i = 0; i < n; i++) reads(ia.toArray()); // flag
+      for (let i = 0; i < n; i++) unseen(ia.toArray()); // flag
+      for (let i = 0; i < n; i++) reads([...ia]); // flag
+      for (let i = 0; i < n; i++) takes(ImmutableArray.from(fixed)); // flag
+      xs.map(() => takes(ImmutableFloat64Array.from(xs))); // flag
+      for (const x of xs) { const plain = ia.toArray(); n += plain[x]; } // flag
+      const owner = { ia };
+      while (n--) reads(owner.ia.toArray()); // flag
+    `));
+
+  it('leaves one whose source changes, or whose copy each turn needs for itself', () =>
+    check(`
+      const copies: number[][] = [], grow = (list: number[]) => list.push(1), growing: number[] = [];
+      for (const each of [ia, ...[ia]]) reads(each.toArray());
+      for (let i = 0; i < n; i++) reads(ia.take(i).toArray());
+      for (let i = 0; i < n; i++) reads(ia.asReadonlyArray());
+      for (let i = 0; i < n; i++) reads(ia.toArray().fill(i));
+      for (let i = 0; i < n; i++) grow(ia.toArray());
+      for (let i = 0; i < n; i++) copies.push(ia.toArray());
+      xs.map(() => ia.toArray()), xs.map(() => ({ cells: ia.toArray() }));
+      for (let i = 0; i < n; i++) { growing.push(i); takes(ImmutableArray.from(growing)); }
+      for (let i = 0; i < n; i++) { grow(xs); takes(ImmutableArray.from(xs)); }
+      for (let i = 0; i < n; i++) if (i > 3) return reads(ia.toArray());
+      let current = ia;
+      const advance = () => (current = current.drop(1));
+      while (n--) { advance(); reads(current.toArray()); }
+      const owner = { ia, step() { this.ia = this.ia.drop(1); } };
+      while (n--) { owner.step(); reads(owner.ia.toArray()); }
+    `));
+});
