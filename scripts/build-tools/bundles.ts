@@ -1,0 +1,74 @@
+import path from 'node:path';
+import { build, type BuildOptions, transform } from 'esbuild';
+import { removeStale, ROOT, writeOutput } from './output.js';
+
+const IMPORT_META = { 'import.meta.url': 'importMetaUrl' };
+const DEFINE_IMPORT_META = `var importMetaUrl = require('node:url').pathToFileURL(__filename).href;`;
+
+const SHARED = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+  define: IMPORT_META,
+  write: false,
+  logLevel: 'silent',
+} as const satisfies BuildOptions;
+
+const CODEMOD_ENTRIES = {
+  bin: 'codemods/cli/bin.ts',
+  index: 'codemods/index.ts',
+  fields: 'codemods/jscodeshift/fields.ts',
+  signatures: 'codemods/jscodeshift/signatures.ts',
+  builders: 'codemods/jscodeshift/builders.ts',
+};
+
+/** The plugin has its own copy of analysis/, which it binds to the parser's compiler and not the project's. */
+export async function bundleEslintPlugin(): Promise<void> {
+  const contents = `require('typescript'); module.exports = require('./eslint-plugin/index.ts').default;`;
+  const { outputFiles } = await build({
+    ...SHARED,
+    stdin: { contents, resolveDir: ROOT },
+    format: 'cjs',
+    alias: { typescript: './analysis/compiler/for-eslint-plugin.ts' },
+  });
+  writeOutput('eslint-plugin/index.cjs', withPrelude(outputFiles[0].text));
+}
+
+/** esbuild shares chunks only between ES modules, so they are turned into CommonJS afterwards. */
+export async function bundleCodemods(): Promise<void> {
+  const { outputFiles } = await build({
+    ...SHARED,
+    entryPoints: CODEMOD_ENTRIES,
+    format: 'esm',
+    splitting: true,
+    outdir: 'dist/codemods',
+    chunkNames: 'chunks/[name]-[hash]',
+    outExtension: { '.js': '.cjs' },
+    alias: { typescript: './analysis/compiler/for-codemods.ts' },
+  });
+  const isChunk = (fileName: string): boolean => path.basename(path.dirname(fileName)) === 'chunks';
+  const chunksFirst = outputFiles.toSorted((a, b) => Number(isChunk(b.path)) - Number(isChunk(a.path)));
+  for (const file of chunksFirst) {
+    const { code } = await transform(file.text, {
+      format: 'cjs',
+      platform: 'node',
+      supported: { 'dynamic-import': false },
+    });
+    const isTransform = /\bas default\b/.test(file.text) && !isChunk(file.path);
+    writeOutput(
+      file.path,
+      withPrelude(isTransform ? `${code}module.exports = module.exports.default;\n` : code),
+    );
+  }
+  removeStale(
+    'codemods/chunks',
+    outputFiles.map((file) => file.path),
+  );
+}
+
+function withPrelude(code: string): string {
+  const prelude = `'use strict';\n${code.includes('importMetaUrl') ? `${DEFINE_IMPORT_META}\n` : ''}`;
+  return code.replace(/^(#!.*\n)?/, (shebang) => shebang + prelude);
+}
