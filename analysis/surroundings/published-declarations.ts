@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { cached } from '../memo.js';
 import { isProjectFile, publishedModules } from './published-modules.js';
 
 // Only inferred types count towards this; it ends the walk of one that grows at every level.
@@ -8,9 +9,7 @@ const results = new WeakMap<ts.Program, ReadonlySet<ts.Declaration>>();
 
 /** The declarations that users of a published package can reach from its entry points, through types too. */
 export function publishedDeclarations(program: ts.Program): ReadonlySet<ts.Declaration> {
-  let published = results.get(program);
-  if (!published) results.set(program, (published = new PublishedSurface(program).collect()));
-  return published;
+  return cached(results, program, () => new PublishedSurface(program).collect());
 }
 
 /** Follows written types by their syntax, which is finite and cheap, and asks the checker only for inferred ones. */

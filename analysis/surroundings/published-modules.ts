@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type ts from 'typescript';
+import { append } from '../memo.js';
 import { entryPoints, likelySources } from './entry-points.js';
 import { createPackageFinder, type Package } from './packages.js';
 import { absolutePath, isDependency } from './paths.js';
@@ -15,8 +16,7 @@ export function publishedModules(program: ts.Program): ts.SourceFile[] {
   for (const file of program.getSourceFiles()) {
     const owner = isProjectFile(program, file) && findPackage(path.dirname(absolutePath(file.fileName)));
     if (!owner || owner.manifest.private === true) continue;
-    if (!filesByPackage.has(owner)) filesByPackage.set(owner, []);
-    filesByPackage.get(owner)!.push(file);
+    append(filesByPackage, owner, file);
   }
   return [...filesByPackage].flatMap(([owner, files]) => entrySources(owner, files) ?? files);
 }

@@ -1,13 +1,16 @@
 import ts from 'typescript';
+import { cached } from '../memo.js';
 import { type Mentions, mentionsInScript, mentionsInTemplate, wordsIn } from './mentions.js';
 import { isProjectFile } from './published-modules.js';
-import { SCRIPT, UNMARKED_TEMPLATE, unanalysedUsers } from './unanalysed-files.js';
+import { SCRIPT, unanalysedUsers } from './unanalysed-files.js';
 
 export interface UnanalysedUse {
   readonly fileName: string;
   readonly line: number;
 }
 
+// These languages have no marks around their code.
+const UNMARKED_TEMPLATE = /\.(pug|jade)$/;
 const INLINE_TEMPLATE = /\btemplate:\s*(`[^`]*`|'[^'\n]*'|"[^"\n]*")/g;
 
 const indexes = new WeakMap<ts.Program, ReadonlyMap<string, UnanalysedUse>>();
@@ -20,9 +23,7 @@ export function findUnanalysedUse(
 ): UnanalysedUse | undefined {
   const name = ts.getNameOfDeclaration(declaration);
   if (name && ts.isPrivateIdentifier(name)) return undefined;
-  let index = indexes.get(program);
-  if (!index) indexes.set(program, (index = indexMentions(program)));
-  return index.get(propertyName);
+  return cached(indexes, program, indexMentions).get(propertyName);
 }
 
 function indexMentions(program: ts.Program): Map<string, UnanalysedUse> {

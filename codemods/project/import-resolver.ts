@@ -5,6 +5,7 @@ import type { BuildOutputs } from './build-outputs.js';
 import type { Layout } from './layout.js';
 import type { ResolutionHost } from './resolution-host.js';
 import type { Tsconfig } from './tsconfigs.js';
+import type { Import } from './unresolved-imports.js';
 
 type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
 
@@ -14,7 +15,7 @@ export class ImportResolver {
   readonly importers = new Map<string, Set<string>>();
   /** The tsconfigs whose files others import through their build output. */
   readonly importedAsBuilt = new Set<Tsconfig>();
-  readonly unresolved = new Set<ts.StringLiteralLike>();
+  readonly unresolved: Import[] = [];
   readonly #caches = new Map<Tsconfig, ts.ModuleResolutionCache>();
   /** A dependency has no tsconfig, so it takes that of its first importer. */
   readonly #inherited = new Map<string, Tsconfig>();
@@ -42,7 +43,7 @@ export class ImportResolver {
     const listed = config.files.get(file.fileName) ?? file.fileName;
     const found = from(listed).resolvedModule ?? from(file.fileName).resolvedModule;
     if (!found) {
-      this.unresolved.add(literal);
+      this.unresolved.push({ file, literal });
       return from(listed);
     }
     const resolvedModule = this.#redirect(found);

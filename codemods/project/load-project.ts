@@ -1,7 +1,14 @@
 import ts from 'typescript';
 import type { Package } from '../../analysis/surroundings/packages.js';
-import { absolutePath, isDependency, realPath, relativePath } from '../../analysis/surroundings/paths.js';
+import {
+  absolutePath,
+  isDependency,
+  isWithin,
+  realPath,
+  relativePath,
+} from '../../analysis/surroundings/paths.js';
 import { encode } from '../files/encoding.js';
+import { recoverInterrupted } from '../files/recovery.js';
 import { MigrationError } from '../migration-error.js';
 import { strictest } from './compiler-options.js';
 import { describeLayout } from './layout.js';
@@ -9,6 +16,7 @@ import { createErrorFinder } from './new-errors.js';
 import { Programs } from './programs.js';
 import type { Project } from './project.js';
 import { findTsconfigs } from './tsconfigs.js';
+import { checkUnresolvedImports } from './unresolved-imports.js';
 
 export interface LoadOptions {
   /** Becomes the project's root. */
@@ -17,20 +25,27 @@ export interface LoadOptions {
   readonly projects?: readonly string[];
   /** Files and folders whose nearest tsconfig is wanted. */
   readonly paths?: readonly string[];
+  /** Whether to undo a migration that was killed while writing. Otherwise finding one is an error. */
+  readonly recover?: boolean;
 }
 
 /** A project, with what the commands around the engine need to know. */
 export interface LoadedProject extends Project {
+  /** The folder that holds every tsconfig and package. */
+  readonly top: string;
+  readonly warnings: readonly string[];
   /** The project's own TypeScript sources. */
   readonly fileNames: readonly string[];
+  /** False for a file that was only loaded because it may use the requested projects. */
+  isRequested(fileName: string): boolean;
   packageOf(fileName: string): Package | undefined;
   /** The bytes of an editable file that holds this text. */
   bytesOf(fileName: string, text: string): Buffer;
 }
 
-export function loadProject({ cwd, projects = [], paths = [] }: LoadOptions): LoadedProject {
+export function loadProject({ cwd, projects = [], paths = [], recover = false }: LoadOptions): LoadedProject {
   const root = realPath(absolutePath(cwd));
-  const found = findTsconfigs({
+  const { all: found, requested } = findTsconfigs({
     cwd: root,
     projects,
     paths: paths.map((name) => realPath(absolutePath(root, name))),
@@ -42,16 +57,35 @@ export function loadProject({ cwd, projects = [], paths = [] }: LoadOptions): Lo
       'Correct its "include" or "files", or name another tsconfig with --project.',
     );
   }
+  const recovered = recoverInterrupted(
+    found.map(({ folder }) => folder),
+    root,
+    recover,
+  );
   const programs = new Programs(root, layout);
   const program = programs.merged();
   const ownFiles = program.getSourceFiles().filter((file) => isOwnSource(file, program));
   const ownNames = new Set(ownFiles.map(({ fileName }) => fileName));
   for (const file of ownFiles) refuseSyntaxErrors(file, program, root);
+  const unresolved = checkUnresolvedImports(programs.resolver.unresolved, ownFiles, {
+    program,
+    layout,
+    root,
+  });
 
   return {
+    top: layout.top,
+    warnings: [...recovered, ...unresolved],
     root,
     program,
     fileNames: [...ownNames],
+    isRequested(fileName) {
+      const configs = layout.configsOf(fileName);
+      return (
+        configs.some((config) => requested.includes(config)) ||
+        (projects.length === 0 && isWithin(root, fileName))
+      );
+    },
     packageOf: (fileName) => layout.packageOf(fileName),
     optionsFor(fileName) {
       const all = layout.configsOf(fileName).map(({ parsed }) => parsed.options);

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { cached } from '../../analysis/memo.js';
 import { isDependency } from '../../analysis/surroundings/paths.js';
 import type { Layout } from './layout.js';
 import { followOffsets } from './moved-offsets.js';
@@ -16,7 +17,7 @@ export function createErrorFinder(
   programs: Programs,
   merged: ts.Program,
 ): Project['findNewErrors'] {
-  const baselines = new Map(layout.configs.map((config): [Tsconfig, ErrorsByFile] => [config, new Map()]));
+  const baselines = new Map<Tsconfig, ErrorsByFile>();
   const originalText = (fileName: string): string => programs.sources.get(fileName)!.text;
 
   function errorsAfter(
@@ -38,7 +39,7 @@ export function createErrorFinder(
   }
 
   function errorsBefore(config: Tsconfig, fileNames: readonly string[], texts: Texts): ErrorsByFile {
-    const baseline = baselines.get(config)!;
+    const baseline = cached(baselines, config, () => new Map<string, CodedError[]>());
     const missing = fileNames.filter((fileName) => !baseline.has(fileName));
     if (missing.length === 0) return baseline;
     // A shared tree keeps what the binder found under the merged options; edited files are bound afresh.

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
+import { memoise } from '../../analysis/memo.js';
 import { isInstalled, type Package } from '../../analysis/surroundings/packages.js';
 import { absolutePath, isWithin, realPath } from '../../analysis/surroundings/paths.js';
 import type { BuildOutputs } from './build-outputs.js';
@@ -35,7 +36,7 @@ export function createResolutionHost(
     return found ? found.folder + fileName.slice(found.link.length) : fileName;
   };
   // The library keeps its path under node_modules, which is what marks it as a dependency.
-  const realpath = cached((fileName) =>
+  const realpath = memoise((fileName: string) =>
     libraryLink && isWithin(libraryLink, fileName) ? fileName : realPath(onDisk(fileName)),
   );
   const isUnbuiltOutput = (fileName: string): boolean =>
@@ -47,20 +48,14 @@ export function createResolutionHost(
     getCurrentDirectory: () => top,
     getDirectories: (folder) => ts.sys.getDirectories(folder),
     readFile: (fileName) => ts.sys.readFile(onDisk(fileName)),
-    fileExists: cached((fileName) => ts.sys.fileExists(onDisk(fileName)) || isUnbuiltOutput(fileName)),
-    directoryExists: cached(
-      (folder) =>
+    fileExists: memoise(
+      (fileName: string) => ts.sys.fileExists(onDisk(fileName)) || isUnbuiltOutput(fileName),
+    ),
+    directoryExists: memoise(
+      (folder: string) =>
         ts.sys.directoryExists(onDisk(folder)) ||
         links.some(({ link }) => isWithin(folder, link)) ||
         outputs.mayHoldOutput(realpath(folder)),
     ),
-  };
-}
-
-function cached<T>(compute: (key: string) => T): (key: string) => T {
-  const results = new Map<string, T>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key)!;
   };
 }

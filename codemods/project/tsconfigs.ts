@@ -1,5 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { closure } from '../../analysis/memo.js';
 import { findWorkspace } from '../../analysis/surroundings/packages.js';
 import { absolutePath, ancestors, realPath, relativePath } from '../../analysis/surroundings/paths.js';
 import { MigrationError } from '../migration-error.js';
@@ -24,18 +25,27 @@ export interface TsconfigSearch {
 // An empty project is no fault: solution files and new packages have no inputs.
 const NO_INPUTS = new Set([18002, 18003]);
 
-export function findTsconfigs({ cwd, projects, paths }: TsconfigSearch): Tsconfig[] {
-  const read = createReader(cwd);
-  if (projects.length > 0) return withReferences(projects.map((name) => read(absolutePath(cwd, name))));
+export interface FoundTsconfigs {
+  /** The given or the nearest tsconfigs, with their references. */
+  readonly requested: readonly Tsconfig[];
+  /** Also those around them, whose files may use their fields. */
+  readonly all: readonly Tsconfig[];
+}
 
-  const starts = paths.length > 0 ? paths : [cwd];
-  const nearest = starts.flatMap((start) => tsconfigsAbove(start).slice(0, 1)).map(read);
-  const workspaces = [...new Set(starts.map(folderOf))].flatMap((start) => findWorkspace(start) ?? []);
+export function findTsconfigs({ cwd, projects, paths }: TsconfigSearch): FoundTsconfigs {
+  const read = createReader(cwd);
+  if (projects.length > 0) {
+    const requested = withReferences(projects.map((name) => read(absolutePath(cwd, name))));
+    return { requested, all: requested };
+  }
+
+  const folders = [...new Set([cwd, ...paths.map(folderOf)])];
+  const nearest = folders.flatMap((folder) => tsconfigsAbove(folder).slice(0, 1)).map(read);
+  const workspaces = folders.flatMap((folder) => findWorkspace(folder) ?? []);
   const members = workspaces.flatMap(({ members }) => members.flatMap(({ folder }) => tsconfigIn(folder)));
-  const solutions = nearest.flatMap((config) => solutionsAbove(config, read));
-  const around = nearest.length > 0 ? tsconfigIn(cwd) : tsconfigsAbove(cwd).slice(0, 1);
-  const found = withReferences([...nearest, ...solutions, ...[...members, ...around].map(read)]);
-  if (found.length > 0) return found;
+  const solutions = [...new Set(nearest)].flatMap((config) => solutionsAbove(config, read));
+  const all = withReferences([...nearest, ...solutions, ...members.map(read)]);
+  if (all.length > 0) return { requested: withReferences(nearest), all };
   throw new MigrationError(
     `There is no tsconfig.json in ${cwd} or above it.`,
     'Run the command inside a TypeScript project, or name its tsconfig with --project.',
@@ -43,9 +53,7 @@ export function findTsconfigs({ cwd, projects, paths }: TsconfigSearch): Tsconfi
 }
 
 export function withReferences(configs: readonly Tsconfig[]): Tsconfig[] {
-  const all = new Set(configs);
-  for (const config of all) for (const reference of config.references) all.add(reference);
-  return [...all];
+  return [...closure(configs, ({ references }) => references)];
 }
 
 function folderOf(fileOrFolder: string): string {

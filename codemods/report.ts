@@ -1,0 +1,84 @@
+import type { SkipReason } from '../analysis/fields/skip-reasons.js';
+import type { FieldOutcome, Place, Rewrite, Step } from './engine/migration.js';
+
+export interface PlanOptions {
+  /** The folder that paths are relative to, in the options and in the result. Default: the current one. */
+  readonly cwd?: string;
+  /** The files and folders whose declarations make up the chunk. Default: the whole project. */
+  readonly paths?: readonly string[];
+  /** The tsconfig files to load. Default: the nearest one, its references and its workspace. */
+  readonly projects?: readonly string[];
+  /** Called as each phase begins. */
+  readonly onProgress?: (phase: string) => void;
+}
+
+export interface MigrateOptions extends PlanOptions {
+  /** Narrows the chunk to these names: `Order`, `Order.items`. */
+  readonly only?: readonly string[];
+  /** Default: `['fields']`. */
+  readonly steps?: readonly Step[];
+  /** Write nothing. */
+  readonly dryRun?: boolean;
+  /** Also change what a published package exports. */
+  readonly includePublic?: boolean;
+  /** Go past the reasons that are only doubts. */
+  readonly bestEffort?: boolean;
+}
+
+export interface Conversions {
+  readonly added: number;
+  readonly removed: number;
+}
+
+export interface FieldReport extends FieldOutcome {
+  /** For a field that is joined to others outside the chunk, the shell command that takes them all. */
+  readonly command?: string;
+}
+
+export interface MigrationReport {
+  readonly version: 1;
+  readonly dryRun: boolean;
+  readonly fields: readonly FieldReport[];
+  readonly rewrites: readonly Rewrite[];
+  readonly conversions: Conversions;
+  /** The changed files, each with its unified diff. */
+  readonly files: readonly { readonly file: string; readonly diff: string }[];
+  readonly warnings: readonly string[];
+}
+
+/** Counts of fields, and the conversions if this part alone were migrated next. */
+export interface Progress {
+  readonly path: string;
+  readonly migrated: number;
+  readonly ready: number;
+  readonly blocked: number;
+  readonly conversions: Conversions;
+}
+
+export interface PackageProgress extends Progress {
+  readonly name?: string;
+  /** Each counts the files directly in it. */
+  readonly folders: readonly Progress[];
+}
+
+export interface Blocker {
+  readonly reason: SkipReason;
+  readonly fields: readonly (Place & { readonly name: string; readonly at?: Place })[];
+}
+
+export interface PlannedChunk {
+  readonly paths: readonly string[];
+  readonly fields: number;
+  readonly command: string;
+}
+
+export interface Plan {
+  readonly version: 1;
+  readonly packages: readonly PackageProgress[];
+  /** The commonest first. */
+  readonly blockers: readonly Blocker[];
+  readonly order: readonly PlannedChunk[];
+  /** The shell command to run next. Absent when nothing more can be migrated. */
+  readonly next?: string;
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,93 @@
+import { execFileSync } from 'node:child_process';
+import path from 'node:path';
+import ts from 'typescript';
+import { describe, expect, test } from 'vitest';
+import { publishedDeclarations } from '../../analysis/surroundings/published-declarations.js';
+import { findUnanalysedUse } from '../../analysis/surroundings/unanalysed-use.js';
+import { loadProject } from '../../codemods/project/load-project.js';
+import { ORDERS, project, tsconfig } from './projects.js';
+
+describe('published declarations', () => {
+  const SOURCES = {
+    'src/index.ts': `
+      import { make, type Options, Base } from './parts.js';
+      export * as shapes from './shapes.js';
+      export class Api extends Base {
+        private xPrivate = 1;
+        #xHash = 1;
+        protected xProtected = 1;
+        private constructor(readonly xParameter: number, private xPrivateParameter: number) { super(); }
+        run(options: Partial<Options>) { return [{ inner: make() }]; }
+      }`,
+    'src/parts.ts': `
+      export interface Options { xOption: { xNested: number } }
+      export class Base { xInherited = 1 }
+      interface Made { xInferred: number }
+      export const make = (): Made => ({ xInferred: 1 });
+      export interface Internal { xInternal: number }`,
+    'src/shapes.ts': 'export type Shape = { xShape: number };',
+    'src/extra/tool.ts': 'export interface Tool { xTool: number }',
+  };
+  const FROM_INDEX = ['xInferred', 'xInherited', 'xNested', 'xOption', 'xParameter', 'xProtected', 'xShape'];
+
+  test.each([
+    ['a private package', { private: true, main: 'dist/index.js' }, []],
+    ['main', { main: 'dist/index.js' }, FROM_INDEX],
+    ['conditions', { exports: { import: './dist/esm/index.mjs', require: './dist/bundle.cjs' } }, FROM_INDEX],
+    ['a pattern', { exports: { './*': './dist/extra/*.js', './package.json': './package.json' } }, ['xTool']],
+    ['an entry with no source', { main: 'dist/bundle.js' }, [...FROM_INDEX, 'xInternal', 'xTool'].sort()],
+  ])('%s', (_, manifest, expected) => {
+    const { program } = loadProject({ cwd: project({ ...SOURCES, 'package.json': manifest }) });
+    const names = [...publishedDeclarations(program)].map(
+      (node) => ts.getNameOfDeclaration(node)?.text ?? '',
+    );
+    expect(names.filter((name) => /^#?x/.test(name)).sort()).toEqual(expected);
+  });
+});
+
+describe('uses in files that cannot be analysed', () => {
+  function useOfItems(cwd) {
+    const { program } = loadProject({ cwd });
+    const [field] = program.getSourceFile(`${cwd}/src/order.ts`).statements[0].members;
+    const use = findUnanalysedUse(program, field, 'items');
+    return use && `${path.relative(cwd, use.fileName)}:${use.line}`;
+  }
+  const USER = `import { order } from '../src/use.js';\norder.items.push('x');`;
+
+  test.each([
+    ['src/List.vue:2', { 'src/List.vue': '<template>\n<li v-for="x in order.items" /></template>' }],
+    ['src/List.svelte:1', { 'src/List.svelte': '{#each items as item}{item}{/each}' }],
+    ['src/list.html:1', { 'src/list.html': '<li *ngFor="let x of items"></li>' }],
+    [
+      'src/list.ts:1',
+      { 'src/list.ts': 'declare const Component: any; @Component({ template: `{{ items }}` }) class A {}' },
+    ],
+    ['tools/a.js:2', { 'tools/a.js': USER }],
+    ['test/a.ts:2', { 'test/a.ts': USER }],
+    ['tools/a.cjs:1', { 'tools/a.cjs': `const { items } = require('../dist/use.js').order;` }],
+    [
+      'tools/b.js:1',
+      {
+        'tools/a.js': `import '../src/use.js'; import './b.js';`,
+        'tools/b.js': 'export default (o) => o.items;',
+      },
+    ],
+    ['src/a.js:2', { 'src/a.js': USER, 'tsconfig.json': tsconfig({ allowJs: true }) }],
+  ])('finds %s', (place, files) => {
+    expect(useOfItems(project({ ...ORDERS, ...files }))).toBe(place);
+  });
+
+  test.each([
+    ['prose and styles', { 'src/a.vue': '<p>No items</p><style>a { align-items: center }</style>' }],
+    ['a script that cannot reach the project', { 'tools/a.js': `import fs from 'node:fs';\nfs.items;` }],
+    ['a local of that name', { 'tools/a.js': `import '../src/use.js';\nconst items = 1;` }],
+    ['checked JavaScript', { 'src/a.js': USER, 'tsconfig.json': tsconfig({ checkJs: true }) }],
+    ['build output', { 'dist/a.js': USER, 'src/use.js': USER, 'node_modules/a.js': USER }],
+    ['an outDir', { 'lib/a.js': USER, 'tsconfig.json': tsconfig({ outDir: 'lib' }) }],
+    ['ignored files', { 'scratch/a.js': USER, '.gitignore': 'scratch' }],
+  ])('passes over %s', (_, files) => {
+    const cwd = project({ ...ORDERS, ...files });
+    execFileSync('git', ['init', '--quiet'], { cwd });
+    expect(useOfItems(cwd)).toBeUndefined();
+  });
+});
