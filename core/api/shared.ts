@@ -14,9 +14,7 @@ export type Comparable = number | bigint | string | boolean | Date;
 export type Ordered = ArrayLike<number | bigint> | ArrayLike<string> | ArrayLike<boolean> | ArrayLike<Date>;
 
 /** Stands for an immutable array where an element type is inferred: one member is cheaper to match than all. */
-export interface AnyImmutable<out T> {
-  asReadonlyArray(): readonly T[];
-}
+export type AnyImmutable<T> = { asReadonlyArray(): readonly T[] };
 
 /** Indexed by a depth, gives that depth less one. */
 type Shallower = [-1, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20];
