@@ -1,11 +1,11 @@
 import { contentsOf } from './storage/instance.js';
 import type { List, Methods } from './storage/types.js';
-import type { StampedMethods } from './template/kind.js';
+import type { StampedMethods } from './template/methods.js';
 
-const own = (list: unknown): StampedMethods => contentsOf(list as List).kind.methods;
+const own = (list: unknown): StampedMethods => contentsOf(list as List).type.methods;
 
 /**
- * Each getter hands out the copy of a method that was stamped for the array's kind. The call then happens in
+ * Each getter hands out the copy of a method that was stamped for the array's type. The call then happens in
  * the user's code, where V8 sees one target and inlines it along with its callback.
  */
 // prettier-ignore

@@ -21,7 +21,7 @@ const properties = {
     return this.length - 1;
   },
   get variant(): string | undefined {
-    return contentsOf(this).variant?.element.name;
+    return contentsOf(this).type.kind?.element.name;
   },
 } as ThisType<List>;
 

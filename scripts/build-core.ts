@@ -12,7 +12,6 @@ async function bundle(format: 'esm' | 'cjs'): Promise<{ code: string; exports: s
     format,
     platform: 'neutral',
     target: 'es2022',
-    banner: { js: format === 'cjs' ? "'use strict';" : '' },
     metafile: true,
     write: false,
   });

@@ -1,45 +1,58 @@
-import { float64Kind } from '../generated/kinds.js';
-import { adopt, fromNumbers } from '../storage/automatic.js';
+import { collected, Collector, enlarge } from '../storage/collector.js';
 import { contentsOf, isOwn } from '../storage/instance.js';
-import { Pile } from '../storage/pile.js';
-import type { List, Source, TypedStore } from '../storage/types.js';
+import type { List, Source } from '../storage/types.js';
 import type { Builder } from './constructor.js';
 import { valuesOf } from './sources.js';
 
-const finish = (space: TypedStore, length: number): List => fromNumbers(space as Float64Array, length);
-
-/** Keeps its values unboxed for as long as they are numbers. */
 export class AutomaticBuilder implements Builder {
-  readonly #numbers = new Pile(float64Kind);
-  #values: unknown[] | undefined;
+  #collector = new Collector(16);
+  #length = 0;
+  /** The last result. While it is set it holds the values, and the collector is spent. */
+  #built: List | undefined;
 
   get length(): number {
-    return (this.#values ?? this.#numbers).length;
+    return this.#length;
   }
 
   add(value: unknown): this {
-    if (this.#values === undefined && typeof value === 'number') {
-      const pile = this.#numbers;
-      const { length } = pile;
-      (length < pile.capacity ? pile.space! : pile.reserve(1))[length] = value;
-      pile.length = length + 1;
-    } else {
-      (this.#values ??= this.#numbers.finish(finish).toArray()).push(value);
-    }
+    const length = this.#length;
+    if (length >= this.#collector.capacity) this.#reserve(1);
+    this.#collector.put(length, value);
+    this.#length = length + 1;
     return this;
   }
 
   addAll(source: Source): this {
-    if (this.#values === undefined && isOwn(source) && contentsOf(source).kind.element.type === 'number') {
-      this.#numbers.append(contentsOf(source));
-    } else {
+    if (!isOwn(source)) {
       const values = valuesOf('addAll', source);
       for (let index = 0; index < values.length; index++) this.add(values.at(index));
+      return this;
+    }
+    const { kind, store, start, length } = contentsOf(source);
+    const collector = this.#reserve(length);
+    if (collector.holdsNumbers && kind.element.type === 'number') {
+      kind.copy(store, start, length, collector.numbers, this.#length);
+      this.#length += length;
+    } else {
+      for (let index = 0; index < length; index++) collector.put(this.#length++, source.get(index));
     }
     return this;
   }
 
   build(): List {
-    return this.#values === undefined ? this.#numbers.finish(finish) : adopt(this.#values.slice());
+    this.#collector.capacity = 0;
+    return (this.#built ??= collected(this.#collector, this.#length));
+  }
+
+  #reserve(extra: number): Collector {
+    const built = this.#built;
+    if (built !== undefined) {
+      this.#built = undefined;
+      this.#collector = new Collector(16);
+      this.#length = 0;
+      this.addAll(built);
+    }
+    if (this.#length + extra > this.#collector.capacity) enlarge(this.#collector, this.#length + extra);
+    return this.#collector;
   }
 }

@@ -3,7 +3,7 @@ import type { VariantConstructor } from '../api/constructors.js';
 import { callback, checkInteger, checkLength, wrongType } from '../errors.js';
 import { emptyOf } from '../storage/derive.js';
 import { isBranded, isOwn, prototype } from '../storage/instance.js';
-import type { Kind, List, Source } from '../storage/types.js';
+import type { List, ListType, Source } from '../storage/types.js';
 import { checkSource, isTypedArray } from './sources.js';
 
 export type Builder = ImmutableArrayBuilder<unknown>;
@@ -24,13 +24,14 @@ function partOf(source: ArrayLike<unknown>, start: number, length: number): Sour
   return Array.prototype.slice.call(source, start, end) as unknown[];
 }
 
-/** Gives a type its factories. `variant` is undefined for `ImmutableArray` itself. */
+/** Gives a type its factories. */
 export function createConstructor(
-  variant: Kind | undefined,
+  type: ListType,
   TypeBuilder: new () => Builder,
   { generate, convert }: Makers,
 ): Constructor {
-  const name = `Immutable${variant?.element.name ?? ''}Array`;
+  const variant = type.kind?.element.name;
+  const name = `Immutable${variant ?? ''}Array`;
   Object.freeze(TypeBuilder.prototype);
 
   const factories: Constructor = {
@@ -45,7 +46,7 @@ export function createConstructor(
 
     copyFrom: (source, start, length) => convert('copyFrom', partOf(source, start, length)),
 
-    empty: () => emptyOf(variant),
+    empty: () => emptyOf(type),
 
     builder: () => new TypeBuilder(),
 
@@ -56,7 +57,7 @@ export function createConstructor(
     },
 
     [Symbol.hasInstance]: (value): value is List =>
-      isBranded(value) && (!variant || (value as { variant?: string }).variant === variant.element.name),
+      isBranded(value) && (!variant || (value as { variant?: string }).variant === variant),
   };
 
   // A function, because matchers such as `expect.any` insist on one.

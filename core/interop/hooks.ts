@@ -1,10 +1,11 @@
 // Members that only other code calls: the language, consoles and libraries.
 import { refuseWrite, show } from '../errors.js';
 import { valuesOf } from '../factories/sources.js';
+import { automaticType } from '../storage/automatic-type.js';
 import { adoptAs } from '../storage/automatic.js';
 import { brand, contentsOf, instantiate, isOwn } from '../storage/instance.js';
 import type { List, Source } from '../storage/types.js';
-import { inspect, lastMeasuredVariant } from './view.js';
+import { inspect, lastMeasuredType } from './view.js';
 
 function hasExactText(value: unknown): boolean {
   return Object(value) !== value && typeof value !== 'symbol';
@@ -16,7 +17,7 @@ export const hooks = {
   /** Returns a named array and leaves the layout, depth and cycles to Node. */
   [inspect](this: List): unknown {
     if (!isOwn(this)) return this;
-    const name = `Immutable${contentsOf(this).variant?.element.name ?? ''}Array`;
+    const name = `Immutable${contentsOf(this).type.kind?.element.name ?? ''}Array`;
     const { prototype } = Object.defineProperty(class extends Array {}, 'name', { value: name });
     return Object.setPrototypeOf(this.toArray(), prototype);
   },
@@ -34,7 +35,7 @@ export const hooks = {
   /** Deep-clone functions make a bare object with our prototype and assign this. It then becomes a real array. */
   set elements(values: Source) {
     if (!Object.isExtensible(this)) refuseWrite('elements');
-    const variant = lastMeasuredVariant;
-    instantiate(contentsOf(adoptAs(variant, valuesOf('elements', values))), this);
+    const type = lastMeasuredType ?? automaticType;
+    instantiate(contentsOf(adoptAs(type, valuesOf('elements', values))), this);
   },
 };

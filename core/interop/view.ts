@@ -1,13 +1,13 @@
 import { refuseWrite } from '../errors.js';
 import { toIndex } from '../positions.js';
-import type { Kind } from '../storage/types.js';
+import type { ListType } from '../storage/types.js';
 
 type Key = string | symbol;
 
 export const inspect = Symbol.for('nodejs.util.inspect.custom');
 
-/** The variant whose view was last asked for its length, which is how a deep clone of it begins. */
-export let lastMeasuredVariant: Kind | undefined;
+/** The type of the array whose view was last asked for its length, which is how a deep clone of it begins. */
+export let lastMeasuredType: ListType | undefined;
 
 /**
  * Makes a Proxy around an empty array read as the contents. They are their own handler, which saves an
@@ -15,12 +15,12 @@ export let lastMeasuredVariant: Kind | undefined;
  */
 export abstract class ViewTraps implements ProxyHandler<unknown[]> {
   abstract readonly length: number;
-  abstract readonly variant: Kind | undefined;
+  abstract readonly type: ListType;
   abstract at(index: number): unknown;
 
   get(target: unknown[], key: Key): unknown {
     if (key === 'length') {
-      lastMeasuredVariant = this.variant;
+      lastMeasuredType = this.type;
       return this.length;
     }
     const index = toIndex(key);

@@ -2,10 +2,11 @@ import { outOfRange } from '../errors.js';
 import { toList } from '../factories/automatic.js';
 import { AutomaticBuilder } from '../factories/builder.js';
 import { toInteger, toPosition } from '../positions.js';
+import { automaticType } from '../storage/automatic-type.js';
 import { adopt, adoptAs } from '../storage/automatic.js';
 import { emptyOf, range, retype, wrap } from '../storage/derive.js';
 import { contentsOf, isBranded } from '../storage/instance.js';
-import type { Kind, List, Methods, Source } from '../storage/types.js';
+import type { Kind, List, ListType, Methods, Source } from '../storage/types.js';
 
 function isSpread(item: unknown): item is Source {
   if (Object(item) !== item) return false;
@@ -15,48 +16,45 @@ function isSpread(item: unknown): item is Source {
   );
 }
 
-function joinAlike(kind: Kind, variant: Kind | undefined, parts: List[], total: number): List {
-  const target = kind.stores.allocate(total);
+function joinAlike(type: ListType, kind: Kind, parts: List[]): List {
+  const total = parts.reduce((sum, part) => sum + part.length, 0);
+  const target = kind.allocate(total);
   let offset = 0;
   for (const part of parts) {
     const { store, start, length } = contentsOf(part);
-    kind.stores.copy(store, start, length, target, offset);
+    kind.copy(store, start, length, target, offset);
     offset += length;
   }
-  return wrap(kind, variant, target, total);
+  return wrap(type, kind, target, total);
 }
 
-/** The parts in a row: as `variant` if it holds them all, else in automatic storage. */
-function join(variant: Kind | undefined, allParts: List[]): List {
-  const parts: List[] = [];
-  let total = 0;
-  for (const part of allParts) {
-    if (part.length === 0) continue;
-    parts.push(variant && contentsOf(part).kind !== variant ? adoptAs(variant, part.toArray()) : part);
-    total += part.length;
-  }
-  if (total === 0) return emptyOf(variant);
+/** The parts in a row: as that type if it holds them all, else in automatic storage. */
+function join(type: ListType, allParts: List[]): List {
+  let parts = allParts.filter((part) => part.length > 0);
+  if (parts.length === 0) return emptyOf(type);
+  if (type.kind)
+    parts = parts.map((part) => (contentsOf(part).kind === type.kind ? part : adoptAs(type, part.toArray())));
 
   const first = contentsOf(parts[0]);
   const { kind } = first;
-  if (parts.some((part) => contentsOf(part).kind !== kind)) {
-    return parts.reduce((builder, part) => builder.addAll(part), new AutomaticBuilder()).build();
+  const isKept = kind === type.kind;
+  if (parts.length === 1) return isKept && first.type !== type ? retype(first, type) : parts[0];
+  if ((isKept || first.type === automaticType) && parts.every((part) => contentsOf(part).kind === kind)) {
+    return joinAlike(isKept ? type : automaticType, kind, parts);
   }
-  const kept = kind === variant ? variant : undefined;
-  if (parts.length > 1) return joinAlike(kind, kept, parts, total);
-  return kept && !first.variant ? retype(first, kept) : parts[0];
+  return parts.reduce((builder, part) => builder.addAll(part), new AutomaticBuilder()).build();
 }
 
 function replace(list: List, from: number, to: number, items: unknown[]): List {
   if (from === to && items.length === 0) return list;
-  return join(contentsOf(list).variant, [range(list, 0, from), adopt(items), range(list, to, list.length)]);
+  return join(contentsOf(list).type, [range(list, 0, from), adopt(items), range(list, to, list.length)]);
 }
 
 export const combining = {
   concat(...items) {
     const parts = [this];
     for (const item of items) parts.push(isSpread(item) ? toList('concat', item) : adopt([item]));
-    return join(contentsOf(this).variant, parts);
+    return join(contentsOf(this).type, parts);
   },
 
   with(index, value) {

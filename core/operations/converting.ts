@@ -10,7 +10,7 @@ type TypedArrayBridge = Record<keyof Pick<ImmutableFloat64Array, 'toTypedArray'>
 export const converting = {
   toArray() {
     const contents = contentsOf(this);
-    return contents.kind.stores.decode(contents);
+    return contents.kind.decode(contents);
   },
 
   toJSON() {
@@ -18,13 +18,14 @@ export const converting = {
   },
 
   toTypedArray() {
-    const { variant, store, start, length } = contentsOf(this);
+    const { type, store, start, length } = contentsOf(this);
+    const variant = type.kind;
     const Typed = variant?.element.Typed;
     if (!Typed || Typed.name !== `${variant.element.name}Array`) {
       throw wrongType('toTypedArray', 'a variant of numbers or bigints', variant?.element.name);
     }
     const target = new Typed(length);
-    variant.stores.copy(store, start, length, target, 0);
+    variant.copy(store, start, length, target, 0);
     return target;
   },
 

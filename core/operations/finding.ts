@@ -45,7 +45,8 @@ export const finding = {
   },
 
   findLast(predicate, thisArg) {
-    return this.getOrUndefined(this.findLastIndex(callback('findLast', predicate, thisArg)));
+    const index = this.findLastIndex(callback('findLast', predicate, thisArg));
+    return index < 0 ? undefined : this.get(index);
   },
 
   first(predicate) {

@@ -35,8 +35,8 @@ export const ordering = {
 
   toSorted(compare) {
     if (compare !== undefined) callback('toSorted', compare);
-    const { kind, variant, length } = contentsOf(this);
-    return length < 2 ? this : wrap(kind, variant, kind.stores.encode(this.toArray().sort(compare)), length);
+    const { type, kind, length } = contentsOf(this);
+    return length < 2 ? this : wrap(type, kind, kind.encode(this.toArray().sort(compare)), length);
   },
 
   sorted() {

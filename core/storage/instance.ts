@@ -1,5 +1,5 @@
 import type { Contents } from './contents.js';
-import type { Element, List } from './types.js';
+import type { List, Load } from './types.js';
 
 /** Lets a subclass put its private field on an object that exists already. */
 class Host {
@@ -43,10 +43,10 @@ export function contentsOf(list: List): Contents {
   return readContents(list);
 }
 
-/** For stamped methods, which would misread the store of another kind. */
-export function contentsFor(list: List, element: Element): Contents {
+/** For stamped methods, which would misread the store of another type. */
+export function contentsFor(list: List, load: Load): Contents {
   const contents = readContents(list);
-  if (contents.kind.element !== element) throw new TypeError('Call a method on the array it was read from');
+  if (contents.type.load !== load) throw new TypeError('Call a method on the array it was read from');
   return contents;
 }
 

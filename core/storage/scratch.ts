@@ -3,19 +3,19 @@ import { float64Kind, int32Kind } from '../generated/kinds.js';
 import type { Contents } from './contents.js';
 
 export function borrowIndices(length: number): Int32Array {
-  return int32Kind.stores.borrow(length) as Int32Array;
+  return int32Kind.borrow(length) as Int32Array;
 }
 
 export function releaseIndices(indices: Int32Array): void {
-  int32Kind.stores.release(indices);
+  int32Kind.release(indices);
 }
 
 export function borrowNumbers(length: number): Float64Array {
-  return float64Kind.stores.borrow(length) as Float64Array;
+  return float64Kind.borrow(length) as Float64Array;
 }
 
 export function releaseNumbers(numbers: Float64Array): void {
-  float64Kind.stores.release(numbers);
+  float64Kind.release(numbers);
 }
 
 /** Whether the store holds numbers, which then compare and sort as the elements do. */
@@ -26,6 +26,6 @@ export function storesNumbers({ kind }: Contents): boolean {
 /** The stored numbers of an array, in borrowed space. */
 export function borrowCopy({ kind, store, start, length }: Contents): Float64Array {
   const numbers = borrowNumbers(length);
-  kind.stores.copy(store, start, length, numbers, 0);
+  kind.copy(store, start, length, numbers, 0);
   return numbers;
 }

@@ -1,5 +1,5 @@
 import type { ImmutableArray } from '../api/index.js';
-import type { StampedMethods } from '../template/kind.js';
+import type { StampedMethods } from '../template/methods.js';
 import type { Contents } from './contents.js';
 
 /** An immutable array as the implementation sees it; element types matter only in core/api. */
@@ -31,6 +31,8 @@ export interface Element {
   readonly type: string;
   /** Completes "expected …" in an error. */
   readonly expected: string;
+  /** Which read in automatic-type.ts serves this kind, if automatic storage chooses it. */
+  readonly lane?: number;
   /** Up to this length the store is a plain array, since a typed one is dear to allocate. */
   readonly shortLimit: number;
   /** A value that gives a plain array the layout which V8 needs for this kind. */
@@ -40,16 +42,24 @@ export interface Element {
   readonly write: (value: unknown) => unknown;
 }
 
-/** The code for one element kind. Each kind has its own copy, so that no loop sees another's stores. */
-export interface Kind {
-  readonly element: Element;
+/** Reads the element at a position of a store. `lane` is that of the store's kind. */
+export type Load = (store: Store, position: number, lane: number) => unknown;
+
+/** One of the twelve public types. */
+export interface ListType {
+  /** The storage that a variant guarantees; undefined where it is chosen automatically. */
+  readonly kind: Kind | undefined;
+  readonly load: Load;
   readonly methods: StampedMethods;
-  readonly stores: Stores;
-  /** The one empty array of this kind's type, made on first use. */
+  /** The one empty array, made on first use. */
   empty: List | undefined;
 }
 
-export interface Stores {
+/** The code for one kind of store. Each kind has its own copy, so that no loop sees another's stores. */
+export interface Kind {
+  readonly element: Element;
+  readonly lane: number;
+  readonly bytesOf: (store: Store) => number;
   /** A store of exactly this length, to be filled. */
   readonly allocate: (length: number) => Store;
   /** Scratch space of at least this length. It is the caller's alone until released, so callbacks may re-enter. */
@@ -63,6 +73,8 @@ export interface Stores {
   readonly allFit: (values: readonly unknown[]) => boolean;
   /** A store of values that are known to fit. */
   readonly encode: (values: readonly unknown[]) => Store;
+  /** A store of the first `length` numbers, which are stored values of a kind of small integers. */
+  readonly narrow: (numbers: Float64Array, length: number) => Store;
   readonly decode: (contents: Contents) => unknown[];
 }
 

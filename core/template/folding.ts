@@ -1,41 +1,32 @@
 import { callback } from '../errors.js';
-import { adopt, settle, spill } from '../storage/automatic.js';
+import { collected, Collector } from '../storage/collector.js';
 import { contentsFor } from '../storage/instance.js';
-import { borrowNumbers } from '../storage/scratch.js';
-import type { Element, Methods } from '../storage/types.js';
+import type { Load, Methods } from '../storage/types.js';
 
-export function createFolding(element: Element): Pick<Methods, 'map' | 'reduce'> {
-  const { read } = element;
-
+export function createFolding(load: Load): Pick<Methods, 'map' | 'reduce'> {
   return {
-    // Results stay unboxed for as long as they are numbers.
     map(transform, thisArg) {
-      const { store, start, length } = contentsFor(this, element);
+      const { kind, store, start, length } = contentsFor(this, load);
+      const { lane } = kind;
       const convert = callback('map', transform, thisArg);
-      const numbers = borrowNumbers(length);
+      const collector = new Collector(length);
       for (let index = 0; index < length; index++) {
-        const value = convert(read(store[start + index]), index, this);
-        if (typeof value !== 'number') {
-          const values = spill(numbers, index, length);
-          values[index] = value;
-          while (++index < length) values[index] = convert(read(store[start + index]), index, this);
-          return adopt(values);
-        }
-        numbers[index] = value;
+        collector.put(index, convert(load(store, start + index, lane), index, this));
       }
-      return settle(numbers, length);
+      return collected(collector, length);
     },
 
     reduce(combine, initial) {
-      const { store, start, length } = contentsFor(this, element);
+      const { kind, store, start, length } = contentsFor(this, load);
+      const { lane } = kind;
       const step = callback('reduce', combine);
       let index = 0;
       let result = initial;
       if (arguments.length < 2) {
         if (length === 0) throw new TypeError('reduce: the array is empty and there is no initial value');
-        result = read(store[start + index++]);
+        result = load(store, start + index++, lane);
       }
-      for (; index < length; index++) result = step(result, read(store[start + index]), index, this);
+      for (; index < length; index++) result = step(result, load(store, start + index, lane), index, this);
       return result;
     },
   };

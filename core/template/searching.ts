@@ -1,29 +1,29 @@
 import { callback } from '../errors.js';
 import { toPosition } from '../positions.js';
-import { range } from '../storage/derive.js';
+import { rangeOutOfLine } from '../storage/derive.js';
 import { contentsFor } from '../storage/instance.js';
-import type { Element, List, Methods, Visitor } from '../storage/types.js';
+import type { List, Load, Methods, Visitor } from '../storage/types.js';
 
 type Searching = Pick<
   Methods,
   'some' | 'every' | 'find' | 'findIndex' | 'findLastIndex' | 'takeWhile' | 'dropWhile' | 'indexOf'
 >;
 
-export function createSearching(element: Element): Searching {
-  const { read } = element;
-
+export function createSearching(load: Load): Searching {
   /** The index of the first element that passes, or the length. */
   const firstPassing = (list: List, test: Visitor): number => {
-    const { store, start, length } = contentsFor(list, element);
+    const { kind, store, start, length } = contentsFor(list, load);
+    const { lane } = kind;
     let index = 0;
-    while (index < length && !test(read(store[start + index]), index, list)) index++;
+    while (index < length && !test(load(store, start + index, lane), index, list)) index++;
     return index;
   };
 
   const firstFailing = (list: List, test: Visitor): number => {
-    const { store, start, length } = contentsFor(list, element);
+    const { kind, store, start, length } = contentsFor(list, load);
+    const { lane } = kind;
     let index = 0;
-    while (index < length && test(read(store[start + index]), index, list)) index++;
+    while (index < length && test(load(store, start + index, lane), index, list)) index++;
     return index;
   };
 
@@ -37,7 +37,8 @@ export function createSearching(element: Element): Searching {
     },
 
     find(predicate, thisArg) {
-      return this.getOrUndefined(firstPassing(this, callback('find', predicate, thisArg)));
+      const index = firstPassing(this, callback('find', predicate, thisArg));
+      return index < this.length ? this.get(index) : undefined;
     },
 
     findIndex(predicate, thisArg) {
@@ -46,25 +47,27 @@ export function createSearching(element: Element): Searching {
     },
 
     findLastIndex(predicate, thisArg) {
-      const { store, start, length } = contentsFor(this, element);
+      const { kind, store, start, length } = contentsFor(this, load);
+      const { lane } = kind;
       const test = callback('findLastIndex', predicate, thisArg);
       let index = length - 1;
-      while (index >= 0 && !test(read(store[start + index]), index, this)) index--;
+      while (index >= 0 && !test(load(store, start + index, lane), index, this)) index--;
       return index;
     },
 
     takeWhile(predicate) {
-      return range(this, 0, firstFailing(this, callback('takeWhile', predicate)));
+      return rangeOutOfLine(this, 0, firstFailing(this, callback('takeWhile', predicate)));
     },
 
     dropWhile(predicate) {
-      return range(this, firstFailing(this, callback('dropWhile', predicate)), this.length);
+      return rangeOutOfLine(this, firstFailing(this, callback('dropWhile', predicate)), this.length);
     },
 
     indexOf(value, fromIndex) {
-      const { store, start, length } = contentsFor(this, element);
+      const { kind, store, start, length } = contentsFor(this, load);
+      const { lane } = kind;
       for (let index = toPosition(fromIndex, length); index < length; index++) {
-        if (read(store[start + index]) === value) return index;
+        if (load(store, start + index, lane) === value) return index;
       }
       return -1;
     },

@@ -1,20 +1,19 @@
 import { callback } from '../errors.js';
-import { select, subset } from '../storage/derive.js';
+import { select, split } from '../storage/derive.js';
 import { contentsFor } from '../storage/instance.js';
-import { borrowIndices, releaseIndices } from '../storage/scratch.js';
-import type { Element, List, Methods, Visitor } from '../storage/types.js';
+import { borrowIndices } from '../storage/scratch.js';
+import type { List, Load, Methods, Visitor } from '../storage/types.js';
 
-export function createSelecting(element: Element): Pick<Methods, 'filter' | 'filterNot' | 'partition'> {
-  const { read } = element;
-
+export function createSelecting(load: Load): Pick<Methods, 'filter' | 'filterNot' | 'partition'> {
   // Every index is written and only a kept one is counted, so there is no branch to mispredict.
   const keep = (list: List, test: Visitor, invert: 0 | 1): List => {
-    const { store, start, length } = contentsFor(list, element);
+    const { kind, store, start, length } = contentsFor(list, load);
+    const { lane } = kind;
     const indices = borrowIndices(length);
     let count = 0;
     for (let index = 0; index < length; index++) {
       indices[count] = index;
-      count += +!!test(read(store[start + index]), index, list) ^ invert;
+      count += +!!test(load(store, start + index, lane), index, list) ^ invert;
     }
     return select(list, indices, count);
   };
@@ -29,18 +28,16 @@ export function createSelecting(element: Element): Pick<Methods, 'filter' | 'fil
     },
 
     partition(predicate) {
-      const { store, start, length } = contentsFor(this, element);
+      const { kind, store, start, length } = contentsFor(this, load);
+      const { lane } = kind;
       const test = callback('partition', predicate);
       const indices = borrowIndices(2 * length);
       let count = 0;
       for (let index = 0; index < length; index++) {
         indices[count] = indices[length + index - count] = index;
-        count += +!!test(read(store[start + index]), index, this);
+        count += +!!test(load(store, start + index, lane), index, this);
       }
-      const passed = subset(this, indices, 0, count);
-      const failed = subset(this, indices, length, 2 * length - count);
-      releaseIndices(indices);
-      return [passed, failed];
+      return split(this, indices, count);
     },
   };
 }

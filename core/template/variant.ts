@@ -2,42 +2,64 @@ import { createConstructor, type Builder, type Constructor } from '../factories/
 import { convert, misfit } from '../factories/convert.js';
 import { wrap } from '../storage/derive.js';
 import { contentsOf } from '../storage/instance.js';
-import { Pile } from '../storage/pile.js';
-import type { Kind, List, Source, TypedStore } from '../storage/types.js';
+import type { Kind, List, ListType, Load, Source, TypedStore } from '../storage/types.js';
+import { createMethods } from './methods.js';
 
 /** The constructor object of the variant that guarantees this kind. */
 export function createVariant(kind: Kind): Constructor {
-  const { fits, write } = kind.element;
-  const { allocate, cut } = kind.stores;
-  const finish = (space: TypedStore, length: number): List => wrap(kind, kind, cut(space, 0, length), length);
+  const { fits, read, write } = kind.element;
+  const { allocate, borrow, release, copy, cut } = kind;
+  const load: Load = (store, position) => read(store[position]);
+  const type: ListType = { kind, load, methods: createMethods(load), empty: undefined };
 
   class VariantBuilder implements Builder {
-    readonly #pile = new Pile(kind);
+    #space: TypedStore = borrow(0);
+    #capacity = this.#space.length;
+    #length = 0;
+    /** The last result. While it is set it holds the values, and the space has been given back. */
+    #built: List | undefined;
 
     get length(): number {
-      return this.#pile.length;
+      return this.#length;
     }
 
     add(value: unknown): this {
-      const pile = this.#pile;
-      const { length } = pile;
+      const length = this.#length;
       if (!fits(value)) throw misfit(kind, 'add', length, value);
-      (length < pile.capacity ? pile.space! : pile.reserve(1))[length] = write(value);
-      pile.length = length + 1;
+      if (length >= this.#capacity) this.#enlarge(length + 1);
+      this.#space[length] = write(value);
+      this.#length = length + 1;
       return this;
     }
 
     addAll(values: Source): this {
-      this.#pile.append(contentsOf(convert(kind, 'addAll', values, this.length)));
+      const { store, start, length } = contentsOf(convert(type, kind, 'addAll', values, this.#length));
+      if (length === 0) return this;
+      if (this.#length + length > this.#capacity) this.#enlarge(this.#length + length);
+      copy(store, start, length, this.#space, this.#length);
+      this.#length += length;
       return this;
     }
 
     build(): List {
-      return this.#pile.finish(finish);
+      if (this.#built === undefined) {
+        this.#built = wrap(type, kind, cut(this.#space, 0, this.#length), this.#length);
+        this.#capacity = 0;
+        release(this.#space);
+      }
+      return this.#built;
+    }
+
+    #enlarge(needed: number): void {
+      const { store, start } = this.#built ? contentsOf(this.#built) : { store: this.#space, start: 0 };
+      this.#space = borrow(Math.max(needed, this.#length * 2));
+      this.#capacity = this.#space.length;
+      this.#built = undefined;
+      copy(store, start, this.#length, this.#space, 0);
     }
   }
 
-  return createConstructor(kind, VariantBuilder, {
+  return createConstructor(type, VariantBuilder, {
     generate(length, valueAt) {
       const store = allocate(length);
       for (let index = 0; index < length; index++) {
@@ -45,8 +67,8 @@ export function createVariant(kind: Kind): Constructor {
         if (!fits(value)) throw misfit(kind, 'generate', index, value);
         store[index] = write(value);
       }
-      return wrap(kind, kind, store, length);
+      return wrap(type, kind, store, length);
     },
-    convert: (operation, source) => convert(kind, operation, source, 0),
+    convert: (operation, source) => convert(type, kind, operation, source, 0),
   });
 }

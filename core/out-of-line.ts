@@ -1,0 +1,7 @@
+/**
+ * Keeps V8 from inlining a function into its callers. A method that has swallowed its helpers is too large
+ * to be inlined in turn, and only when it is inlined is its callback too, which is worth up to ten times.
+ */
+export function outOfLine<F extends (...args: never[]) => unknown>(fn: F): F {
+  return new Proxy(fn, Object.create(null) as object);
+}

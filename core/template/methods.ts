@@ -1,0 +1,21 @@
+// V8 specialises a function for the values it has seen, and one loop shared by all kinds of store runs many
+// times slower. So the build copies this folder once for each row of storage/elements.ts.
+import type { Load } from '../storage/types.js';
+import { createFolding } from './folding.js';
+import { createReading } from './reading.js';
+import { createSearching } from './searching.js';
+import { createSelecting } from './selecting.js';
+
+export type StampedMethods = ReturnType<typeof createReading> &
+  ReturnType<typeof createSearching> &
+  ReturnType<typeof createSelecting> &
+  ReturnType<typeof createFolding>;
+
+export function createMethods(load: Load): StampedMethods {
+  return {
+    ...createReading(load),
+    ...createSearching(load),
+    ...createSelecting(load),
+    ...createFolding(load),
+  };
+}
