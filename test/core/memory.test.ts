@@ -58,7 +58,7 @@ test.each<[string, (array: any) => any]>([
   ['slice', (array) => array.slice(3, 5)],
   ['filter', (array) => array.filter((_, index) => index < 2)],
   ['chunked', (array) => array.chunked(2).first()],
-])('the result of %s keeps only its own elements alive', async (_, select) => {
+])('a small result of %s keeps only its own elements alive', async (_, select) => {
   const { references, kept } = track(LONG, select);
   await expectSurvivors(references, 2);
   expect(kept).toHaveLength(2);
