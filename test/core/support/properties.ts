@@ -12,7 +12,7 @@ const runsPerSize = Number(process.env.PROPERTY_RUNS ?? 8);
  * Lists drawn from a few values, so that duplicates are common and long lists are cheap to make.
  * One stray value lands anywhere, which makes automatic storage change its mind midway.
  */
-export function listOf<T>(element: fc.Arbitrary<T>, length: number): fc.Arbitrary<T[]> {
+function listOf<T>(element: fc.Arbitrary<T>, length: number): fc.Arbitrary<T[]> {
   return fc
     .tuple(fc.array(element, { minLength: 1, maxLength: 12 }), fc.nat(1000), element, fc.nat(length))
     .map(([pool, stride, stray, strayIndex]) =>
@@ -38,7 +38,7 @@ export function forAllLists<T, Extra>(
 }
 
 /** In a model's result, marks a list that must come back as an immutable array. */
-export class List {
+class List {
   constructor(readonly values: readonly unknown[]) {}
 }
 
