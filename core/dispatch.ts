@@ -28,4 +28,5 @@ export const stamped: StampedMethods & Pick<Methods, typeof Symbol.iterator> = {
   get partition() { return own(this).partition; },
   get map() { return own(this).map; },
   get reduce() { return own(this).reduce; },
+  get toTypedArray() { return own(this).toTypedArray; },
 };

@@ -1,7 +1,7 @@
 import type { ImmutableArray, Sequence } from './api/index.js';
 import { callback, checkCount, checkInteger, wrongType } from './errors.js';
 import { isIterable } from './factories/sources.js';
-import { adopt } from './storage/automatic.js';
+import { adopt, toList } from './factories/to-list.js';
 
 type Step<T, Result> = (value: T, index: number) => Result;
 
@@ -102,6 +102,6 @@ export class LazySequence<T> implements Sequence<T> {
   }
 
   toImmutableArray(): ImmutableArray<T> {
-    return adopt([...this].slice()) as ImmutableArray<T>;
+    return toList('toImmutableArray', this) as ImmutableArray<T>;
   }
 }

@@ -15,7 +15,9 @@ async function bundle(format: 'esm' | 'cjs'): Promise<{ code: string; exports: s
     metafile: true,
     write: false,
   });
-  return { code: outputFiles[0].text, exports: Object.values(metafile.outputs)[0].exports };
+  // esbuild turns every top-level const into a var, which V8 must load and check again at each use.
+  const code = outputFiles[0].text.replaceAll(/^var (?=\w+ = |\{)/gm, 'const ');
+  return { code, exports: Object.values(metafile.outputs)[0].exports };
 }
 
 stampKinds();

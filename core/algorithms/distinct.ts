@@ -2,6 +2,7 @@ import { select } from '../storage/derive.js';
 import { contentsOf } from '../storage/instance.js';
 import { borrowCopy, borrowIndices, releaseNumbers, storesNumbers } from '../storage/scratch.js';
 import type { List } from '../storage/types.js';
+import { byteValuesOf, distinctBytes } from './bytes.js';
 import { hashNumber } from './hash.js';
 
 /** Open addressing over indices, in the part of `indices` from `length`: no boxing and no rehashing. */
@@ -30,6 +31,8 @@ function distinctNumbers(list: List, numbers: Float64Array, length: number): Lis
 export function firstOfEach(list: List, keys: List): List {
   const contents = contentsOf(keys);
   if (contents.length < 2) return list;
+  const byteValues = byteValuesOf(keys);
+  if (byteValues > 0) return distinctBytes(list, keys, byteValues);
   if (storesNumbers(contents)) return distinctNumbers(list, borrowCopy(contents), contents.length);
   const seen = new Set<unknown>();
   const indices = borrowIndices(contents.length);

@@ -1,11 +1,12 @@
+import { int32Kind } from '../generated/kinds.js';
 import { collected, Collector, enlarge } from '../storage/collector.js';
-import { contentsOf, isOwn } from '../storage/instance.js';
+import { contentsOf } from '../storage/instance.js';
 import type { List, Source } from '../storage/types.js';
 import type { Builder } from './constructor.js';
-import { valuesOf } from './sources.js';
+import { toList } from './to-list.js';
 
 export class AutomaticBuilder implements Builder {
-  #collector = new Collector(16);
+  #collector = new Collector(8, false);
   #length = 0;
   /** The last result. While it is set it holds the values, and the collector is spent. */
   #built: List | undefined;
@@ -23,19 +24,16 @@ export class AutomaticBuilder implements Builder {
   }
 
   addAll(source: Source): this {
-    if (!isOwn(source)) {
-      const values = valuesOf('addAll', source);
-      for (let index = 0; index < values.length; index++) this.add(values.at(index));
-      return this;
-    }
-    const { kind, store, start, length } = contentsOf(source);
+    const list = toList('addAll', source);
+    const { kind, store, start, length } = contentsOf(list);
     const collector = this.#reserve(length);
-    if (collector.holdsNumbers && kind.element.type === 'number') {
-      kind.copy(store, start, length, collector.numbers, this.#length);
-      this.#length += length;
-    } else {
-      for (let index = 0; index < length; index++) collector.put(this.#length++, source.get(index));
+    let index = 0;
+    // Integers go one by one, to keep track of their size.
+    for (; index < length && (kind !== collector.kind || kind === int32Kind); index++) {
+      collector.put(this.#length + index, list.get(index));
     }
+    kind.copy(store, start + index, length - index, collector.space, this.#length + index);
+    this.#length += length;
     return this;
   }
 
@@ -48,11 +46,12 @@ export class AutomaticBuilder implements Builder {
     const built = this.#built;
     if (built !== undefined) {
       this.#built = undefined;
-      this.#collector = new Collector(16);
+      this.#collector = new Collector(8, false);
       this.#length = 0;
       this.addAll(built);
     }
-    if (this.#length + extra > this.#collector.capacity) enlarge(this.#collector, this.#length + extra);
+    if (this.#length + extra > this.#collector.capacity)
+      enlarge(this.#collector, this.#length, this.#length + extra);
     return this.#collector;
   }
 }

@@ -1,11 +1,9 @@
 // Members that only other code calls: the language, consoles and libraries.
 import { refuseWrite, show } from '../errors.js';
-import { valuesOf } from '../factories/sources.js';
-import { automaticType } from '../storage/automatic-type.js';
-import { adoptAs } from '../storage/automatic.js';
+import { toList } from '../factories/to-list.js';
 import { brand, contentsOf, instantiate, isOwn } from '../storage/instance.js';
 import type { List, Source } from '../storage/types.js';
-import { inspect, lastMeasuredType } from './view.js';
+import { inspect, lastMeasured } from './view.js';
 
 function hasExactText(value: unknown): boolean {
   return Object(value) !== value && typeof value !== 'symbol';
@@ -35,7 +33,8 @@ export const hooks = {
   /** Deep-clone functions make a bare object with our prototype and assign this. It then becomes a real array. */
   set elements(values: Source) {
     if (!Object.isExtensible(this)) refuseWrite('elements');
-    const type = lastMeasuredType ?? automaticType;
-    instantiate(contentsOf(adoptAs(type, valuesOf('elements', values))), this);
+    const { type } = lastMeasured;
+    const list = toList('elements', values);
+    instantiate(contentsOf(type ? type.coerce(list) : list), this);
   },
 };

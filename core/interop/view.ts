@@ -7,7 +7,7 @@ type Key = string | symbol;
 export const inspect = Symbol.for('nodejs.util.inspect.custom');
 
 /** The type of the array whose view was last asked for its length, which is how a deep clone of it begins. */
-export let lastMeasuredType: ListType | undefined;
+export const lastMeasured: { type?: ListType } = {};
 
 /**
  * Makes a Proxy around an empty array read as the contents. They are their own handler, which saves an
@@ -20,7 +20,7 @@ export abstract class ViewTraps implements ProxyHandler<unknown[]> {
 
   get(target: unknown[], key: Key): unknown {
     if (key === 'length') {
-      lastMeasuredType = this.type;
+      lastMeasured.type = this.type;
       return this.length;
     }
     const index = toIndex(key);

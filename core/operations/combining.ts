@@ -1,10 +1,10 @@
 import { outOfRange } from '../errors.js';
-import { toList } from '../factories/automatic.js';
+import { adopt, toList } from '../factories/to-list.js';
 import { AutomaticBuilder } from '../factories/builder.js';
+import { referenceKind } from '../generated/kinds.js';
 import { toInteger, toPosition } from '../positions.js';
 import { automaticType } from '../storage/automatic-type.js';
-import { adopt, adoptAs } from '../storage/automatic.js';
-import { emptyOf, range, retype, wrap } from '../storage/derive.js';
+import { emptyOf, range, wrap } from '../storage/derive.js';
 import { contentsOf, isBranded } from '../storage/instance.js';
 import type { Kind, List, ListType, Methods, Source } from '../storage/types.js';
 
@@ -17,6 +17,15 @@ function isSpread(item: unknown): item is Source {
 }
 
 function joinAlike(type: ListType, kind: Kind, parts: List[]): List {
+  if (kind === referenceKind) {
+    // The native concat copies references in bulk, where a loop pays the collector's barrier for each.
+    const [head, ...tail] = parts.map((part) => {
+      const { store, length } = contentsOf(part);
+      return length === store.length ? (store as unknown[]) : part.toArray();
+    });
+    const joined = head.concat(...tail);
+    return wrap(type, kind, joined, joined.length);
+  }
   const total = parts.reduce((sum, part) => sum + part.length, 0);
   const target = kind.allocate(total);
   let offset = 0;
@@ -30,18 +39,13 @@ function joinAlike(type: ListType, kind: Kind, parts: List[]): List {
 
 /** The parts in a row: as that type if it holds them all, else in automatic storage. */
 function join(type: ListType, allParts: List[]): List {
-  let parts = allParts.filter((part) => part.length > 0);
-  if (parts.length === 0) return emptyOf(type);
-  if (type.kind)
-    parts = parts.map((part) => (contentsOf(part).kind === type.kind ? part : adoptAs(type, part.toArray())));
-
-  const first = contentsOf(parts[0]);
-  const { kind } = first;
-  const isKept = kind === type.kind;
-  if (parts.length === 1) return isKept && first.type !== type ? retype(first, type) : parts[0];
-  if ((isKept || first.type === automaticType) && parts.every((part) => contentsOf(part).kind === kind)) {
-    return joinAlike(isKept ? type : automaticType, kind, parts);
-  }
+  const parts = allParts.filter((part) => part.length > 0).map(type.coerce);
+  if (parts.length < 2) return parts[0] ?? emptyOf(type);
+  const { type: firstType, kind } = contentsOf(parts[0]);
+  // Another variant's kind may be one that automatic storage cannot read.
+  const isUsable = firstType === type || firstType === automaticType;
+  if (isUsable && parts.every((part) => contentsOf(part).kind === kind))
+    return joinAlike(firstType, kind, parts);
   return parts.reduce((builder, part) => builder.addAll(part), new AutomaticBuilder()).build();
 }
 

@@ -1,11 +1,7 @@
-import type { ImmutableFloat64Array } from '../api/index.js';
-import { wrongType } from '../errors.js';
 import { viewOf } from '../interop/view.js';
 import { LazySequence } from '../sequence.js';
 import { contentsOf } from '../storage/instance.js';
-import type { List, Methods } from '../storage/types.js';
-
-type TypedArrayBridge = Record<keyof Pick<ImmutableFloat64Array, 'toTypedArray'>, (this: List) => unknown>;
+import type { Methods } from '../storage/types.js';
 
 export const converting = {
   toArray() {
@@ -15,18 +11,6 @@ export const converting = {
 
   toJSON() {
     return this.toArray();
-  },
-
-  toTypedArray() {
-    const { type, store, start, length } = contentsOf(this);
-    const variant = type.kind;
-    const Typed = variant?.element.Typed;
-    if (!Typed || Typed.name !== `${variant.element.name}Array`) {
-      throw wrongType('toTypedArray', 'a variant of numbers or bigints', variant?.element.name);
-    }
-    const target = new Typed(length);
-    variant.copy(store, start, length, target, 0);
-    return target;
   },
 
   toSet() {
@@ -49,14 +33,12 @@ export const converting = {
     return this.toArray().toLocaleString(locales as string[], options);
   },
 
-  *keys() {
-    for (let index = 0; index < this.length; index++) yield index;
-    return undefined;
+  keys() {
+    return Array.prototype.keys.call(this);
   },
 
-  *entries() {
-    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
-    return undefined;
+  entries() {
+    return this.toArray().entries();
   },
 
   asReadonlyArray() {
@@ -70,4 +52,4 @@ export const converting = {
   asSequence() {
     return new LazySequence(() => this.values());
   },
-} satisfies Partial<Methods> & TypedArrayBridge;
+} satisfies Partial<Methods>;

@@ -1,4 +1,4 @@
-import { hashValue } from '../algorithms/hash.js';
+import { hashValue, mix } from '../algorithms/hash.js';
 import { isBranded } from '../storage/instance.js';
 import type { Methods } from '../storage/types.js';
 
@@ -15,6 +15,6 @@ export const equality = {
   },
 
   hashCode(): number {
-    return this.reduce((hash: number, value) => (Math.imul(hash, 31) + hashValue(value)) | 0, 1);
+    return this.reduce((hash: number, value) => mix(hash + hashValue(value)), 1);
   },
 } satisfies Partial<Methods>;

@@ -1,7 +1,9 @@
+import { byteValuesOf, sortBytes } from '../algorithms/bytes.js';
 import { compareKeys, keyOf } from '../algorithms/natural-order.js';
 import { naturalIndices } from '../algorithms/sort-by-keys.js';
 import { callback, show } from '../errors.js';
-import { reorder, wrap } from '../storage/derive.js';
+import { adopt } from '../factories/to-list.js';
+import { reorder } from '../storage/derive.js';
 import { contentsOf } from '../storage/instance.js';
 import { borrowIndices } from '../storage/scratch.js';
 import type { List, Methods, Visitor } from '../storage/types.js';
@@ -13,7 +15,10 @@ export function randomIndex(operation: string, random: () => number, length: num
 }
 
 function sort(operation: string, list: List, keys: List, descending: boolean): List {
-  return list.length < 2 ? list : reorder(list, naturalIndices(operation, keys, descending));
+  if (list.length < 2) return list;
+  const byteValues = keys === list ? byteValuesOf(list) : 0;
+  if (byteValues > 0) return sortBytes(list, byteValues, descending);
+  return reorder(list, naturalIndices(operation, keys, descending));
 }
 
 function sortBy(operation: string, list: List, selector: Visitor, descending: boolean): List {
@@ -35,8 +40,7 @@ export const ordering = {
 
   toSorted(compare) {
     if (compare !== undefined) callback('toSorted', compare);
-    const { type, kind, length } = contentsOf(this);
-    return length < 2 ? this : wrap(type, kind, kind.encode(this.toArray().sort(compare)), length);
+    return this.length < 2 ? this : contentsOf(this).type.coerce(adopt(this.toArray().sort(compare)));
   },
 
   sorted() {

@@ -1,5 +1,5 @@
 import { callback, checkCount, checkInteger } from '../errors.js';
-import { generate } from '../factories/automatic.js';
+import { generate } from '../factories/to-list.js';
 import { toPosition } from '../positions.js';
 import { range } from '../storage/derive.js';
 import type { List, Methods, Visitor } from '../storage/types.js';

@@ -1,12 +1,11 @@
 import { firstOfEach } from '../algorithms/distinct.js';
 import type { ImmutableArray } from '../api/index.js';
 import { callback, wrongType } from '../errors.js';
-import { generate, toList } from '../factories/automatic.js';
+import { adopt, generate, toList } from '../factories/to-list.js';
 import { AutomaticBuilder } from '../factories/builder.js';
 import { isIterable } from '../factories/sources.js';
 import { toInteger } from '../positions.js';
 import { LazySequence } from '../sequence.js';
-import { adopt } from '../storage/automatic.js';
 import { isBranded, isOwn } from '../storage/instance.js';
 import type { List, Methods } from '../storage/types.js';
 

@@ -1,4 +1,5 @@
 import { createMethods } from '../template/methods.js';
+import { boolean } from './elements.js';
 import type { ListType, Load } from './types.js';
 
 /**
@@ -9,7 +10,7 @@ const load: Load = (store, position, lane) => {
   if (lane === 0) return store[position];
   if (lane === 1) return store[position];
   if (lane === 2) return store[position];
-  return lane === 3 ? store[position] === 1 : store[position];
+  return lane === 3 ? boolean.readBoxed!(store[position]) : store[position];
 };
 
 /** The type `ImmutableArray` itself. */
@@ -17,5 +18,6 @@ export const automaticType: ListType = {
   kind: undefined,
   load,
   methods: createMethods(load),
+  coerce: (list) => list,
   empty: undefined,
 };

@@ -66,8 +66,3 @@ export function reorder(list: List, indices: Int32Array): List {
   releaseIndices(indices);
   return result;
 }
-
-/** The same store under another type. */
-export function retype({ kind, store, start, length }: Contents, type: ListType): List {
-  return wrap(type, kind, store, length, start);
-}

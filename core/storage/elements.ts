@@ -1,6 +1,8 @@
 // The table of element kinds. The build stamps out core/template once for each export of this file.
 import type { Element, TypedStoreConstructor } from './types.js';
 
+const BOOLEANS = [false, true];
+
 const same = (value: unknown): unknown => value;
 
 function integer(name: string, Typed: TypedStoreConstructor, min: number, max: number): Element {
@@ -40,9 +42,11 @@ export const boolean: Element = {
   lane: 3,
   shortLimit: 24,
   filler: 0,
-  fits: (value) => typeof value === 'boolean',
+  // `typeof` and `||` would each branch on the value, which no processor can predict.
+  fits: (value) => +(value === true) + +(value === false) === 1,
   read: (stored) => stored === 1,
-  write: (value) => +(value as boolean),
+  readBoxed: (stored) => BOOLEANS[stored as number],
+  write: (value) => +(value === true),
 };
 
 export const char: Element = {

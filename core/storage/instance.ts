@@ -8,9 +8,6 @@ class Host {
   }
 }
 
-let readContents: (list: List) => Contents;
-let hasContents: (value: object) => boolean;
-
 /** All twelve types are this one class, so that libraries which compare prototypes see equal arrays as equal. */
 class Instance extends Host {
   readonly #contents: Contents;
@@ -24,12 +21,18 @@ class Instance extends Host {
     Object.freeze(this);
   }
 
-  static {
-    readContents = (list) => (list as unknown as Instance).#contents;
-    hasContents = (value) => #contents in value;
+  static contentsOf(this: void, list: List): Contents {
+    return (list as unknown as Instance).#contents;
+  }
+
+  /** Whether this copy of the package made the value. */
+  static isOwn(this: void, value: unknown): value is List {
+    return typeof value === 'object' && value !== null && #contents in value;
   }
 }
 
+// The class itself stays out of reach, since its prototype's `constructor` is replaced.
+export const { contentsOf, isOwn } = Instance;
 export const prototype: object = Instance.prototype;
 
 /** Marks the arrays of every copy of this package. */
@@ -39,20 +42,11 @@ export function instantiate(contents: Contents, existing?: object): List {
   return new Instance(contents, existing) as unknown as List;
 }
 
-export function contentsOf(list: List): Contents {
-  return readContents(list);
-}
-
 /** For stamped methods, which would misread the store of another type. */
 export function contentsFor(list: List, load: Load): Contents {
-  const contents = readContents(list);
+  const contents = contentsOf(list);
   if (contents.type.load !== load) throw new TypeError('Call a method on the array it was read from');
   return contents;
-}
-
-/** Whether this copy of the package made the value. */
-export function isOwn(value: unknown): value is List {
-  return typeof value === 'object' && value !== null && hasContents(value);
 }
 
 export function isBranded(value: unknown): value is List {

@@ -1,4 +1,4 @@
-// Scratch space holds only numbers, so it keeps no object alive. After a throw it is left to the collector.
+// Scratch space that is not released, as after a throw, is simply garbage.
 import { float64Kind, int32Kind } from '../generated/kinds.js';
 import type { Contents } from './contents.js';
 

@@ -39,6 +39,8 @@ export interface Element {
   readonly filler: unknown;
   readonly fits: (value: unknown) => boolean;
   readonly read: (stored: unknown) => unknown;
+  /** As `read`, and faster where the result cannot stay in a register. */
+  readonly readBoxed?: (stored: unknown) => unknown;
   readonly write: (value: unknown) => unknown;
 }
 
@@ -51,6 +53,8 @@ export interface ListType {
   readonly kind: Kind | undefined;
   readonly load: Load;
   readonly methods: StampedMethods;
+  /** The array as this type if it holds every element unchanged, else as it is. */
+  readonly coerce: (list: List) => List;
   /** The one empty array, made on first use. */
   empty: List | undefined;
 }
@@ -63,18 +67,13 @@ export interface Kind {
   /** A store of exactly this length, to be filled. */
   readonly allocate: (length: number) => Store;
   /** Scratch space of at least this length. It is the caller's alone until released, so callbacks may re-enter. */
-  readonly borrow: (length: number) => TypedStore;
-  readonly release: (scratch: TypedStore) => void;
+  readonly borrow: (length: number) => Store;
+  readonly release: (scratch: Store) => void;
   readonly copy: (source: Store, start: number, length: number, target: Store, offset: number) => void;
   /** An exactly sized copy of part of a store. */
   readonly cut: (source: Store, start: number, length: number) => Store;
   /** A store of the elements at `indices[from]` up to `indices[to]`. */
   readonly gather: (contents: Contents, indices: Int32Array, from: number, to: number) => Store;
-  readonly allFit: (values: readonly unknown[]) => boolean;
-  /** A store of values that are known to fit. */
-  readonly encode: (values: readonly unknown[]) => Store;
-  /** A store of the first `length` numbers, which are stored values of a kind of small integers. */
-  readonly narrow: (numbers: Float64Array, length: number) => Store;
   readonly decode: (contents: Contents) => unknown[];
 }
 

@@ -9,7 +9,7 @@ export function createFolding(load: Load): Pick<Methods, 'map' | 'reduce'> {
       const { kind, store, start, length } = contentsFor(this, load);
       const { lane } = kind;
       const convert = callback('map', transform, thisArg);
-      const collector = new Collector(length);
+      const collector = new Collector(length, true);
       for (let index = 0; index < length; index++) {
         collector.put(index, convert(load(store, start + index, lane), index, this));
       }

@@ -6,12 +6,12 @@ export function createKind(element: Element): Kind {
   /** Below this length a loop beats the calls that set up a bulk copy. */
   const BULK_COPY_LENGTH = 64;
 
-  const { Typed, lane = -1, shortLimit, filler, fits, read, write } = element;
+  const { Typed, lane = -1, shortLimit, filler, read, write } = element;
   const width = Typed?.BYTES_PER_ELEMENT ?? 8;
   // Slices of this have no holes and the right layout from the start, so loops see one shape of plain array.
   const blank: unknown[] = [];
   while (Typed && blank.length < shortLimit) blank.push(filler);
-  let spare: TypedStore | undefined;
+  let spare: Store | undefined;
 
   const allocate = (length: number): Store => {
     if (!Typed) return new Array<unknown>(length);
@@ -19,9 +19,12 @@ export function createKind(element: Element): Kind {
   };
 
   const copy: Kind['copy'] = (source, start, length, target, offset) => {
-    if (length > BULK_COPY_LENGTH && !Array.isArray(source) && !Array.isArray(target)) {
-      const part = length === source.length ? source : (source as TypedStore).subarray(start, start + length);
-      (target as TypedStore).set(part, offset);
+    const isWhole = length === source.length;
+    if (length > BULK_COPY_LENGTH && !Array.isArray(target) && (isWhole || !Array.isArray(source))) {
+      (target as TypedStore).set(
+        isWhole ? source : (source as TypedStore).subarray(start, start + length),
+        offset,
+      );
     } else {
       for (let index = 0; index < length; index++) target[offset + index] = source[start + index];
     }
@@ -37,7 +40,7 @@ export function createKind(element: Element): Kind {
 
     borrow(length) {
       const scratch = spare;
-      if (scratch === undefined || scratch.length < length) return new Typed!(Math.max(length, 8));
+      if (scratch === undefined || scratch.length < length) return new (Typed ?? Array)(Math.max(length, 8));
       spare = undefined;
       return scratch;
     },
@@ -56,24 +59,6 @@ export function createKind(element: Element): Kind {
     gather({ store, start }, indices, from, to) {
       const target = allocate(to - from);
       for (let at = from; at < to; at++) target[at - from] = store[start + indices[at]];
-      return target;
-    },
-
-    allFit(values) {
-      for (let index = 0; index < values.length; index++) if (!fits(values.at(index))) return false;
-      return true;
-    },
-
-    encode(values) {
-      const target = allocate(values.length);
-      // Brackets would make V8 box an array of doubles once this loop had seen an array of objects.
-      for (let index = 0; index < values.length; index++) target[index] = write(values.at(index));
-      return target;
-    },
-
-    narrow(numbers, length) {
-      const target = allocate(length);
-      for (let index = 0; index < length; index++) target[index] = numbers[index] | 0;
       return target;
     },
 

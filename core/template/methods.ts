@@ -1,6 +1,6 @@
 // V8 specialises a function for the values it has seen, and one loop shared by all kinds of store runs many
 // times slower. So the build copies this folder once for each row of storage/elements.ts.
-import type { Load } from '../storage/types.js';
+import type { List, Load } from '../storage/types.js';
 import { createFolding } from './folding.js';
 import { createReading } from './reading.js';
 import { createSearching } from './searching.js';
@@ -9,11 +9,14 @@ import { createSelecting } from './selecting.js';
 export type StampedMethods = ReturnType<typeof createReading> &
   ReturnType<typeof createSearching> &
   ReturnType<typeof createSelecting> &
-  ReturnType<typeof createFolding>;
+  ReturnType<typeof createFolding> & {
+    /** Only on variants of numbers and bigints. */
+    toTypedArray?: (this: List) => unknown;
+  };
 
-export function createMethods(load: Load): StampedMethods {
+export function createMethods(load: Load, loadBoxed = load): StampedMethods {
   return {
-    ...createReading(load),
+    ...createReading(load, loadBoxed),
     ...createSearching(load),
     ...createSelecting(load),
     ...createFolding(load),

@@ -1,11 +1,14 @@
 import { callback, outOfRange } from '../errors.js';
 import { sealIterator } from '../interop/iterators.js';
-import { contentsFor } from '../storage/instance.js';
-import type { Load, Methods, Store } from '../storage/types.js';
+import { contentsFor, contentsOf } from '../storage/instance.js';
+import type { List, Load, Methods, Store } from '../storage/types.js';
 
-export function createReading(load: Load): Pick<Methods, 'get' | 'getOrUndefined' | 'values' | 'forEach'> {
+export function createReading(
+  load: Load,
+  loadBoxed: Load,
+): Pick<Methods, 'get' | 'getOrUndefined' | 'values' | 'forEach'> {
   // V8 leaves out a call that has never run, but would box every double for the sake of a literal undefined.
-  const absent = (): undefined => undefined;
+  const absent = (list: List): undefined => void contentsFor(list, load);
 
   class Values {
     readonly #store: Store;
@@ -26,7 +29,7 @@ export function createReading(load: Load): Pick<Methods, 'get' | 'getOrUndefined
       const done = position >= this.#end;
       let value;
       if (!done) {
-        value = load(this.#store, position, this.#lane);
+        value = loadBoxed(this.#store, position, this.#lane);
         this.#position = position + 1;
       }
       return { value, done };
@@ -37,18 +40,20 @@ export function createReading(load: Load): Pick<Methods, 'get' | 'getOrUndefined
   return {
     // Out of range, the read itself fails. A branch that throws would keep V8 from tuning the caller's loop.
     get(index) {
-      const { kind, store, start, length } = contentsFor(this, load);
+      const { type, kind, store, start, length } = contentsOf(this);
       try {
-        return load((index >>> 0 === index && index < length ? store : undefined)!, start + index, kind.lane);
+        const isValid = index >>> 0 === index && index < length && type.load === load;
+        return load((isValid ? store : undefined)!, start + index, kind.lane);
       } catch {
-        throw outOfRange('get', index, length);
+        throw outOfRange('get', index, contentsFor(this, load).length);
       }
     },
 
     getOrUndefined(index) {
-      const { kind, store, start, length } = contentsFor(this, load);
+      const { type, kind, store, start, length } = contentsOf(this);
       if (typeof index !== 'number') return this[index];
-      return index >>> 0 === index && index < length ? load(store, start + index, kind.lane) : absent();
+      const isValid = index >>> 0 === index && index < length && type.load === load;
+      return isValid ? load(store, start + index, kind.lane) : absent(this);
     },
 
     values() {

@@ -1,19 +1,31 @@
 import { createConstructor, type Builder, type Constructor } from '../factories/constructor.js';
-import { convert, misfit } from '../factories/convert.js';
 import { wrap } from '../storage/derive.js';
-import { contentsOf } from '../storage/instance.js';
-import type { Kind, List, ListType, Load, Source, TypedStore } from '../storage/types.js';
+import { contentsFor, contentsOf } from '../storage/instance.js';
+import type { Kind, List, ListType, Load, Source } from '../storage/types.js';
+import { createConverting } from './converting.js';
 import { createMethods } from './methods.js';
 
 /** The constructor object of the variant that guarantees this kind. */
 export function createVariant(kind: Kind): Constructor {
-  const { fits, read, write } = kind.element;
+  const { name, Typed, fits, read, readBoxed = read, write } = kind.element;
   const { allocate, borrow, release, copy, cut } = kind;
   const load: Load = (store, position) => read(store[position]);
-  const type: ListType = { kind, load, methods: createMethods(load), empty: undefined };
+  const loadBoxed: Load = (store, position) => readBoxed(store[position]);
+  const { misfit, convert, coerce } = createConverting(kind, () => type);
+  const methods = createMethods(load, loadBoxed);
+  const type: ListType = { kind, load, methods, coerce, empty: undefined };
+
+  if (Typed?.name === `${name}Array`) {
+    methods.toTypedArray = function () {
+      const { store, start, length } = contentsFor(this, load);
+      const target = new Typed(length);
+      copy(store, start, length, target, 0);
+      return target;
+    };
+  }
 
   class VariantBuilder implements Builder {
-    #space: TypedStore = borrow(0);
+    #space = borrow(0);
     #capacity = this.#space.length;
     #length = 0;
     /** The last result. While it is set it holds the values, and the space has been given back. */
@@ -25,7 +37,7 @@ export function createVariant(kind: Kind): Constructor {
 
     add(value: unknown): this {
       const length = this.#length;
-      if (!fits(value)) throw misfit(kind, 'add', length, value);
+      if (!fits(value)) throw misfit('add', length, value);
       if (length >= this.#capacity) this.#enlarge(length + 1);
       this.#space[length] = write(value);
       this.#length = length + 1;
@@ -33,7 +45,7 @@ export function createVariant(kind: Kind): Constructor {
     }
 
     addAll(values: Source): this {
-      const { store, start, length } = contentsOf(convert(type, kind, 'addAll', values, this.#length));
+      const { store, start, length } = contentsOf(convert('addAll', values, this.#length));
       if (length === 0) return this;
       if (this.#length + length > this.#capacity) this.#enlarge(this.#length + length);
       copy(store, start, length, this.#space, this.#length);
@@ -64,11 +76,11 @@ export function createVariant(kind: Kind): Constructor {
       const store = allocate(length);
       for (let index = 0; index < length; index++) {
         const value = valueAt(index);
-        if (!fits(value)) throw misfit(kind, 'generate', index, value);
+        if (!fits(value)) throw misfit('generate', index, value);
         store[index] = write(value);
       }
       return wrap(type, kind, store, length);
     },
-    convert: (operation, source) => convert(type, kind, operation, source, 0),
+    convert,
   });
 }
