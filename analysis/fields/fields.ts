@@ -3,6 +3,7 @@ import { elementTypeOf, immutableNameOf } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
 import type { References } from '../code/references.js';
 import { ArrayFlow } from '../flow/array-flow.js';
+import { leavesValuesAlone } from '../flow/known-functions.js';
 import { ProgramLinks } from '../links/program-links.js';
 import { append, lazy, memoise } from '../memo.js';
 import { Contents } from '../owners/contents.js';
@@ -10,7 +11,8 @@ import { findInspectedMembers } from '../owners/inspected.js';
 import { UntypedOwners } from '../owners/untyped-owners.js';
 import { findUnanalysedUse } from '../surroundings/unanalysed-use.js';
 import { hasModifier } from '../syntax/functions.js';
-import { walk } from '../syntax/nodes.js';
+import { isAccess, isCall, walk } from '../syntax/nodes.js';
+import { hasOperator } from '../syntax/operators.js';
 import { type Candidate, candidateOf, type Field, immutableNameFor, isAnnotatedField } from './candidates.js';
 import { checksNull, mayHoldStrays } from './elements.js';
 import { type Group, groupsOf } from './groups.js';
@@ -30,8 +32,8 @@ export interface Verdict {
 /** The candidate fields of a program, and what stands in the way of migrating each. */
 export class Fields {
   constructor(
-    private readonly code: Code,
-    private readonly references: References,
+    readonly code: Code,
+    readonly references: References,
     private readonly optionsFor: (fileName: string) => ts.CompilerOptions,
   ) {}
 
@@ -99,7 +101,10 @@ export class Fields {
     const variants = new Set(group.candidates.map(({ declaration }) => this.variantFor(declaration)));
     const [variant] = variants;
     const holdsStrays = (): boolean =>
-      values.mayHaveHoles || members.some((member) => mayHoldStrays(flow, member, this.isStrict));
+      values.mayHaveHoles ||
+      [...members, ...group.references.filter(ts.isBindingElement)].some((member) =>
+        mayHoldStrays(flow, member, this.isStrict),
+      );
     return {
       hazards,
       typeName:
@@ -108,6 +113,22 @@ export class Fields {
       isBounded: values.isBounded,
     };
   });
+
+  /** A use of a class other than by name, through which its constructor may be called with anything. */
+  useAsValue(type: ts.ClassLikeDeclaration): ts.Node | undefined {
+    const holder = ts.isClassExpression(type) ? type.parent : type;
+    if (ts.isClassExpression(type) && !ts.isVariableDeclaration(holder)) return type;
+    return this.references.to(holder).find((use) => {
+      const { parent } = use;
+      if (isCall(parent)) return parent.expression !== use && !leavesValuesAlone(parent);
+      return !(
+        isAccess(parent) ||
+        ts.isExpressionWithTypeArguments(parent) ||
+        ts.isExportAssignment(parent) ||
+        hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword)
+      );
+    });
+  }
 
   private variantFor(field: Field): string {
     return immutableNameFor(elementTypeOf(this.code.checker, this.code.typeOf(field.type)));
@@ -138,7 +159,9 @@ export class Fields {
       (node) =>
         (ts.isModuleDeclaration(node) || ts.isClassLike(node)) && hasModifier(node, ts.ModifierFlags.Ambient),
     );
-    if (ambient) hazards.push({ reason: 'untyped-owner', at: ambient });
+    const untyped =
+      ambient ?? (ts.isParameter(declaration) && ts.isClassLike(owner) && this.useAsValue(owner));
+    if (untyped) hazards.push({ reason: 'untyped-owner', at: untyped });
     const unanalysed = findUnanalysedUse(this.code.program, declaration, property);
     if (unanalysed) hazards.push({ reason: 'unanalysed-file', at: unanalysed });
     return hazards;

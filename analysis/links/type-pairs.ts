@@ -16,6 +16,8 @@ import type { Meeting } from './meetings.js';
 
 // Generics that grow at each level never repeat, so only a limit ends the comparison.
 const MAX_DEPTH = 8;
+// Instances of one pair of generic declarations soon stop showing anything new, while their number explodes.
+const MAX_INSTANCES = { near: 64, far: 2 };
 
 /** What comparing two types brings to light. */
 export interface PairListener {
@@ -31,6 +33,8 @@ export interface PairListener {
 export class TypePairs {
   /** For each pair compared, the types that it assumes; they are reported anew at each meeting. */
   private readonly compared = [false, true].map(() => new Map<ts.Type, Map<ts.Type, Set<ts.Type>>>());
+
+  private readonly descents = new Map<object, Map<object, number>>();
 
   constructor(
     private readonly code: Code,
@@ -88,8 +92,8 @@ export class TypePairs {
     const pairs = this.contentPairs(source, target);
     if (pairs) return pairs.forEach(([from, to]) => descend(from, to));
     if (!this.compareMembers(source, target, visit, descend) && visit.asserted) assumed.add(targetPart);
-    this.compareSignatures(source.getCallSignatures(), target.getCallSignatures(), descend);
-    this.compareSignatures(source.getConstructSignatures(), target.getConstructSignatures(), descend);
+    this.compareSignatures(source.getCallSignatures(), target.getCallSignatures(), visit, descend);
+    this.compareSignatures(source.getConstructSignatures(), target.getConstructSignatures(), visit, descend);
   }
 
   /** For two containers, their corresponding contents: far cheaper than comparing all their methods. */
@@ -127,9 +131,12 @@ export class TypePairs {
       if (!own) complete = false;
       if (!own || own === member) continue;
       const [declaration] = member.declarations ?? [];
-      const isShared = declaration === own.declarations?.[0];
+      const ownDeclaration = own.declarations?.[0];
       this.listener.members(own, member, visit.at);
-      if (isShared && member.flags & ts.SymbolFlags.Method) continue;
+      const isMethod = member.flags & ts.SymbolFlags.Method;
+      if (isMethod && declaration === ownDeclaration) continue;
+      if (!this.mayDescend(ownDeclaration ?? own, declaration ?? member, visit.depth === 0 && !isMethod))
+        continue;
       descend(checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(member));
     }
     const values = target.getStringIndexType() ?? target.getNumberIndexType();
@@ -141,9 +148,18 @@ export class TypePairs {
     return complete;
   }
 
+  private mayDescend(source: object, target: object, isNear: boolean): boolean {
+    const counts = cached(this.descents, source, () => new Map<object, number>());
+    const count = counts.get(target) ?? 0;
+    if (count >= MAX_INSTANCES[isNear ? 'near' : 'far']) return false;
+    counts.set(target, count + 1);
+    return true;
+  }
+
   private compareSignatures(
     sources: readonly ts.Signature[],
     targets: readonly ts.Signature[],
+    visit: Visit,
     descend: Descend,
   ): void {
     const { checker } = this.code;
@@ -154,6 +170,7 @@ export class TypePairs {
       if (from && to && from !== to && !ts.isJSDocSignature(from) && !ts.isJSDocSignature(to)) {
         this.listener.signatures(from, to);
       }
+      if (!this.mayDescend(from ?? source, to ?? target, visit.depth === 0)) continue;
       source.parameters.forEach((parameter, index) => {
         const given = target.parameters[index];
         if (given) descend(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(parameter));

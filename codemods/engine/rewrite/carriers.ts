@@ -1,0 +1,124 @@
+import ts from 'typescript';
+import { ARRAY_METHODS, makesArray } from '../../../analysis/arrays/array-methods.js';
+import { elementTypeOf, immutableNameOf } from '../../../analysis/arrays/array-types.js';
+import { asConversion } from '../../../analysis/arrays/conversions.js';
+import type { Code } from '../../../analysis/code/code.js';
+import { cached } from '../../../analysis/memo.js';
+import { parametersOf } from '../../../analysis/syntax/functions.js';
+import { asMethodCall, isNullish, type MethodCall } from '../../../analysis/syntax/nodes.js';
+import { branchesOf, isStore } from '../../../analysis/syntax/operators.js';
+import { GENERAL_TYPE, type Unit } from './units.js';
+
+/** An expression that is an immutable array once the edits are made, unless a conversion is put on it. */
+export interface Carrier {
+  readonly typeName: string;
+  /** The changes that make it so; none if it is immutable already. */
+  readonly units: readonly Unit[];
+  /** It is a new array on each evaluation, so copying it adds no order of cost. */
+  readonly isDerived?: boolean;
+  /** It takes the removal of a `toArray()`. */
+  readonly isConverted?: boolean;
+}
+
+/** Works out which expressions carry immutable arrays, from the reads of the declarations that do. */
+export class Carriers {
+  private readonly known = new Map<ts.Node, Carrier | undefined>();
+
+  constructor(
+    private readonly code: Code,
+    private readonly carrierOfRead: (read: ts.Expression) => Carrier | undefined,
+  ) {}
+
+  of(expression: ts.Expression): Carrier | undefined {
+    return cached(this.known, expression, () => {
+      // A variable's initialiser may lead back to the variable.
+      this.known.set(expression, undefined);
+      return this.carrierOfRead(expression) ?? this.existing(expression) ?? this.composed(expression);
+    });
+  }
+
+  private existing(expression: ts.Expression): Carrier | undefined {
+    const typeName = immutableNameOf(this.code.checker, this.code.typeOf(expression));
+    return typeName ? { typeName, units: [] } : undefined;
+  }
+
+  private composed(expression: ts.Expression): Carrier | undefined {
+    if (ts.isParenthesizedExpression(expression) || ts.isNonNullExpression(expression))
+      return this.of(expression.expression);
+    if (isStore(expression)) return this.carrierOfRead(expression.left);
+    const conversion = asConversion(this.code.checker, expression);
+    if (conversion?.direction === 'to-plain') {
+      return { typeName: conversion.typeName, units: [], isDerived: true, isConverted: true };
+    }
+    const method = asMethodCall(expression);
+    return method ? this.derived(method) : this.merged(branchesOf(expression));
+  }
+
+  private derived(method: MethodCall): Carrier | undefined {
+    const info = ARRAY_METHODS.get(method.name);
+    const receiver = makesArray(info) && this.worksOnImmutable(method) ? this.of(method.receiver) : undefined;
+    if (!receiver) return undefined;
+    const keepsVariant = info?.result === 'selection' && !this.narrowsElements(method);
+    return { ...receiver, typeName: keepsVariant ? receiver.typeName : GENERAL_TYPE, isDerived: true };
+  }
+
+  private narrowsElements({ call, receiver }: MethodCall): boolean {
+    const [before, after] = [receiver, call].map((each) =>
+      elementTypeOf(this.code.checker, this.code.typeOf(each)),
+    );
+    return before !== after;
+  }
+
+  private merged(branches: readonly ts.Expression[]): Carrier | undefined {
+    const carriers = branches.flatMap((branch) => this.of(branch) ?? []);
+    if (carriers.length === 0 || !branches.every((branch) => this.of(branch) ?? isFreeValue(branch)))
+      return undefined;
+    const isUniform =
+      carriers.every(({ typeName }) => typeName === carriers[0].typeName) &&
+      branches.every((branch) => this.of(branch) ?? isEmptyValue(branch));
+    return {
+      typeName: isUniform ? carriers[0].typeName : GENERAL_TYPE,
+      units: carriers.flatMap(({ units }) => units),
+      isDerived: carriers.every(({ isDerived }) => isDerived),
+      isConverted: carriers.some(({ isConverted }) => isConverted),
+    };
+  }
+
+  /** Whether the call does the same on an immutable array as on a plain one. */
+  worksOnImmutable({ call, name }: MethodCall): boolean {
+    const { code } = this;
+    const info = ARRAY_METHODS.get(name);
+    if (!info || info.mutates || name === 'toString') return false;
+    const [callback] = call.arguments;
+    if (callback && info.arrayParameter && this.takesArray(callback, info.arrayParameter)) return false;
+    // These spread an immutable array where the native ones keep it as an element.
+    const element =
+      ['concat', 'flat', 'flatMap'].includes(name) && elementTypeOf(code.checker, code.typeOf(call));
+    return !element || !immutableNameOf(code.checker, element);
+  }
+
+  private takesArray(callback: ts.Expression, position: number): boolean {
+    const signatures = this.code.typeOf(callback).getCallSignatures();
+    return (
+      signatures.length === 0 ||
+      signatures.some(({ declaration }) => {
+        if (!declaration || ts.isJSDocSignature(declaration)) return true;
+        const parameters = parametersOf(declaration);
+        return parameters.length > position || parameters.some(({ dotDotDotToken }) => dotDotDotToken);
+      })
+    );
+  }
+}
+
+/** A value that can be written as an immutable one at no cost. */
+export function isFreeValue(expression: ts.Expression): boolean {
+  if (ts.isParenthesizedExpression(expression)) return isFreeValue(expression.expression);
+  const branches = branchesOf(expression);
+  return branches.length > 0
+    ? branches.every(isFreeValue)
+    : ts.isArrayLiteralExpression(expression) || isNullish(expression);
+}
+
+export function isEmptyValue(expression: ts.Expression): boolean {
+  return ts.isArrayLiteralExpression(expression) ? expression.elements.length === 0 : isNullish(expression);
+}

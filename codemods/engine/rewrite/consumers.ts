@@ -1,0 +1,136 @@
+import ts from 'typescript';
+import { asConversion, type Conversion } from '../../../analysis/arrays/conversions.js';
+import type { Code } from '../../../analysis/code/code.js';
+import { argumentsOf, calleeName, isBuiltIn, isLibraryCall } from '../../../analysis/flow/calls.js';
+import {
+  accessOn,
+  asMethodCall,
+  type Call,
+  isCall,
+  isNullish,
+  methodCallOn,
+} from '../../../analysis/syntax/nodes.js';
+import {
+  branchesOf,
+  hasOperator,
+  isAssigned,
+  isEquality,
+  isStore,
+  otherOperand,
+} from '../../../analysis/syntax/operators.js';
+import { constrained, unionParts } from '../../../analysis/types/parts.js';
+import type { Carriers } from './carriers.js';
+
+/** What the code around an array wants of it. */
+export type Consumer =
+  /** Works on either kind. `members` if it calls a method, which needs one type rather than a union. */
+  | { readonly wants: 'either'; readonly members?: boolean }
+  | { readonly wants: 'index'; readonly read: ts.ElementAccessExpression }
+  | { readonly wants: 'immutable'; readonly conversion: Conversion }
+  | { readonly wants: 'text' | 'plain' };
+
+const EITHER: Consumer = { wants: 'either' };
+const PLAIN: Consumer = { wants: 'plain' };
+const TAKES_ANY_ITERABLE =
+  /^(Array\.from|Set|Map|Object\.fromEntries|(Big)?(Int|Uint|Float)\d+(Clamped)?Array(\.from)?)$/;
+
+/** The larger expression that is immutable because this one is. */
+export function enclosingCarrier(carriers: Carriers, value: ts.Expression): ts.Expression | undefined {
+  const { parent } = value;
+  const passesOn =
+    ts.isParenthesizedExpression(parent) ||
+    ts.isNonNullExpression(parent) ||
+    branchesOf(parent).includes(value);
+  const next = passesOn ? (parent as ts.Expression) : methodCallOn(value)?.call;
+  const carrier = next && carriers.of(next);
+  return carrier && (passesOn || carrier.isDerived) ? next : undefined;
+}
+
+export function consumerOf(code: Code, carriers: Carriers, value: ts.Expression): Consumer {
+  const { parent } = value;
+  const access = accessOn(value);
+  if (access) {
+    const method = methodCallOn(value);
+    if (method)
+      return carriers.worksOnImmutable(method)
+        ? { wants: 'either', members: true }
+        : method.name === 'toString'
+          ? { wants: 'text' }
+          : PLAIN;
+    if (isAssigned(access)) return PLAIN;
+    if (ts.isPropertyAccessExpression(access)) return access.name.text === 'length' ? EITHER : PLAIN;
+    return isNumeric(code, access.argumentExpression) ? { wants: 'index', read: access } : PLAIN;
+  }
+  if (isCall(parent)) return argumentConsumer(code, carriers, parent, value);
+  if (ts.isTemplateSpan(parent))
+    return ts.isTaggedTemplateExpression(parent.parent.parent) ? PLAIN : { wants: 'text' };
+  if (hasOperator(parent, ts.SyntaxKind.PlusToken, ts.SyntaxKind.PlusEqualsToken)) return { wants: 'text' };
+  if (isEquality(parent)) return isNullish(otherOperand(value)) ? EITHER : PLAIN;
+  if (ts.isJsxExpression(parent)) return isChildOfHostElement(parent) ? EITHER : PLAIN;
+  const guarded = asConversion(code.checker, parent);
+  if (guarded?.direction === 'to-immutable') return { wants: 'immutable', conversion: guarded };
+  return isOnlyTested(value) || isIterated(value) ? EITHER : PLAIN;
+}
+
+function isNumeric(code: Code, index: ts.Expression): boolean {
+  return unionParts(constrained(code.checker, code.typeOf(index))).every(
+    (part) => part.flags & ts.TypeFlags.NumberLike,
+  );
+}
+
+/** React iterates the children of its own elements; a component may treat them as an array. */
+function isChildOfHostElement({ parent }: ts.JsxExpression): boolean {
+  return (
+    ts.isJsxFragment(parent) ||
+    (ts.isJsxElement(parent) && /^[a-z][\w-]*$/.test(parent.openingElement.tagName.getText()))
+  );
+}
+
+function argumentConsumer(code: Code, carriers: Carriers, call: Call, value: ts.Expression): Consumer {
+  const conversion = asConversion(code.checker, call);
+  if (conversion?.direction === 'to-immutable') {
+    return { wants: 'immutable', conversion: asConversion(code.checker, call.parent) ?? conversion };
+  }
+  const method = asMethodCall(call);
+  const isFirst = argumentsOf(call)[0] === value;
+  if (method?.name === 'concat') {
+    const result = carriers.of(call);
+    return result && !result.isConverted ? EITHER : PLAIN;
+  }
+  if (isFirst && isLibraryCall(code, call))
+    return ['from', 'addAll'].includes(method?.name ?? '') ? EITHER : PLAIN;
+  if (!isFirst || !isBuiltIn(code, call)) return PLAIN;
+  const name = calleeName(call);
+  if (name === 'String') return { wants: 'text' };
+  return name === 'JSON.stringify' || name === 'Boolean' || TAKES_ANY_ITERABLE.test(name) ? EITHER : PLAIN;
+}
+
+/** Whether the value matters only for being there, or not at all. */
+export function isOnlyTested(value: ts.Expression): boolean {
+  const { parent } = value;
+  if (ts.isParenthesizedExpression(parent) || branchesOf(parent).includes(value))
+    return isOnlyTested(parent as ts.Expression);
+  if (hasOperator(parent, ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.CommaToken)) return true;
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  return (
+    ts.isIfStatement(parent) ||
+    ts.isConditionalExpression(parent) ||
+    ts.isWhileStatement(parent) ||
+    ts.isDoStatement(parent) ||
+    ts.isForStatement(parent) ||
+    ts.isExpressionStatement(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isVoidExpression(parent)
+  );
+}
+
+function isIterated(value: ts.Expression): boolean {
+  const { parent } = value;
+  if (ts.isVariableDeclaration(parent)) return !parent.type && ts.isArrayBindingPattern(parent.name);
+  if (isStore(parent)) return ts.isArrayLiteralExpression(parent.left) && isOnlyTested(parent);
+  return (
+    ts.isForOfStatement(parent) ||
+    ts.isSpreadElement(parent) ||
+    (ts.isYieldExpression(parent) && !!parent.asteriskToken)
+  );
+}

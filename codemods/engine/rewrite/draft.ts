@@ -1,0 +1,48 @@
+import ts from 'typescript';
+import type { Fields } from '../../../analysis/fields/fields.js';
+import type { SkipReason } from '../../../analysis/fields/skip-reasons.js';
+import { memoise } from '../../../analysis/memo.js';
+import type { Project } from '../../project/project.js';
+import { Editor } from '../text/editor.js';
+import { Names } from '../text/names.js';
+import type { Typing } from './typing.js';
+import type { Unit } from './units.js';
+
+/** Something found while editing that stands in the way of these units. */
+export interface Obstacle {
+  readonly reason: SkipReason;
+  readonly at: ts.Node;
+  readonly units: readonly Unit[];
+}
+
+/** The edits for one choice of units, as they are being written. */
+export class Draft {
+  readonly editor = new Editor();
+  readonly obstacles: Obstacle[] = [];
+  readonly conversions = { added: 0, removed: 0 };
+  /** The expressions whose kind of array has been seen to. */
+  readonly settled = new Set<ts.Node>();
+  /** The locals that hold a conversion made before a loop, by statement and then by source text. */
+  readonly hoisted = memoise((_statement: ts.Node) => new Map<string, string>());
+
+  constructor(
+    readonly project: Project,
+    readonly fields: Fields,
+    readonly typing: Typing,
+  ) {}
+
+  readonly namesIn = memoise((file: ts.SourceFile): Names => {
+    const options = this.project.optionsFor(file.fileName);
+    const isCommonJs =
+      file.impliedNodeFormat === ts.ModuleKind.CommonJS || options.module === ts.ModuleKind.CommonJS;
+    return new Names(
+      file,
+      isCommonJs && !!options.verbatimModuleSyntax && options.module !== ts.ModuleKind.Preserve,
+    );
+  });
+
+  /** How the file of a node spells one of the library's types. */
+  nameOf(typeName: string, at: ts.Node): string {
+    return this.namesIn(at.getSourceFile()).of(typeName);
+  }
+}

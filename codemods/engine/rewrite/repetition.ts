@@ -1,0 +1,167 @@
+import ts from 'typescript';
+import { isExpressionReference } from '../../../analysis/code/references.js';
+import type { Fields } from '../../../analysis/fields/fields.js';
+import { argumentsOf } from '../../../analysis/flow/calls.js';
+import { functionReturning, hasBody, parametersOf, scopeOf } from '../../../analysis/syntax/functions.js';
+import { isIterationCallback, type Loop, loopsAround } from '../../../analysis/syntax/loops.js';
+import {
+  asMethodCall,
+  contains,
+  isAccess,
+  isCall,
+  outermost,
+  unwrap,
+  walk,
+} from '../../../analysis/syntax/nodes.js';
+import { branchesOf, isAssigned } from '../../../analysis/syntax/operators.js';
+import { isRepeatable } from './presence.js';
+
+const MAX_CALL_DEPTH = 3;
+
+/** The outermost loop on every turn of which the expression is the same array. */
+export function loopRepeating(fields: Fields, value: ts.Expression): Loop | undefined {
+  if (!isRepeatable(value)) return undefined;
+  const exit = ts.findAncestor(value, (node) =>
+    ts.isFunctionLike(node) ? 'quit' : ts.isReturnStatement(node) || ts.isThrowStatement(node),
+  );
+  let repeating: Loop | undefined;
+  for (const loop of loopsAround(value)) {
+    const endsLoop =
+      exit && !ts.isFunctionLike(loop) && contains(loop, exit) && scopeOf(loop) === scopeOf(exit);
+    if (variesIn(fields, value, loop)) break;
+    if (!endsLoop) repeating = loop;
+  }
+  return repeating;
+}
+
+function variesIn({ flow }: Fields, value: ts.Expression, loop: Loop): boolean {
+  let varies = false;
+  walk(value, (node) => {
+    const isName =
+      ts.isIdentifier(node) && !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
+    if (!isName && !ts.isPropertyAccessExpression(node)) return;
+    varies ||= flow.code.declarationsOf(node).some((declaration) => {
+      const uses = flow.references.to(declaration).filter((use) => contains(loop, use));
+      return (isName && contains(loop, declaration)) || uses.filter(isExpressionReference).some(isAssigned);
+    });
+  });
+  return varies;
+}
+
+/** Whether a name or a chain of properties gives the same value, and does not throw, anywhere in the loop or just before. */
+export function isStable(fields: Fields, value: ts.Expression, loop: ts.Node): boolean {
+  const { code, references } = fields;
+  if (value.kind === ts.SyntaxKind.ThisKeyword) return true;
+  if (!ts.isIdentifier(value) && !ts.isPropertyAccessExpression(value)) return false;
+  const declarations = code.declarationsOf(value);
+  const staysPut = (declaration: ts.Node): boolean =>
+    code.isOwn(declaration) &&
+    !ts.isAccessor(declaration) &&
+    references
+      .to(declaration)
+      .filter(isExpressionReference)
+      .filter(isAssigned)
+      .every((use) => {
+        const isSetUp =
+          ts.isConstructorDeclaration(scopeOf(use)) ||
+          (ts.isIdentifier(use) && scopeOf(use) === scopeOf(declaration));
+        return isSetUp && !contains(loop, use);
+      });
+  if (declarations.length === 0 || !declarations.every(staysPut)) return false;
+  return ts.isIdentifier(value) || isStable(fields, value.expression, loop);
+}
+
+/** The statement before which a conversion can be made once for the whole loop. */
+export function statementForHoisting(
+  fields: Fields,
+  value: ts.Expression,
+  loop: Loop,
+): ts.Statement | undefined {
+  const { code } = fields;
+  let statement = ts.findAncestor(loop, ts.isStatement);
+  if (!statement || scopeOf(statement) !== scopeOf(loop) || !isStable(fields, value, loop)) return undefined;
+  while (ts.isLabeledStatement(statement.parent)) statement = statement.parent;
+  if (!ts.isBlock(statement.parent) && !ts.isSourceFile(statement.parent)) return undefined;
+  let owner = value;
+  while (ts.isPropertyAccessExpression(owner)) {
+    const isGuarded = owner.questionDotToken;
+    owner = owner.expression;
+    if (isGuarded || owner.kind === ts.SyntaxKind.ThisKeyword) continue;
+    // An owner that was narrowed may not be narrowed yet before the loop.
+    const isNarrowed = code
+      .declarationsOf(owner)
+      .some((each) => code.declaredTypeOf(each) !== code.typeOf(owner));
+    if (isNarrowed || !fields.isStrict(owner)) return undefined;
+  }
+  const isDeclaredLater = (declaration: ts.Node): boolean =>
+    declaration.getSourceFile() === statement.getSourceFile() &&
+    declaration.end > statement.pos &&
+    !ts.isParameter(declaration);
+  return code.declarationsOf(owner).some(isDeclaredLater) ? undefined : statement;
+}
+
+/**
+ * A call in a loop that evaluates the expression, with the same array, on every turn. `isCheap` may excuse a
+ * call that returns the array.
+ */
+export function callRepeating(
+  fields: Fields,
+  value: ts.Expression,
+  isCheap: (result: ts.Expression) => boolean,
+  depth = 0,
+): ts.Node | undefined {
+  let fn = scopeOf(value);
+  while (isIterationCallback(fn)) fn = scopeOf(fn);
+  const root = rootOf(fields, value);
+  if (!hasBody(fn) || !root || depth >= MAX_CALL_DEPTH) return undefined;
+  const { flow, links } = fields;
+  const calls = ts.isGetAccessor(fn)
+    ? flow.references.to(fn).filter(isExpressionReference)
+    : links.callersOf(fn).filter(isCall);
+  for (const call of calls) {
+    if (isReturned(value) && isCheap(call)) continue;
+    const given = counterpartIn(call, fn, root);
+    if (!given) continue;
+    if (loopRepeating(fields, given)) return call;
+    const further = callRepeating(fields, given, isCheap, depth + 1);
+    if (further) return further;
+  }
+  return undefined;
+}
+
+function isReturned(value: ts.Expression): boolean {
+  const whole = outermost(value);
+  return branchesOf(whole.parent).includes(whole)
+    ? isReturned(whole.parent as ts.Expression)
+    : !!functionReturning(whole);
+}
+
+/** The `this` or the declaration that a chain of properties starts at, looking through constants. */
+function rootOf(fields: Fields, value: ts.Expression, depth = 0): ts.Node | undefined {
+  let root = unwrap(value);
+  while (ts.isPropertyAccessExpression(root)) root = unwrap(root.expression);
+  if (root.kind === ts.SyntaxKind.ThisKeyword) return root;
+  let declaration: ts.Node | undefined = ts.isIdentifier(root)
+    ? fields.code.declarationsOf(root)[0]
+    : undefined;
+  while (declaration && ts.isBindingElement(declaration)) declaration = declaration.parent.parent;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || scopeOf(declaration) !== scopeOf(value))
+    return declaration;
+  return declaration.initializer && depth < MAX_CALL_DEPTH
+    ? rootOf(fields, declaration.initializer, depth + 1)
+    : undefined;
+}
+
+function counterpartIn(
+  call: ts.Expression,
+  fn: ts.SignatureDeclaration,
+  root: ts.Node,
+): ts.Expression | undefined {
+  if (root.kind === ts.SyntaxKind.ThisKeyword)
+    return isAccess(call) ? call.expression : asMethodCall(call)?.receiver;
+  if (!isCall(call)) return undefined;
+  if (!contains(fn, root)) return call.expression;
+  return ts.isParameter(root) && root.parent === fn
+    ? argumentsOf(call)[parametersOf(fn).indexOf(root)]
+    : undefined;
+}

@@ -1,0 +1,133 @@
+import ts from 'typescript';
+import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
+import { isExpressionReference } from '../../../analysis/code/references.js';
+import { immutableNameFor, isBorrowedType, qualifiedName } from '../../../analysis/fields/candidates.js';
+import type { Fields } from '../../../analysis/fields/fields.js';
+import { findUnanalysedUse } from '../../../analysis/surroundings/unanalysed-use.js';
+import {
+  type Body,
+  hasBody,
+  holderOf,
+  isParameterProperty,
+  isResumable,
+  resultsOf,
+} from '../../../analysis/syntax/functions.js';
+import { declaredName, isCall, walk } from '../../../analysis/syntax/nodes.js';
+import { presentParts } from '../../../analysis/types/parts.js';
+import { addArguments, addUse, type Sites } from './field-sites.js';
+import type { SignatureUnit } from './units.js';
+
+/** The parameters, results and locals of a file whose every use and value is in sight. */
+export function signatureUnitsIn(fields: Fields, file: ts.SourceFile): SignatureUnit[] {
+  const units: SignatureUnit[] = [];
+  const { code } = fields;
+  const add = (
+    declaration: ts.Node,
+    annotation: ts.TypeNode | undefined,
+    type: ts.Type,
+    sitesOf: () => Sites | undefined,
+  ): void => {
+    const parts = presentParts(type);
+    if (
+      parts.length !== 1 ||
+      !code.checker.isArrayType(parts[0]) ||
+      (annotation && isBorrowedType(annotation))
+    )
+      return;
+    const sites = sitesOf();
+    if (!sites || sites.awkward.length > 0 || sites.inflows.length === 0) return;
+    const typeName = immutableNameFor(elementTypeOf(code.checker, type));
+    units.push({
+      kind: 'signature',
+      name: qualifiedName(declaration),
+      declaration,
+      annotation,
+      typeName,
+      ...sites,
+    });
+  };
+  walk(file, (node) => {
+    if (hasBody(node) && !isResumable(node) && !ts.isConstructorDeclaration(node)) {
+      const result = code.checker.getSignatureFromDeclaration(node)?.getReturnType();
+      if (result) add(node, node.type, result, () => resultSites(fields, node));
+    } else if (ts.isParameter(node) && node.type && !isParameterProperty(node) && !node.dotDotDotToken) {
+      add(node, node.type, code.typeOf(node.type), () =>
+        isOnlyCalled(fields, node.parent) ? variableSites(fields, node) : undefined,
+      );
+    } else if (ts.isVariableDeclaration(node) && ts.isVariableStatement(node.parent.parent)) {
+      const isLiteral =
+        node.initializer &&
+        ts.isArrayLiteralExpression(node.initializer) &&
+        node.initializer.elements.length > 0;
+      if (node.type || isLiteral)
+        add(node, node.type, code.declaredTypeOf(node), () => variableSites(fields, node));
+    }
+    return !ts.isTypeNode(node);
+  });
+  return units;
+}
+
+export function variableSites(
+  fields: Fields,
+  variable: ts.VariableDeclaration | ts.ParameterDeclaration,
+): Sites | undefined {
+  if (!ts.isIdentifier(variable.name)) return undefined;
+  const sites: Sites = {
+    inflows: variable.initializer ? [variable.initializer] : [],
+    reads: [],
+    awkward: [],
+  };
+  if (ts.isParameter(variable)) addArguments(sites, fields, variable);
+  for (const use of fields.references.to(variable)) {
+    if (isExpressionReference(use)) addUse(sites, use);
+    else sites.awkward.push(use);
+  }
+  return sites;
+}
+
+function resultSites(fields: Fields, fn: Body): Sites | undefined {
+  if (!isOnlyCalled(fields, fn)) return undefined;
+  const reads = ts.isGetAccessor(fn)
+    ? fields.references.to(fn).filter(isExpressionReference)
+    : fields.links.callersOf(fn).filter(isCall);
+  return { inflows: resultsOf(fn), reads, awkward: [] };
+}
+
+/** Whether the function is known only by its own signature, and never handed around as a value. */
+function isOnlyCalled(fields: Fields, fn: ts.SignatureDeclaration): boolean {
+  const { links, flow } = fields;
+  const holder = holderOf(fn);
+  if (!hasBody(fn) || declaredName(holder) === undefined || ts.isSetAccessor(fn)) return false;
+  if (links.signaturesOf(fn).length > 1 || links.bodiesOf(fn).length > 1) return false;
+  if (ts.isConstructorDeclaration(fn)) return fields.useAsValue(fn.parent) === undefined;
+  if (links.seenAs(holder).length + links.standsFor(holder).length > 0) return false;
+  if (
+    (ts.canHaveDecorators(holder) && ts.getDecorators(holder)) ||
+    (holder !== fn && (holder as ts.VariableDeclaration).type)
+  )
+    return false;
+  const isUntyped = (use: ts.Node): boolean => flow.code.declarationsOf(use).length !== 1;
+  if (
+    !ts.isFunctionDeclaration(fn) &&
+    flow.references.propertiesNamed(declaredName(holder) ?? '').some(isUntyped)
+  )
+    return false;
+  if (ts.isGetAccessor(fn))
+    return (
+      flow.references.to(fn).every(isExpressionReference) && flow.code.declarationsOf(fn.name).length === 1
+    );
+  return flow.references.to(holder).every((use) => isCall(use.parent) && use.parent.expression === use);
+}
+
+/** Whether code that is not in the program may use the declaration. */
+export function isSeenFromOutside(
+  fields: Fields,
+  { declaration }: SignatureUnit,
+  includePublic: boolean,
+): boolean {
+  const fn = ts.isParameter(declaration) ? declaration.parent : declaration;
+  const holder = ts.isFunctionLike(fn) ? holderOf(fn) : (fn as ts.Declaration);
+  if (!includePublic && (fields.links.isPublished(fn) || fields.links.isPublished(holder))) return true;
+  const isLocal = ts.isVariableDeclaration(holder) && !ts.isSourceFile(holder.parent.parent.parent);
+  return !isLocal && findUnanalysedUse(fields.code.program, holder, declaredName(holder) ?? '') !== undefined;
+}

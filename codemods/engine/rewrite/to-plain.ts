@@ -1,0 +1,89 @@
+import ts from 'typescript';
+import { accessOn, asMethodCall, methodCallOn } from '../../../analysis/syntax/nodes.js';
+import { branchesOf, hasOperator } from '../../../analysis/syntax/operators.js';
+import type { Carrier } from './carriers.js';
+import type { Draft } from './draft.js';
+import { hoistOutOfLoop } from './hoisting.js';
+import { type Absence, absenceByType, isRepeatable, mayBeMissing, takesOperatorBare } from './presence.js';
+import { keepImmutable } from './to-immutable.js';
+
+/** Edits a carrier so that it gives a plain array, as it did before. */
+export function makePlain(draft: Draft, value: ts.Expression): void {
+  const carrier = draft.typing.carriers.of(value);
+  if (!carrier || carrier.units.length === 0) return;
+  if (ts.isParenthesizedExpression(value) && !ts.isBinaryExpression(value.expression))
+    return makePlain(draft, value.expression);
+  const branches = branchesOf(ts.isParenthesizedExpression(value) ? value.expression : value);
+  if (branches.length > 0) return branches.forEach((branch) => makePlain(draft, branch));
+  keepImmutable(draft, value, carrier);
+  const method = asMethodCall(value);
+  if (
+    carrier.isDerived &&
+    method?.name === 'slice' &&
+    method.call.arguments.length === 0 &&
+    ts.isPropertyAccessExpression(method.access)
+  ) {
+    draft.conversions.added++;
+    return draft.editor.replaceNode(method.access.name, 'toArray', carrier.units);
+  }
+  appendCall(draft, value, carrier, 'toArray');
+}
+
+/** An array's text is its elements joined; an immutable array's has brackets and spaces. */
+export function makeText(draft: Draft, value: ts.Expression, carrier: Carrier): void {
+  const method = methodCallOn(value);
+  if (method && ts.isPropertyAccessExpression(method.access)) {
+    keepImmutable(draft, value, carrier);
+    draft.editor.replaceNode(method.access.name, 'join', carrier.units);
+  } else if (method || !ts.isLeftHandSideExpression(value)) {
+    makePlain(draft, value);
+  } else {
+    keepImmutable(draft, value, carrier);
+    appendCall(draft, value, carrier, 'join');
+  }
+}
+
+function appendCall(draft: Draft, value: ts.Expression, carrier: Carrier, method: 'toArray' | 'join'): void {
+  const { editor, fields } = draft;
+  const { units } = carrier;
+  const absence = absenceOf(draft, value, carrier);
+  const call = `.${method}()`;
+  if (method === 'toArray') {
+    const write = (text: string, missing: Absence): string =>
+      missing === 'none'
+        ? text + call
+        : missing === 'undefined'
+          ? `${text}?${call}`
+          : `${text} && ${text}${call}`;
+    const isReadWhole = (copy: ts.Expression): boolean => fields.flow.usesOf(copy).readWhole !== undefined;
+    if (
+      !carrier.isDerived &&
+      hoistOutOfLoop(draft, { value, units, absence, suffix: 'Array', write, isReadWhole })
+    )
+      return;
+    draft.conversions.added++;
+  }
+  if (!ts.isLeftHandSideExpression(value)) editor.wrap(value, '(', ')', units);
+  const [open, close] = takesOperatorBare(value) ? ['', ''] : ['(', ')'];
+  if (absence === 'none') editor.wrap(value, '', call, units);
+  else if (absence === 'undefined') editor.wrap(value, '', `?${call}`, units);
+  else if (isRepeatable(value)) editor.wrap(value, [open, value, ' && '], call + close, units);
+  else if (absence === 'null') editor.wrap(value, open, `?${call} ?? null${close}`, units);
+  else if (absenceByType(fields.code.typeOf(value)) === 'none')
+    editor.wrap(value, '', `?${call}${fields.isStrict(value) ? '!' : ''}`, units);
+  else draft.obstacles.push({ reason: 'unconvertible', at: value, units });
+}
+
+function absenceOf({ fields }: Draft, value: ts.Expression, { isDerived, units }: Carrier): Absence {
+  // What follows either fails on a missing array as it did before, or has a `?.` of its own.
+  const next = accessOn(value);
+  if (next) return next.questionDotToken ? 'undefined' : 'none';
+  if (isDerived) return 'none';
+  const byType = absenceByType(fields.code.typeOf(value));
+  const mayBeUnset = units.some((unit) => unit.kind === 'field' && unit.verdict.mayBeUnset);
+  const absence = byType === 'none' && (mayBeUnset || mayBeMissing(fields, value)) ? 'unknown' : byType;
+  const isDefaulted =
+    hasOperator(value.parent, ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken) &&
+    value.parent.left === value;
+  return isDefaulted && absence !== 'none' ? 'undefined' : absence;
+}

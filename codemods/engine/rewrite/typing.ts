@@ -1,0 +1,185 @@
+import ts from 'typescript';
+import { asConversion } from '../../../analysis/arrays/conversions.js';
+import { mayHoldStrays } from '../../../analysis/fields/elements.js';
+import type { Fields } from '../../../analysis/fields/fields.js';
+import { append, closure } from '../../../analysis/memo.js';
+import { hasModifier } from '../../../analysis/syntax/functions.js';
+import { methodCallOn } from '../../../analysis/syntax/nodes.js';
+import { isStore, valueStoredIn } from '../../../analysis/syntax/operators.js';
+import { type Carrier, Carriers, isFreeValue } from './carriers.js';
+import { consumerOf, enclosingCarrier } from './consumers.js';
+import type { Sites } from './field-sites.js';
+import { variableSites } from './signature-units.js';
+import { type FieldUnit, fitsType, GENERAL_TYPE, type SignatureUnit, type Unit } from './units.js';
+
+/** A declaration whose type becomes immutable. */
+export interface Slot {
+  /** A local without an annotation has no unit: it takes its type from its initialiser. */
+  readonly unit?: Unit;
+  readonly declaration?: ts.Node;
+  readonly inflows: readonly ts.Expression[];
+  readonly reads: readonly ts.Expression[];
+  readonly carrier: Carrier;
+}
+
+/**
+ * Decides which declarations hold immutable arrays after the edits. The fields are given. Other declarations
+ * start out included, and drop out, round by round, if they would cost a conversion rather than save one.
+ */
+export class Typing {
+  carriers!: Carriers;
+  slots: Slot[] = [];
+  /** The slot that each stored value goes into. */
+  readonly targets = new Map<ts.Expression, Slot>();
+  private readonly slotOfRead = new Map<ts.Expression, Slot>();
+  private readonly rejected = new Set<ts.Node>();
+  private readonly widened = new Set<ts.Node>();
+
+  constructor(
+    private readonly fields: Fields,
+    private readonly groups: ReadonlyMap<FieldUnit, Sites>,
+    private readonly signatures: readonly SignatureUnit[],
+  ) {
+    do this.assume();
+    while (this.dropCostly() || this.dropPointless());
+  }
+
+  /** The largest expression that is immutable because of a read. */
+  topOf(read: ts.Expression): ts.Expression {
+    let top = valueStoredIn(read) ? (read.parent as ts.Expression) : read;
+    for (let next; (next = enclosingCarrier(this.carriers, top));) top = next;
+    return top;
+  }
+
+  isRead(expression: ts.Expression): boolean {
+    return this.slotOfRead.has(expression);
+  }
+
+  private assume(): void {
+    this.slots = [];
+    this.targets.clear();
+    this.slotOfRead.clear();
+    for (const [unit, sites] of this.groups) {
+      this.add({ unit, ...sites, carrier: { typeName: unit.verdict.typeName, units: [unit] } });
+    }
+    for (const unit of this.signatures) {
+      if (this.rejected.has(unit.declaration)) continue;
+      const typeName = this.widened.has(unit.declaration) ? GENERAL_TYPE : unit.typeName;
+      this.add({ ...unit, unit, carrier: { typeName, units: [unit] } });
+    }
+    const { code, references } = this.fields;
+    const newCarriers = (): Carriers => new Carriers(code, (read) => this.slotOfRead.get(read)?.carrier);
+    const conversions = [
+      ...references.propertiesNamed('toArray'),
+      ...references.propertiesNamed('asReadonlyArray'),
+    ].flatMap(({ parent }) => asConversion(code.checker, parent)?.node ?? []);
+    // Each generation of locals can make further expressions immutable.
+    for (let reads = [...this.slotOfRead.keys(), ...conversions]; reads.length > 0;) {
+      this.carriers = newCarriers();
+      const locals = new Set(reads.map((read) => this.topOf(read)).filter((top) => !this.targets.has(top)));
+      const slots = [...locals].flatMap((top) => this.localSlot(top) ?? []);
+      for (const slot of slots) this.add(slot);
+      reads = slots.flatMap((slot) => slot.reads);
+    }
+    this.carriers = newCarriers();
+  }
+
+  private add(slot: Slot): void {
+    this.slots.push(slot);
+    for (const inflow of slot.inflows) this.targets.set(inflow, slot);
+    for (const read of slot.reads) this.slotOfRead.set(read, slot);
+  }
+
+  private localSlot(initializer: ts.Expression): Slot | undefined {
+    const { parent } = initializer;
+    if (!ts.isVariableDeclaration(parent) || parent.type || this.rejected.has(parent)) return undefined;
+    const sites = hasModifier(parent, ts.ModifierFlags.Export)
+      ? undefined
+      : variableSites(this.fields, parent);
+    const carrier = this.carriers.of(initializer);
+    if (!sites || sites.awkward.length > 0 || !carrier) return undefined;
+    return { declaration: parent, ...sites, carrier: { typeName: carrier.typeName, units: carrier.units } };
+  }
+
+  private dropCostly(): boolean {
+    const before = this.rejected.size + this.widened.size;
+    for (const slot of this.slots) {
+      const { declaration, unit, inflows } = slot;
+      if (!declaration) continue;
+      if (
+        !inflows.every((inflow) => this.carriers.of(inflow) ?? isFreeValue(inflow)) ||
+        !this.suitsItsReads(slot)
+      ) {
+        this.rejected.add(declaration);
+      } else if (!inflows.every((inflow) => this.fitsWithoutCheck(inflow, slot.carrier.typeName))) {
+        (unit ? this.widened : this.rejected).add(declaration);
+      }
+    }
+    return this.rejected.size + this.widened.size > before;
+  }
+
+  private fitsWithoutCheck(value: ts.Expression, typeName: string): boolean {
+    const carrier = this.carriers.of(value);
+    if (carrier || typeName === GENERAL_TYPE) return fitsType(carrier?.typeName ?? GENERAL_TYPE, typeName);
+    return !mayHoldStrays(this.fields.flow, value, this.fields.isStrict);
+  }
+
+  private suitsItsReads({ unit, inflows, reads }: Slot): boolean {
+    const wants = reads.map((read) => this.wantOf(read));
+    if (!wants.includes('plain')) return true;
+    // A mere second name for a field is neither written to nor compared, so each use can have a copy of its own.
+    const isAlias =
+      !unit &&
+      inflows.every((inflow) => {
+        const carrier = this.carriers.of(inflow);
+        return carrier && !carrier.isDerived && this.isFieldRead(inflow);
+      });
+    return isAlias && wants.includes('immutable');
+  }
+
+  private isFieldRead(expression: ts.Expression): boolean {
+    return this.slotOfRead.get(expression)?.unit?.kind === 'field';
+  }
+
+  /** What one read needs to be. What is derived from it is a new array, and can be converted by itself. */
+  private wantOf(read: ts.Expression): 'plain' | 'immutable' | 'either' {
+    const top = this.topOf(read);
+    if (this.targets.has(top)) return 'immutable';
+    const { wants } = consumerOf(this.fields.code, this.carriers, top);
+    if (wants === 'immutable') return wants;
+    if (wants !== 'plain') return 'either';
+    const isUsedAsReceiver = ts.findAncestor(read, (node) =>
+      node === top ? 'quit' : !!methodCallOn(node as ts.Expression),
+    );
+    const hadOwnConversion = this.slotOfRead
+      .get(read)
+      ?.inflows.some((inflow) => this.carriers.of(inflow)?.isDerived);
+    return isUsedAsReceiver && !isStore(top) && !hadOwnConversion ? 'either' : 'plain';
+  }
+
+  /** Drops the slots whose change would neither remove a conversion nor avoid one. */
+  private dropPointless(): boolean {
+    const neighbours = new Map<Slot, Slot[]>();
+    const useful = new Set(this.slots.filter(({ unit }) => unit?.kind === 'field'));
+    for (const slot of this.slots) {
+      const isSignature = slot.unit?.kind === 'signature';
+      if (isSignature && slot.inflows.some((inflow) => this.isImmutableToday(inflow))) useful.add(slot);
+      for (const read of slot.reads) {
+        const top = this.topOf(read);
+        const target = this.targets.get(top);
+        if (target) {
+          append(neighbours, slot, target);
+          append(neighbours, target, slot);
+        } else if (isSignature && this.wantOf(read) === 'immutable') useful.add(slot);
+      }
+    }
+    const kept = closure(useful, (slot) => neighbours.get(slot));
+    const pointless = this.slots.filter((slot) => !kept.has(slot));
+    for (const { declaration } of pointless) this.rejected.add(declaration!);
+    return pointless.length > 0;
+  }
+
+  private isImmutableToday(inflow: ts.Expression): boolean {
+    return this.carriers.of(inflow)?.isConverted === true;
+  }
+}

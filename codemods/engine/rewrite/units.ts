@@ -1,0 +1,34 @@
+import type ts from 'typescript';
+import type { Verdict } from '../../../analysis/fields/fields.js';
+import type { Group } from '../../../analysis/fields/groups.js';
+
+/** A group of fields that is being migrated. */
+export interface FieldUnit {
+  readonly kind: 'field';
+  readonly group: Group;
+  readonly verdict: Verdict;
+}
+
+/** A parameter, result or local that the signatures step may lift. */
+export interface SignatureUnit {
+  readonly kind: 'signature';
+  readonly name: string;
+  /** The function, for its result. */
+  readonly declaration: ts.Node;
+  readonly annotation: ts.TypeNode | undefined;
+  /** The type that its elements allow at best. */
+  readonly typeName: string;
+  /** The expressions that give it its values. */
+  readonly inflows: readonly ts.Expression[];
+  /** The expressions that take its value. */
+  readonly reads: readonly ts.Expression[];
+}
+
+/** What is changed as a whole, or not at all. */
+export type Unit = FieldUnit | SignatureUnit;
+
+export const GENERAL_TYPE = 'ImmutableArray';
+
+export function fitsType(given: string, wanted: string): boolean {
+  return wanted === GENERAL_TYPE || wanted === given;
+}

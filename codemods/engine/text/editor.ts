@@ -1,0 +1,92 @@
+import ts from 'typescript';
+import { append } from '../../../analysis/memo.js';
+import type { Unit } from '../rewrite/units.js';
+import type { Piece, Splice } from './splices.js';
+
+/** Collects splices, each with the units that it is made for. Nothing is reprinted, so every other byte stays. */
+export class Editor {
+  readonly splices = new Map<ts.SourceFile, Splice[]>();
+  private readonly expanded = new Set<ts.Node>();
+
+  replace(
+    anchor: ts.Node,
+    start: number,
+    end: number,
+    pieces: Piece | readonly Piece[],
+    units: readonly Unit[],
+  ): void {
+    this.add({ anchor, start, end, pieces: [pieces].flat(), side: 'over', units });
+  }
+
+  replaceNode(node: ts.Node, text: string, units: readonly Unit[]): void {
+    this.expandShorthand(node, units);
+    this.replace(node, node.getStart(), node.end, text, units);
+  }
+
+  wrap(
+    node: ts.Node,
+    before: Piece | readonly Piece[],
+    after: Piece | readonly Piece[],
+    units: readonly Unit[],
+  ): void {
+    this.expandShorthand(node, units);
+    const start = node.getStart();
+    this.add({ anchor: node, start, end: start, pieces: [before].flat(), side: 'before', units });
+    this.add({ anchor: node, start: node.end, end: node.end, pieces: [after].flat(), side: 'after', units });
+  }
+
+  /** Replaces what `outer` has around `inner`, keeping the comments there. */
+  rewrap(outer: ts.Node, inner: ts.Node, before: string, after: string, units: readonly Unit[]): void {
+    const { text } = outer.getSourceFile();
+    const [start, end] = [inner.getStart(), inner.end];
+    const comments = (from: number, to: number): string[] =>
+      text.slice(from, to).match(/\/\*[^]*?\*\/|\/\/.*\r?\n[ \t]*/g) ?? [];
+    const leading = comments(outer.getStart(), start).map((comment) =>
+      comment.endsWith('*/') ? `${comment} ` : comment,
+    );
+    const trailing = comments(end, outer.end).map((comment) => ` ${comment}`);
+    this.replace(outer, outer.getStart(), start, before + leading.join(''), units);
+    this.replace(outer, end, outer.end, trailing.join('') + after, units);
+  }
+
+  /** Puts a statement on a line of its own before another. */
+  insertBefore(
+    statement: ts.Statement,
+    pieces: readonly Piece[],
+    lineBreak: string,
+    units: readonly Unit[],
+  ): void {
+    const { text } = statement.getSourceFile();
+    // Above the statement's own comments, one of which may be a directive such as `@ts-expect-error`.
+    const comments = ts.getLeadingCommentRanges(text, statement.pos) ?? [];
+    const start = comments.length > 0 && statement.pos > 0 ? comments[0].pos : statement.getStart();
+    const indent = /(?:^|\n)([ \t]*)$/.exec(text.slice(Math.max(0, start - 200), start))?.[1];
+    const separator = indent === undefined ? (pieces.at(-1) === ';' ? ' ' : '; ') : lineBreak + indent;
+    this.add({ anchor: statement, start, end: start, pieces: [...pieces, separator], side: 'before', units });
+  }
+
+  /** Inserts text ahead of everything else that is put at the position. */
+  prepend(file: ts.SourceFile, position: number, text: string): void {
+    this.add({ anchor: file, start: position, end: position, pieces: [text], side: 'before', units: [] });
+  }
+
+  private expandShorthand(node: ts.Node, units: readonly Unit[]): void {
+    const { parent } = node;
+    if (!ts.isShorthandPropertyAssignment(parent) || parent.name !== node || this.expanded.has(parent))
+      return;
+    this.expanded.add(parent);
+    const start = node.getStart();
+    this.add({
+      anchor: parent.parent,
+      start,
+      end: start,
+      pieces: [`${parent.name.text}: `],
+      side: 'before',
+      units,
+    });
+  }
+
+  private add(splice: Splice): void {
+    append(this.splices, splice.anchor.getSourceFile(), splice);
+  }
+}

@@ -1,0 +1,81 @@
+import ts from 'typescript';
+import { PACKAGE_NAME } from '../../../analysis/arrays/array-types.js';
+import { cached } from '../../../analysis/memo.js';
+import { walk } from '../../../analysis/syntax/nodes.js';
+
+const wordsByFile = new WeakMap<ts.SourceFile, Set<string>>();
+
+function wordsOf(file: ts.SourceFile): Set<string> {
+  return cached(wordsByFile, file, () => {
+    const words = new Set<string>();
+    walk(file, (node) => void (ts.isIdentifier(node) && words.add(node.text)));
+    return words;
+  });
+}
+
+export function libraryImportsOf(file: ts.SourceFile): ts.ImportDeclaration[] {
+  return file.statements
+    .filter(ts.isImportDeclaration)
+    .filter(
+      ({ moduleSpecifier }) => ts.isStringLiteral(moduleSpecifier) && moduleSpecifier.text === PACKAGE_NAME,
+    );
+}
+
+export function specifiersOf(declaration: ts.ImportDeclaration): readonly ts.ImportSpecifier[] {
+  const bindings = declaration.importClause?.namedBindings;
+  return bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
+}
+
+/** The names that one file's edits introduce, chosen so as not to clash with any that it has. */
+export class Names {
+  /** Local names by exported name, for what has to be imported. */
+  readonly imported = new Map<string, string>();
+  /** The name for `import name = require(…)`, in a file that cannot use `import { … }`. */
+  required: string | undefined;
+  private readonly taken = new Set<string>();
+
+  constructor(
+    private readonly file: ts.SourceFile,
+    private readonly mustRequire: boolean,
+  ) {}
+
+  fresh(wanted: string): string {
+    let name = wanted;
+    for (let suffix = 2; wordsOf(this.file).has(name) || this.taken.has(name); suffix++)
+      name = wanted + suffix;
+    this.taken.add(name);
+    return name;
+  }
+
+  /** How this file spells one of the library's exports. */
+  of(exported: string): string {
+    const imports = libraryImportsOf(this.file);
+    const specifier = imports
+      .flatMap(specifiersOf)
+      .find(({ propertyName, name }) => (propertyName ?? name).text === exported);
+    if (specifier) return specifier.name.text;
+    const namespace = this.existingNamespace(imports);
+    if (namespace) return `${namespace}.${exported}`;
+    if (this.mustRequire) return `${(this.required ??= this.fresh('immutable'))}.${exported}`;
+    return cached(this.imported, exported, () =>
+      this.fresh(wordsOf(this.file).has(exported) ? `Kit${exported}` : exported),
+    );
+  }
+
+  private existingNamespace(imports: readonly ts.ImportDeclaration[]): string | undefined {
+    for (const { importClause } of imports) {
+      const bindings = importClause?.namedBindings;
+      if (bindings && ts.isNamespaceImport(bindings) && !ts.isTypeOnlyImportDeclaration(bindings))
+        return bindings.name.text;
+    }
+    return this.file.statements
+      .filter(ts.isImportEqualsDeclaration)
+      .find(({ moduleReference, isTypeOnly }) => {
+        return (
+          !isTypeOnly &&
+          ts.isExternalModuleReference(moduleReference) &&
+          moduleReference.expression.getText().slice(1, -1) === PACKAGE_NAME
+        );
+      })?.name.text;
+  }
+}

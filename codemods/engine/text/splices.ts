@@ -1,0 +1,64 @@
+import type ts from 'typescript';
+import type { Unit } from '../rewrite/units.js';
+
+/** Literal text, or a node whose edited text is repeated. */
+export type Piece = string | ts.Node;
+
+export interface Splice {
+  readonly start: number;
+  readonly end: number;
+  readonly pieces: readonly Piece[];
+  /** The node that the splice belongs to; it orders insertions at one position. */
+  readonly anchor: ts.Node;
+  readonly side: 'after' | 'before' | 'over';
+  readonly units: readonly Unit[];
+}
+
+/** Where a splice ended up in the new text. */
+export interface Placed {
+  readonly splice: Splice;
+  readonly start: number;
+  readonly end: number;
+}
+
+const SIDES = ['after', 'before', 'over'];
+
+function sorted(splices: readonly Splice[]): Splice[] {
+  const width = ({ anchor }: Splice): number => anchor.end - anchor.pos;
+  const order = new Map(splices.map((splice, index) => [splice, index]));
+  return [...splices].sort((a, b) => {
+    // What is added later, or around a larger node, goes outside.
+    const outwards = width(a) - width(b) || order.get(a)! - order.get(b)!;
+    return (
+      a.start - b.start ||
+      SIDES.indexOf(a.side) - SIDES.indexOf(b.side) ||
+      (a.side === 'before' ? -outwards : outwards)
+    );
+  });
+}
+
+export function applySplices(text: string, splices: readonly Splice[]): { text: string; placed: Placed[] } {
+  const all = sorted(splices);
+  const render = (piece: Piece): string => {
+    if (typeof piece === 'string') return piece;
+    const isInner = ({ anchor }: Splice): boolean =>
+      anchor !== piece && piece.pos <= anchor.pos && anchor.end <= piece.end;
+    return splice(piece.getStart(), piece.end, all.filter(isInner), []);
+  };
+  const splice = (from: number, to: number, within: readonly Splice[], placed: Placed[]): string => {
+    let result = '';
+    let position = from;
+    for (const each of within) {
+      // Its text was replaced as a whole, and lives on only where a piece repeats it.
+      if (each.start < position) continue;
+      result += text.slice(position, each.start);
+      const start = result.length;
+      result += each.pieces.map(render).join('');
+      placed.push({ splice: each, start, end: result.length });
+      position = each.end;
+    }
+    return result + text.slice(position, to);
+  };
+  const placed: Placed[] = [];
+  return { text: splice(0, text.length, all, placed), placed };
+}
