@@ -78,6 +78,7 @@ export function loadProject({ cwd, projects = [], paths = [], recover = false }:
     warnings: [...recovered, ...unresolved],
     root,
     program,
+    programWith: (texts) => programs.merged(texts),
     fileNames: [...ownNames],
     isRequested(fileName) {
       const configs = layout.configsOf(fileName);

@@ -26,12 +26,12 @@ export class Programs {
     this.resolver = new ImportResolver(layout, outputs, this.#host);
   }
 
-  merged(): ts.Program {
+  merged(texts?: Texts): ts.Program {
     const { configs } = this.layout;
     if (configs.length === 1)
-      return this.#create([...configs[0].files.keys()], configs[0].parsed.options, configs[0]);
+      return this.#create([...configs[0].files.keys()], configs[0].parsed.options, configs[0], texts);
     const rootNames = configs.flatMap((config) => [...config.files.keys(), ...this.#globalTypes(config)]);
-    return this.#create([...new Set(rootNames)], mergedOptions(configs));
+    return this.#create([...new Set(rootNames)], mergedOptions(configs), undefined, texts);
   }
 
   /** The program of one tsconfig, with `texts` in place of what is on disk. */

@@ -14,6 +14,8 @@ export interface Project {
   readonly root: string;
   /** One program over the sources of every tsconfig, so that references are followed across packages. */
   readonly program: ts.Program;
+  /** The same program with these texts in place of what is on disk. */
+  programWith(texts: ReadonlyMap<string, string>): ts.Program;
   /** The options of the tsconfig that a file belongs to; the strictest, where it belongs to several. */
   optionsFor(fileName: string): ts.CompilerOptions;
   /** False for dependencies, declaration files, and files that cannot be written back byte for byte. */

@@ -78,6 +78,28 @@ describe('uses in files that cannot be analysed', () => {
   });
 
   test.each([
+    ['export class A { constructor(readonly items: number[]) {} }', `import { A } from '../src/a.js';`, true],
+    [
+      'export default class { constructor(readonly items: number[]) {} }',
+      `import B from '../src/a.js';`,
+      true,
+    ],
+    [
+      'export class A { constructor(readonly items: number[]) {} }',
+      `import { B } from '../src/a.js';`,
+      false,
+    ],
+    ['export function items(all: number[]) {}', `import { items as other } from '../src/a.js';`, true],
+  ])('a caller counts where a signature would change: %s, %s', (source, script, isUse) => {
+    const cwd = project({ 'src/a.ts': source, 'tools/a.js': script });
+    const { program } = loadProject({ cwd });
+    const [statement] = program.getSourceFile(`${cwd}/src/a.ts`).statements;
+    program.getTypeChecker();
+    const declaration = statement.members?.[0].parameters[0] ?? statement;
+    expect(findUnanalysedUse(program, declaration, 'items') !== undefined).toBe(isUse);
+  });
+
+  test.each([
     ['prose and styles', { 'src/a.vue': '<p>No items</p><style>a { align-items: center }</style>' }],
     ['a script that cannot reach the project', { 'tools/a.js': `import fs from 'node:fs';\nfs.items;` }],
     ['a local of that name', { 'tools/a.js': `import '../src/use.js';\nconst items = 1;` }],
