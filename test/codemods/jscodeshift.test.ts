@@ -1,0 +1,74 @@
+import { expect, test } from 'vitest';
+import { installFixture } from '../../scripts/demo/install.js';
+import { cli, node, ORDERS, project, removedAfterTest, ROOT, snapshot, write } from './projects.js';
+
+// jscodeshift starts no more workers than there are cores to spare.
+const MANY_CORES = ['--require', `${import.meta.dirname}/many-cores.cjs`];
+
+const jscodeshift = (cwd, step, ...args) =>
+  node(
+    cwd,
+    [
+      ...MANY_CORES,
+      `${ROOT}/node_modules/jscodeshift/bin/jscodeshift.js`,
+      ...['-t', `${ROOT}/dist/codemods/${step}.cjs`, '--extensions=ts', '--fail-on-error', ...args],
+    ],
+    { NO_COLOR: '1', BABEL_DISABLE_CACHE: '1' },
+  );
+
+const FILES = {
+  ...ORDERS,
+  'src/wide.ts': Buffer.from(`\uFEFF${ORDERS['src/use.ts']}`, 'utf16le'),
+  'src/other/tag.ts': 'export interface Tag {\n  names: readonly string[];\n}\n',
+};
+
+test('each step, with several workers, gives the bytes of our own command', () => {
+  const [ours, theirs] = [0, 1].map(() => removedAfterTest(installFixture('trails')));
+  for (const step of ['fields', 'signatures', 'builders']) {
+    const { files } = JSON.parse(cli(ours, 'migrate', 'packages', '--steps', step, '--json').stdout);
+    const { stdout } = jscodeshift(theirs, step, '--cpus', '3', 'packages');
+    expect(files).not.toEqual([]);
+    expect(stdout).toContain('Spawning 3 workers');
+    expect(stdout).toContain(`\n${files.length} ok`);
+    expect(snapshot(theirs)).toEqual(snapshot(ours));
+  }
+});
+
+test.each([
+  [['--cpus=2', 'src/order.ts'], ['src/order.ts']],
+  [['--run-in-band', 'src'], ['src']],
+  [
+    ['src', '--only=Tag', '--project', 'tsconfig.json'],
+    ['src', '--only', 'Tag'],
+  ],
+  [['src', '--ignore-pattern=**/other/**', '--chunk=src/order.ts'], ['src/order.ts']],
+])('jscodeshift %j is migrate %j, in the files it was not given too', (given, same) => {
+  const [ours, theirs] = [project(FILES), project(FILES)];
+  expect(cli(ours, 'migrate', ...same).stdout).toContain('Migrated:');
+  expect(jscodeshift(theirs, 'fields', ...given).status).toBe(0);
+  expect(snapshot(theirs)).toEqual(snapshot(ours));
+});
+
+test('--dry writes nothing, and --print shows the result', () => {
+  const [ours, theirs] = [project(FILES), project(FILES)];
+  const before = snapshot(theirs);
+  cli(ours, 'migrate', 'src');
+  const { stdout } = jscodeshift(theirs, 'fields', '--dry', '--print', '--cpus=2', 'src');
+  expect(snapshot(theirs)).toEqual(before);
+  expect(stdout).toContain('4 ok');
+  for (const name of Object.keys(ORDERS)) expect(stdout).toContain(snapshot(ours)[name]);
+});
+
+test.each([
+  [{ 'src/bad.ts': 'const = ;' }, [], /src\/bad\.ts:1 has a syntax error/],
+  [{}, ['--ignore-pattern=**/other/**'], /--chunk=PATH/],
+])('a run that cannot go ahead fails and writes nothing: %j %j', (files, args, message) => {
+  const cwd = project(FILES);
+  write(cwd, files);
+  const before = snapshot(cwd);
+  expect(jscodeshift(cwd, 'fields', '--cpus=2', 'src', ...args)).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(message),
+  });
+  expect(snapshot(cwd)).toEqual(before);
+});

@@ -1,0 +1,3 @@
+const os = process.getBuiltinModule('node:os');
+
+os.cpus = () => Array(4).fill({});
