@@ -99,7 +99,7 @@ export const bigInt64: Element = {
   type: 'bigint',
   expected: 'a bigint of 64 signed bits',
   lane: 4,
-  shortLimit: 8,
+  shortLimit: 200,
   filler: undefined,
   fits: (value) => typeof value === 'bigint' && BigInt.asIntN(64, value) === value,
   read: same,

@@ -4,6 +4,7 @@ import { contentsFor, contentsOf } from '../storage/instance.js';
 import type { Kind, List, ListType, Load, Source } from '../storage/types.js';
 import { createConverting } from './converting.js';
 import { createMethods } from './methods.js';
+import { createSifting } from './sifting.js';
 
 /** The constructor object of the variant that guarantees this kind. */
 export function createVariant(kind: Kind): Constructor {
@@ -12,7 +13,7 @@ export function createVariant(kind: Kind): Constructor {
   const load: Load = (store, position) => read(store[position]);
   const loadBoxed: Load = (store, position) => readBoxed(store[position]);
   const { misfit, convert, coerce } = createConverting(kind, () => type);
-  const methods = createMethods(load, loadBoxed);
+  const methods = { ...createMethods(load, loadBoxed), ...createSifting(kind, load) };
   const type: ListType = { kind, load, methods, coerce, empty: undefined };
 
   if (Typed?.name === `${name}Array`) {

@@ -1,0 +1,51 @@
+import { callback } from '../errors.js';
+import { outOfLine } from '../out-of-line.js';
+import { wrap } from '../storage/derive.js';
+import { contentsFor, contentsOf } from '../storage/instance.js';
+import type { Kind, List, Load, Methods, Store } from '../storage/types.js';
+
+/** A variant knows its store, so it can sift the values themselves and spare the pass that gathers by index. */
+export function createSifting(kind: Kind, load: Load): Pick<Methods, 'filter' | 'partition'> {
+  const { borrow, release, cut } = kind;
+  const { read } = kind.element;
+
+  const part = (list: List, space: Store, from: number, count: number): List =>
+    count === list.length ? list : wrap(contentsOf(list).type, kind, cut(space, from, count), count);
+
+  const passed = outOfLine((list: List, space: Store, count: number): List => {
+    const result = part(list, space, 0, count);
+    release(space);
+    return result;
+  });
+
+  const halves = outOfLine((list: List, space: Store, count: number): [List, List] => {
+    const failed = part(list, space, list.length, list.length - count);
+    return [passed(list, space, count), failed];
+  });
+
+  return {
+    filter(predicate, thisArg) {
+      const { store, start, length } = contentsFor(this, load);
+      const test = callback('filter', predicate, thisArg);
+      const space = borrow(length);
+      let count = 0;
+      for (let index = 0; index < length; index++) {
+        const stored = (space[count] = store[start + index]);
+        count += +!!test(read(stored), index, this);
+      }
+      return passed(this, space, count);
+    },
+
+    partition(predicate) {
+      const { store, start, length } = contentsFor(this, load);
+      const test = callback('partition', predicate);
+      const space = borrow(2 * length);
+      let count = 0;
+      for (let index = 0; index < length; index++) {
+        const stored = (space[count] = space[length + index - count] = store[start + index]);
+        count += +!!test(read(stored), index, this);
+      }
+      return halves(this, space, count);
+    },
+  };
+}
