@@ -1,0 +1,49 @@
+import type { Script } from './script.js';
+
+/** An expression, and its type as it can be written. */
+export interface Value {
+  readonly code: string;
+  readonly type: string;
+}
+
+type Route = (script: Script, code: string, type: string) => string;
+
+/** Ways of handing on the very same object, be it an array or its owner. */
+const ROUTES: readonly Route[] = [
+  (s, code) => s.declare(`const $ = ${code};`),
+  (s, code, type) => s.declare(`const $: ${type} = ${code};`),
+  (s, code, type) => s.declare(`let $: ${type};\n$ = ${code};`),
+  (s, code) => s.declare(`let $;\n$ = ${code};`),
+  (s, code) => s.declare(`const [$] = [${code}];`),
+  (s, code) => s.declare(`const { held: $ } = { held: ${code} };`),
+  (s, code) => `${s.declare(`const $ = { held: ${code} };`)}.held`,
+  (s, code) => `${s.declare(`const $ = { ...{ held: ${code} } };`)}['held']`,
+  (s, code, type) => `${s.declare(`const $: Array<${type}> = [];\n$.push(${code});`)}[0]`,
+  (s, code, type) => `${s.declare(`const $ = new Map<string, ${type}>();\n$.set('k', ${code});`)}.get('k')!`,
+  (s, code, type) => `${s.declare(`const $: Record<string, ${type}> = {};\n$['k'] = ${code};`)}['k']`,
+  (s, code) => `${s.declare(`const $ = () => (${code});`)}()`,
+  (s, code) => `[...${s.declare(`const $ = function* () { yield ${code}; };`)}()][0]`,
+  (s, code, type) => `${s.helper(`function $(given: ${type}): ${type} { return given; }`)}(${code})`,
+  (s, code, type) => `${s.helper(`const $ = (given: ${type}) => given;`)}(${code})`,
+  (s, code, type) => `${s.helper(`const $ = (given: ${type}) => () => given;`)}(${code})()`,
+  (s, code, type) => `${s.helper(`const $ = (...all: Array<${type}>) => all[0];`)}(${code})`,
+  (s, code, type) => `${s.helper(`const $ = (given?: ${type}) => given;`)}(${code})!`,
+  (s, code) => `${s.helper(`function $<T>(given: T): T { return given; }`)}(${code})`,
+  (s, code) =>
+    `${s.helper(`const $ = <T, R>(given: T, use: (it: T) => R) => use(given);`)}(${code}, (it) => it)`,
+  (s, code) =>
+    `new ${s.helper(`class $<T> { constructor(private held: T) {} take() { return this.held; } }`)}(${code}).take()`,
+  (_, code) => `[${code}].map((each) => each)[0]`,
+  (_, code) => `[0].map(() => (${code})).find(() => true)!`,
+  (_, code) => `(yes() ? ${code} : fail())`,
+  (_, code, type) => `(${code} as ${type})`,
+  (_, code, type) => `(${code} satisfies ${type})`,
+  (_, code, type) => `(${code} as unknown as ${type})`,
+  (s, code, type) => `(${s.declare(`const $ = yes() ? ${code} : undefined;`)} ?? (fail() as ${type}))`,
+];
+
+export function routed(script: Script, { code, type }: Value): Value {
+  for (let left = script.pick([0, 0, 1, 1, 2, 3]); left > 0; left--)
+    code = script.pick(ROUTES)(script, code, type);
+  return { code, type };
+}
