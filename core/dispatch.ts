@@ -27,6 +27,7 @@ export const stamped: StampedMethods & Pick<Methods, typeof Symbol.iterator> = {
   get filterNot() { return own(this).filterNot; },
   get partition() { return own(this).partition; },
   get map() { return own(this).map; },
+  get flatMap() { return own(this).flatMap; },
   get reduce() { return own(this).reduce; },
   get toTypedArray() { return own(this).toTypedArray; },
 };

@@ -7,8 +7,13 @@ import type { Measurement, Row, Run, Task } from './results.js';
 export const scratch = fileURLToPath(new URL('../../.tmp/bench-arrays', import.meta.url));
 
 // Compiling on the main thread means that warm-up is over when it ends, however busy the machine is.
-// The young generation starts at the size that it has in a program which has run for a while.
-const SPEED_FLAGS = ['--expose-gc', '--no-concurrent-recompilation', '--min-semi-space-size=16'];
+// The young generation is fixed at the size that Node 20 gives it in a program which has run for a while.
+const SPEED_FLAGS = [
+  '--expose-gc',
+  '--no-concurrent-recompilation',
+  '--min-semi-space-size=16',
+  '--max-semi-space-size=16',
+];
 
 // With these, the count of bytes in use is exact.
 const MEMORY_FLAGS = ['--expose-gc', '--single-threaded-gc', '--no-flush-bytecode', '--no-inline-new'];

@@ -19,8 +19,10 @@ export function sortBytes(list: List, values: number, descending: boolean): List
   for (let rank = 0, at = 0; rank < values; rank++) {
     const value = descending ? values - 1 - rank : rank;
     const end = at + counts[value];
-    if (end - at > 32) sorted.fill(value, at, (at = end));
-    while (at < end) sorted[at++] = value;
+    // A call of `fill` pays only for a long run.
+    if (end - at > 32) sorted.fill(value, at, end);
+    else while (at < end) sorted[at++] = value;
+    at = end;
   }
   releaseIndices(counts);
   return wrap(type, kind, sorted, length);

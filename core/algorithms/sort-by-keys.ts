@@ -5,11 +5,25 @@ import { compareKeys, keyOf, type Key } from './natural-order.js';
 import { sortIndices } from './sort.js';
 
 /** A number that never contradicts the order of the keys, though different keys may share one. */
-function rankOf(key: Key): number {
+function rankOf(key: Key, from: number): number {
   if (typeof key !== 'string') return Number(key);
   let rank = 0;
-  for (let at = 0; at < 3; at++) rank = rank * 0x10000 + (at < key.length ? key.charCodeAt(at) : 0);
+  for (let at = from; at < from + 3; at++) rank = rank * 0x10000 + (at < key.length ? key.charCodeAt(at) : 0);
   return rank;
+}
+
+/** Turns the values into their keys, in place, and gives borrowed ranks. */
+function rankAll(operation: string, keys: Key[]): Float64Array {
+  const first = keyOf(operation, keys[0]);
+  // Paths and identifiers often begin alike, which would give them all one rank.
+  let prefix = typeof first === 'string' ? first.slice(0, 256) : '';
+  for (let index = 0; index < keys.length; index++) {
+    const key = (keys[index] = keyOf(operation, keys[index], first));
+    while (prefix && !(key as string).startsWith(prefix)) prefix = prefix.slice(0, -1);
+  }
+  const ranks = borrowNumbers(keys.length);
+  for (let index = 0; index < keys.length; index++) ranks[index] = rankOf(keys[index], prefix.length);
+  return ranks;
 }
 
 function sortTies(keys: Key[], ranks: Float64Array, order: Int32Array, sign: number): void {
@@ -20,16 +34,12 @@ function sortTies(keys: Key[], ranks: Float64Array, order: Int32Array, sign: num
   }
 }
 
-/** Borrowed indices that put `values` in natural order, stably. */
+/** Borrowed indices that put two or more `values` in natural order, stably. */
 export function naturalIndices(operation: string, values: List, descending: boolean): Int32Array {
   const contents = contentsOf(values);
   const { length } = contents;
   const keys = storesNumbers(contents) ? undefined : (values.toArray() as Key[]);
-  const ranks = keys ? borrowNumbers(length) : borrowCopy(contents);
-  for (let index = 0; keys && index < length; index++) {
-    keys[index] = keyOf(operation, keys[index], index > 0 ? keys[0] : undefined);
-    ranks[index] = rankOf(keys[index]);
-  }
+  const ranks = keys ? rankAll(operation, keys) : borrowCopy(contents);
   const order = sortIndices(ranks, length, descending);
   if (keys) sortTies(keys, ranks, order, descending ? -1 : 1);
   releaseNumbers(ranks);

@@ -1,6 +1,6 @@
 import { int32Kind } from '../generated/kinds.js';
 import { collected, Collector, enlarge } from '../storage/collector.js';
-import { contentsOf } from '../storage/instance.js';
+import { contentsOf, isBranded } from '../storage/instance.js';
 import type { List, Source } from '../storage/types.js';
 import type { Builder } from './constructor.js';
 import { toList } from './to-list.js';
@@ -53,5 +53,23 @@ export class AutomaticBuilder implements Builder {
     if (this.#length + extra > this.#collector.capacity)
       enlarge(this.#collector, this.#length, this.#length + extra);
     return this.#collector;
+  }
+}
+
+/** Adds a value, or the elements of a native or immutable array, `depth` levels down. */
+export function addFlattened(builder: AutomaticBuilder, value: unknown, depth: number): void {
+  if (depth > 0 && Array.isArray(value)) {
+    for (let index = 0, { length } = value; index < length; index++) {
+      // Brackets could make V8 box the caller's doubles. Holes are skipped, as arrays skip them.
+      const item: unknown = value.at(index);
+      if (item === undefined && !(index in value)) continue;
+      if (depth > 1) addFlattened(builder, item, depth - 1);
+      else builder.add(item);
+    }
+  } else if (depth > 0 && isBranded(value)) {
+    if (depth > 1) for (const item of value) addFlattened(builder, item, depth - 1);
+    else builder.addAll(value);
+  } else {
+    builder.add(value);
   }
 }

@@ -4,6 +4,7 @@ import { callback, checkInteger, checkLength, wrongType } from '../errors.js';
 import { emptyOf } from '../storage/derive.js';
 import { isBranded, isOwn, prototype } from '../storage/instance.js';
 import type { List, ListType, Source } from '../storage/types.js';
+import { keepShape } from '../v8.js';
 import { checkSource, isTypedArray } from './sources.js';
 
 export type Builder = ImmutableArrayBuilder<unknown>;
@@ -33,6 +34,7 @@ export function createConstructor(
   const variant = type.kind?.element.name;
   const name = `Immutable${variant ?? ''}Array`;
   Object.freeze(TypeBuilder.prototype);
+  keepShape([new TypeBuilder(), emptyOf(type)]);
 
   const factories: Constructor = {
     of: (...values) => convert('of', values),

@@ -2,33 +2,16 @@ import { firstOfEach } from '../algorithms/distinct.js';
 import type { ImmutableArray } from '../api/index.js';
 import { callback, wrongType } from '../errors.js';
 import { adopt, generate, toList } from '../factories/to-list.js';
-import { AutomaticBuilder } from '../factories/builder.js';
+import { addFlattened, AutomaticBuilder } from '../factories/builder.js';
 import { isIterable } from '../factories/sources.js';
 import { toInteger } from '../positions.js';
 import { LazySequence } from '../sequence.js';
-import { isBranded, isOwn } from '../storage/instance.js';
+import { isOwn } from '../storage/instance.js';
 import type { List, Methods } from '../storage/types.js';
 
 type NonNullList = ImmutableArray<NonNullable<unknown>>;
 
 const isNull = (value: unknown): boolean => value === null || value === undefined;
-
-function addFlattened(builder: AutomaticBuilder, value: unknown, depth: number): void {
-  if (depth > 0 && Array.isArray(value)) {
-    for (let index = 0, { length } = value; index < length; index++) {
-      // Brackets could make V8 box the caller's doubles. Holes are skipped, as arrays skip them.
-      const item: unknown = value.at(index);
-      if (item === undefined && !(index in value)) continue;
-      if (depth > 1) addFlattened(builder, item, depth - 1);
-      else builder.add(item);
-    }
-  } else if (depth > 0 && isBranded(value)) {
-    if (depth > 1) value.forEach((item) => addFlattened(builder, item, depth - 1));
-    else builder.addAll(value);
-  } else {
-    builder.add(value);
-  }
-}
 
 function column(pairs: List, side: 0 | 1): List {
   return pairs.map((pair) => {
@@ -60,13 +43,6 @@ export const transforming = {
 
   mapNotNull(transform) {
     return this.map(callback('mapNotNull', transform)).filterNotNull();
-  },
-
-  flatMap(transform, thisArg) {
-    const expand = callback('flatMap', transform, thisArg);
-    const builder = new AutomaticBuilder();
-    this.forEach((value, index) => addFlattened(builder, expand(value, index, this), 1));
-    return builder.build();
   },
 
   flat(depth = 1) {

@@ -6,7 +6,7 @@ import {
   referenceKind,
   uint8Kind,
 } from '../generated/kinds.js';
-import { outOfLine } from '../out-of-line.js';
+import { outOfLine } from '../v8.js';
 import { automaticType } from './automatic-type.js';
 import { wrap } from './derive.js';
 import type { Kind, List, Store } from './types.js';

@@ -1,6 +1,6 @@
 // Makes arrays from stores and from other arrays. Every rule about reusing an instance or a store is here.
 import { referenceKind } from '../generated/kinds.js';
-import { outOfLine } from '../out-of-line.js';
+import { outOfLine } from '../v8.js';
 import { Contents } from './contents.js';
 import { contentsOf, instantiate } from './instance.js';
 import { releaseIndices } from './scratch.js';

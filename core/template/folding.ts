@@ -1,9 +1,10 @@
 import { callback } from '../errors.js';
+import { addFlattened, AutomaticBuilder } from '../factories/builder.js';
 import { collected, Collector } from '../storage/collector.js';
 import { contentsFor } from '../storage/instance.js';
 import type { Load, Methods } from '../storage/types.js';
 
-export function createFolding(load: Load): Pick<Methods, 'map' | 'reduce'> {
+export function createFolding(load: Load): Pick<Methods, 'map' | 'flatMap' | 'reduce'> {
   return {
     map(transform, thisArg) {
       const { kind, store, start, length } = contentsFor(this, load);
@@ -14,6 +15,17 @@ export function createFolding(load: Load): Pick<Methods, 'map' | 'reduce'> {
         collector.put(index, convert(load(store, start + index, lane), index, this));
       }
       return collected(collector, length);
+    },
+
+    flatMap(transform, thisArg) {
+      const { kind, store, start, length } = contentsFor(this, load);
+      const { lane } = kind;
+      const expand = callback('flatMap', transform, thisArg);
+      const builder = new AutomaticBuilder();
+      for (let index = 0; index < length; index++) {
+        addFlattened(builder, expand(load(store, start + index, lane), index, this), 1);
+      }
+      return builder.build();
     },
 
     reduce(combine, initial) {

@@ -1,7 +1,7 @@
 import { callback, outOfRange } from '../errors.js';
-import { sealIterator } from '../interop/iterators.js';
 import { contentsFor, contentsOf } from '../storage/instance.js';
 import type { List, Load, Methods, Store } from '../storage/types.js';
+import { keepShape } from '../v8.js';
 
 export function createReading(
   load: Load,
@@ -35,7 +35,10 @@ export function createReading(
       return { value, done };
     }
   }
-  sealIterator(Values.prototype);
+  // This makes the iterator iterable, and gives it the runtime's iterator helpers.
+  const iteratorPrototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
+  Object.freeze(Object.setPrototypeOf(Values.prototype, iteratorPrototype));
+  keepShape(new Values([], 0, 0, 0));
 
   return {
     // Out of range, the read itself fails. A branch that throws would keep V8 from tuning the caller's loop.

@@ -1,5 +1,5 @@
 import { callback } from '../errors.js';
-import { outOfLine } from '../out-of-line.js';
+import { outOfLine } from '../v8.js';
 import { wrap } from '../storage/derive.js';
 import { contentsFor, contentsOf } from '../storage/instance.js';
 import type { Kind, List, Load, Methods, Store } from '../storage/types.js';

@@ -1,10 +1,10 @@
 import { measure } from 'mitata';
-import type { Measurement, Task } from '../results.js';
+import { median, type Measurement, type Task } from '../results.js';
 import type { Job } from '../suite/jobs.js';
 import type { Suite } from './suite.js';
 
 /** A sample is at least this long, so that garbage collection falls inside it. */
-const SAMPLE_MILLISECONDS = 4;
+const SAMPLE_MILLISECONDS = 8;
 const GROWTH_MILLISECONDS = 300;
 const WARM_UP_CALLS = 20_000;
 const SHORT_LENGTHS = [0, 1, 2, 3, 4, 5];
@@ -48,8 +48,8 @@ async function nanosecondsPerPass(pass: () => void, { milliseconds, cpuTime }: T
     for (let count = 0; count < passes; count++) pass();
   };
   const options = { min_cpu_time: milliseconds * 1e6, min_samples: 1, batch_threshold: 0, gc: false };
-  const { avg } = await measure(sample, cpuTime ? { ...options, now: cpuNanoseconds } : options);
-  return avg / passes;
+  const { samples } = await measure(sample, cpuTime ? { ...options, now: cpuNanoseconds } : options);
+  return median(samples) / passes;
 }
 
 export async function measureSpeed(suite: Suite, task: Task): Promise<Measurement[]> {
@@ -81,6 +81,7 @@ export async function measureSpeed(suite: Suite, task: Task): Promise<Measuremen
     // This pass also shows runAll a second job, so that it inlines none of them.
     let digest = 0;
     runAll((...args) => (digest = (Math.imul(digest, 31) + digestOf(job(...args))) | 0), inputs);
+    gc!();
     // V8 optimises a job by its count of calls, which long arrays would take seconds to reach. Meeting
     // them may undo that once, hence the second round.
     const short = inputsOf(shape, SHORT_LENGTHS);
@@ -88,7 +89,6 @@ export async function measureSpeed(suite: Suite, task: Task): Promise<Measuremen
       for (let calls = 0; calls < WARM_UP_CALLS; calls += SHORT_LENGTHS.length) runAll(job, short);
       runAll(job, between);
     }
-    gc!();
     const nanoseconds = await nanosecondsPerPass(() => runAll(job, inputs), task);
     measurements.push({ name, cost: nanoseconds / elementCount, digest });
   }

@@ -5,3 +5,10 @@
 export function outOfLine<F extends (...args: never[]) => unknown>(fn: F): F {
   return new Proxy(fn, Object.create(null) as object);
 }
+
+const anchors: object[] = [];
+
+/** When the last instance of a class dies, V8 forgets its shape and throws away all code tuned for it. */
+export function keepShape(instance: object): void {
+  anchors.push(instance);
+}
