@@ -3,10 +3,11 @@ import type { Fields } from '../../analysis/fields/fields.js';
 import type { Group } from '../../analysis/fields/groups.js';
 import type { Hazard } from '../../analysis/fields/hazard.js';
 import { SKIP_REASONS } from '../../analysis/fields/skip-reasons.js';
-import { append, memoise } from '../../analysis/memo.js';
+import { append, lazy, memoise } from '../../analysis/memo.js';
 import type { Project } from '../project/project.js';
 import type { MigrationRequest } from './migration.js';
-import { type Sites, sitesOfGroup } from './rewrite/field-sites.js';
+import { findBorrowings } from './rewrite/borrowed-types.js';
+import { type Extent, sitesOfGroup } from './rewrite/field-sites.js';
 import { rewrite, type Rewriting } from './rewrite/rewrite.js';
 import { isSeenFromOutside, signatureUnitsIn } from './rewrite/signature-units.js';
 import type { FieldUnit, SignatureUnit, Unit } from './rewrite/units.js';
@@ -23,7 +24,19 @@ export class Catalogue {
     group,
     verdict: this.fields.verdictOn(group),
   }));
-  readonly sitesOf = memoise(({ group }: FieldUnit): Sites => sitesOfGroup(this.fields, group));
+  private readonly borrowings = lazy(() => findBorrowings(this.fields.code));
+  private readonly extentOf = memoise(({ group }: FieldUnit): Extent => {
+    const borrowings = [
+      ...new Set([...group.members].flatMap((member) => this.borrowings().get(member) ?? [])),
+    ];
+    const followers = borrowings
+      .flatMap(
+        ({ annotation }) =>
+          this.signaturesIn(annotation.getSourceFile()).find((unit) => unit.annotation === annotation) ?? [],
+      )
+      .filter((unit) => !isSeenFromOutside(this.fields, unit, false));
+    return { ...sitesOfGroup(this.fields, group), borrowings, followers };
+  });
   readonly signaturesIn = memoise((file: ts.SourceFile): SignatureUnit[] =>
     signatureUnitsIn(this.fields, file),
   );
@@ -32,7 +45,7 @@ export class Catalogue {
     const all = [...units];
     const groups = all
       .filter((unit) => unit.kind === 'field')
-      .map((unit) => [unit, this.sitesOf(unit)] as const);
+      .map((unit) => [unit, this.extentOf(unit)] as const);
     return rewrite(
       this.project,
       this.fields,
@@ -81,7 +94,7 @@ export class Selection {
     const { fields, project } = this.catalogue;
     for (const file of fields.code.files().filter(({ fileName }) => project.isEditable(fileName))) {
       for (const unit of this.catalogue.signaturesIn(file)) {
-        const isWanted = this.isInChunk(unit.declaration, unit.name);
+        const isWanted = unit.inflows.length > 0 && this.isInChunk(unit.declaration, unit.name);
         if (isWanted && !isSeenFromOutside(fields, unit, this.request.includePublic)) this.chosen.add(unit);
       }
     }

@@ -1,13 +1,13 @@
 import ts from 'typescript';
-import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
+import type { Code } from '../../../analysis/code/code.js';
 import { unionMembers } from '../../../analysis/fields/candidates.js';
 import { append } from '../../../analysis/memo.js';
 import { hasModifier } from '../../../analysis/syntax/functions.js';
 import { walk } from '../../../analysis/syntax/nodes.js';
-import { admitsNull, admitsUndefined, isPrimitive, presentParts } from '../../../analysis/types/parts.js';
+import { presentParts } from '../../../analysis/types/parts.js';
+import { absenceTextOf, elementTextOf } from '../text/type-text.js';
 import type { Draft } from './draft.js';
-import type { Demand } from './to-immutable.js';
-import { GENERAL_TYPE } from './units.js';
+import { type Demand, GENERAL_TYPE } from './units.js';
 
 export interface Retyping extends Demand {
   readonly annotation: ts.TypeNode;
@@ -17,27 +17,44 @@ export function rewriteAnnotations(draft: Draft, retypings: readonly Retyping[])
   const { code } = draft.fields;
   const byAlias = new Map<ts.TypeAliasDeclaration, Retyping[]>();
   for (const retyping of retypings) {
-    for (const annotation of unionMembers(retyping.annotation)) {
-      if (presentParts(code.typeOf(annotation)).length === 0) continue;
-      const element = writtenElementOf(draft, annotation);
+    for (const annotation of listsIn(code, retyping.annotation)) {
       const alias =
         ts.isTypeReferenceNode(annotation) &&
+        !writtenElementOf(code, annotation) &&
         code.declarationsOf(annotation.typeName).find(ts.isTypeAliasDeclaration);
-      if (!element && alias) append(byAlias, alias, { ...retyping, annotation });
-      else retype(draft, { ...retyping, annotation }, element);
+      if (alias) append(byAlias, alias, { ...retyping, annotation });
+      else retype(draft, { ...retyping, annotation });
     }
   }
-  const aliased: Retyping[] = [];
-  for (const [alias, uses] of byAlias) {
-    const { typeName } = uses[0];
-    // An alias that would be left without a use changes in place of its uses.
-    if (isOnlyUsedBy(alias, uses) && uses.every((use) => use.typeName === typeName)) {
-      aliased.push({ annotation: alias.type, typeName, units: uses.flatMap(({ units }) => units) });
-    } else {
-      for (const use of uses) retype(draft, use, undefined);
-    }
-  }
+  const aliased = [...byAlias].flatMap(([alias, uses]) => retypeThroughAlias(draft, alias, uses));
   if (aliased.length > 0) rewriteAnnotations(draft, aliased);
+}
+
+/** The parts of an annotation that name the array: `T[]` in `Maybe<T[]> | null`. */
+function listsIn(code: Code, annotation: ts.TypeNode): ts.TypeNode[] {
+  return unionMembers(annotation).flatMap((member) => {
+    const [list] = presentParts(code.typeOf(member));
+    const given = ts.isTypeReferenceNode(member) ? member.typeArguments : undefined;
+    const passed = given?.find((argument) => code.typeOf(argument) === list);
+    if (passed && !writtenElementOf(code, member)) return listsIn(code, passed);
+    return list ? [member] : [];
+  });
+}
+
+/** An alias that would be left without a use changes in place of its uses, or goes. Returns the change to it. */
+function retypeThroughAlias(
+  draft: Draft,
+  alias: ts.TypeAliasDeclaration,
+  uses: readonly Retyping[],
+): Retyping[] {
+  const isOwned = isOnlyUsedBy(alias, uses);
+  const typeName = alias.typeParameters ? GENERAL_TYPE : uses[0].typeName;
+  const served = uses.filter((use) => isOwned && use.typeName === typeName);
+  for (const use of uses) if (!served.includes(use)) retype(draft, use);
+  const units = uses.flatMap((use) => use.units);
+  if (served.length > 0) return [{ annotation: alias.type, typeName, units }];
+  if (isOwned) draft.editor.removeLine(alias, units);
+  return [];
 }
 
 function isOnlyUsedBy(alias: ts.TypeAliasDeclaration, uses: readonly Retyping[]): boolean {
@@ -48,54 +65,33 @@ function isOnlyUsedBy(alias: ts.TypeAliasDeclaration, uses: readonly Retyping[])
   return mentions === uses.length + 1 && uses.every(({ annotation }) => annotation.getSourceFile() === file);
 }
 
-function writtenElementOf(draft: Draft, annotation: ts.TypeNode): ts.TypeNode | undefined {
+export function writtenElementOf(code: Code, annotation: ts.TypeNode): ts.TypeNode | undefined {
   if (ts.isTypeOperatorNode(annotation) || ts.isParenthesizedTypeNode(annotation))
-    return writtenElementOf(draft, annotation.type);
+    return writtenElementOf(code, annotation.type);
   if (ts.isArrayTypeNode(annotation)) {
-    return ts.isParenthesizedTypeNode(annotation.elementType)
-      ? annotation.elementType.type
-      : annotation.elementType;
+    const { elementType } = annotation;
+    return ts.isParenthesizedTypeNode(elementType) ? elementType.type : elementType;
   }
   if (!ts.isTypeReferenceNode(annotation) || !annotation.typeArguments) return undefined;
-  const { code } = draft.fields;
-  if (
-    code
-      .declarationsOf(annotation.typeName)
-      .every((declaration) => code.provenanceOf(declaration) !== 'language')
-  )
+  if (!code.declarationsOf(annotation.typeName).some((each) => code.provenanceOf(each) === 'language'))
     return;
   const name = annotation.typeName.getText();
-  if (name === 'Readonly') return writtenElementOf(draft, annotation.typeArguments[0]);
+  if (name === 'Readonly') return writtenElementOf(code, annotation.typeArguments[0]);
   return /^(globalThis\.)?(Readonly)?Array$/.test(name) ? annotation.typeArguments[0] : undefined;
 }
 
-function retype(
-  draft: Draft,
-  { annotation, typeName, units }: Retyping,
-  written: ts.TypeNode | undefined,
-): void {
+function retype(draft: Draft, { annotation, typeName, units }: Retyping): void {
   const { editor } = draft;
-  const { checker, typeOf } = draft.fields.code;
+  const { code } = draft.fields;
   const name = draft.nameOf(typeName, annotation);
-  const type = typeOf(annotation);
-  const absent = (admitsNull(type) ? ' | null' : '') + (admitsUndefined(type) ? ' | undefined' : '');
-  if (written) {
-    editor.rewrap(
-      annotation,
-      written,
-      typeName === GENERAL_TYPE ? `${name}<` : '',
-      typeName === GENERAL_TYPE ? '>' : '',
-      units,
-    );
-    if (typeName !== GENERAL_TYPE) editor.replaceNode(written, name, units);
-    return;
+  const written = writtenElementOf(code, annotation);
+  if (!written) {
+    const given = typeName === GENERAL_TYPE ? `<${elementTextOf(code.checker, annotation)}>` : '';
+    editor.replaceNode(annotation, name + given + absenceTextOf(code.typeOf(annotation)), units);
+  } else if (typeName === GENERAL_TYPE) {
+    editor.rewrap(annotation, written, `${name}<`, '>', units);
+  } else {
+    editor.rewrap(annotation, written, '', '', units);
+    editor.replaceNode(written, name, units);
   }
-  if (typeName !== GENERAL_TYPE) return editor.replaceNode(annotation, name + absent, units);
-  const element = elementTypeOf(checker, type);
-  const text = element && isPrimitive(element) ? checker.typeToString(element) : '';
-  if (/^(string|number|boolean|bigint)$/.test(text))
-    return editor.replaceNode(annotation, `${name}<${text}>${absent}`, units);
-  // The element type's own name may not be in scope here; the alias is.
-  const [open, close] = absent ? ['NonNullable<', '>'] : ['', ''];
-  editor.wrap(annotation, `${name}<${open}`, `${close}[number]>${absent}`, units);
 }

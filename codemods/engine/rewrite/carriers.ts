@@ -5,9 +5,18 @@ import { asConversion } from '../../../analysis/arrays/conversions.js';
 import type { Code } from '../../../analysis/code/code.js';
 import { cached } from '../../../analysis/memo.js';
 import { parametersOf } from '../../../analysis/syntax/functions.js';
-import { asMethodCall, isNullish, type MethodCall } from '../../../analysis/syntax/nodes.js';
+import {
+  asMethodCall,
+  type Cast,
+  isCast,
+  isNullish,
+  type MethodCall,
+} from '../../../analysis/syntax/nodes.js';
 import { branchesOf, isStore } from '../../../analysis/syntax/operators.js';
+import { presentParts } from '../../../analysis/types/parts.js';
 import { GENERAL_TYPE, type Unit } from './units.js';
+
+const OVERLOADED = /^(filter|find|findLast|every|reduce|reduceRight|concat|flat|flatMap|with|toSpliced)$/;
 
 /** An expression that is an immutable array once the edits are made, unless a conversion is put on it. */
 export interface Carrier {
@@ -45,6 +54,8 @@ export class Carriers {
   private composed(expression: ts.Expression): Carrier | undefined {
     if (ts.isParenthesizedExpression(expression) || ts.isNonNullExpression(expression))
       return this.of(expression.expression);
+    if (isCast(expression) || ts.isSatisfiesExpression(expression))
+      return this.changesNothing(expression) ? this.of(expression.expression) : undefined;
     if (isStore(expression)) return this.carrierOfRead(expression.left);
     const conversion = asConversion(this.code.checker, expression);
     if (conversion?.direction === 'to-plain') {
@@ -52,6 +63,16 @@ export class Carriers {
     }
     const method = asMethodCall(expression);
     return method ? this.derived(method) : this.merged(branchesOf(expression));
+  }
+
+  /** An assertion that at most adds or removes `readonly`. */
+  private changesNothing(assertion: Cast | ts.SatisfiesExpression): boolean {
+    const { checker, typeOf } = this.code;
+    const [given, asserted] = [typeOf(assertion.expression), typeOf(assertion)];
+    return (
+      [given, asserted].every((type) => checker.isArrayType(type)) &&
+      elementTypeOf(checker, given) === elementTypeOf(checker, asserted)
+    );
   }
 
   private derived(method: MethodCall): Carrier | undefined {
@@ -85,10 +106,14 @@ export class Carriers {
   }
 
   /** Whether the call does the same on an immutable array as on a plain one. */
-  worksOnImmutable({ call, name }: MethodCall): boolean {
+  worksOnImmutable({ call, name, receiver }: MethodCall): boolean {
     const { code } = this;
     const info = ARRAY_METHODS.get(name);
     if (!info || info.mutates || name === 'toString') return false;
+    // The compiler lets these be called on a union of native arrays only.
+    const lists = presentParts(code.typeOf(receiver)).map((part) => part.getNumberIndexType());
+    const elements = new Set(lists.filter((element) => !(element && element.flags & ts.TypeFlags.Never)));
+    if (elements.size > 1 && OVERLOADED.test(name)) return false;
     const [callback] = call.arguments;
     if (callback && info.arrayParameter && this.takesArray(callback, info.arrayParameter)) return false;
     // These spread an immutable array where the native ones keep it as an element.
@@ -116,9 +141,12 @@ export function isFreeValue(expression: ts.Expression): boolean {
   const branches = branchesOf(expression);
   return branches.length > 0
     ? branches.every(isFreeValue)
-    : ts.isArrayLiteralExpression(expression) || isNullish(expression);
+    : ts.isArrayLiteralExpression(expression) || isEmptyValue(expression);
 }
 
-export function isEmptyValue(expression: ts.Expression): boolean {
+function isEmptyValue(expression: ts.Expression): boolean {
+  if (ts.isParenthesizedExpression(expression)) return isEmptyValue(expression.expression);
+  if (isCast(expression) && ts.isArrayLiteralExpression(expression.expression))
+    return isEmptyValue(expression.expression);
   return ts.isArrayLiteralExpression(expression) ? expression.elements.length === 0 : isNullish(expression);
 }

@@ -6,8 +6,10 @@ import {
   accessOn,
   asMethodCall,
   type Call,
+  callOf,
   isCall,
   isNullish,
+  isWrapper,
   methodCallOn,
 } from '../../../analysis/syntax/nodes.js';
 import {
@@ -32,15 +34,12 @@ export type Consumer =
 const EITHER: Consumer = { wants: 'either' };
 const PLAIN: Consumer = { wants: 'plain' };
 const TAKES_ANY_ITERABLE =
-  /^(Array\.from|Set|Map|Object\.fromEntries|(Big)?(Int|Uint|Float)\d+(Clamped)?Array(\.from)?)$/;
+  /^(Array\.from|Set|Map|Object\.fromEntries|Promise\.(all|allSettled|any|race)|(Big)?(Int|Uint|Float)\d+(Clamped)?Array(\.from)?)$/;
 
 /** The larger expression that is immutable because this one is. */
 export function enclosingCarrier(carriers: Carriers, value: ts.Expression): ts.Expression | undefined {
   const { parent } = value;
-  const passesOn =
-    ts.isParenthesizedExpression(parent) ||
-    ts.isNonNullExpression(parent) ||
-    branchesOf(parent).includes(value);
+  const passesOn = isWrapper(parent) || branchesOf(parent).includes(value);
   const next = passesOn ? (parent as ts.Expression) : methodCallOn(value)?.call;
   const carrier = next && carriers.of(next);
   return carrier && (passesOn || carrier.isDerived) ? next : undefined;
@@ -59,6 +58,7 @@ export function consumerOf(code: Code, carriers: Carriers, value: ts.Expression)
           : PLAIN;
     if (isAssigned(access)) return PLAIN;
     if (ts.isPropertyAccessExpression(access)) return access.name.text === 'length' ? EITHER : PLAIN;
+    if (access.argumentExpression.getText() === 'Symbol.iterator' && callOf(access)) return EITHER;
     return isNumeric(code, access.argumentExpression) ? { wants: 'index', read: access } : PLAIN;
   }
   if (isCall(parent)) return argumentConsumer(code, carriers, parent, value);

@@ -5,6 +5,7 @@ import { memoise } from '../../../analysis/memo.js';
 import type { Project } from '../../project/project.js';
 import { Editor } from '../text/editor.js';
 import { Names } from '../text/names.js';
+import { takesOperatorBare } from './presence.js';
 import type { Typing } from './typing.js';
 import type { Unit } from './units.js';
 
@@ -40,6 +41,21 @@ export class Draft {
       isCommonJs && !!options.verbatimModuleSyntax && options.module !== ts.ModuleKind.Preserve,
     );
   });
+
+  /** Removes what `outer` has around `inner`, and the parentheses that only that needed. */
+  unwrap(outer: ts.Expression, inner: ts.Expression, units: readonly Unit[]): void {
+    const { parent } = outer;
+    const isShorthand =
+      ts.isPropertyAssignment(parent) && ts.isIdentifier(inner) && parent.name.getText() === inner.text;
+    const isTight = ts.isLeftHandSideExpression(inner);
+    const losesParentheses =
+      ts.isParenthesizedExpression(parent) &&
+      isTight &&
+      !ts.isOptionalChain(inner) &&
+      !inner.getText().startsWith('{');
+    const [open, close] = isTight || takesOperatorBare(outer) ? ['', ''] : ['(', ')'];
+    this.editor.rewrap(isShorthand || losesParentheses ? parent : outer, inner, open, close, units);
+  }
 
   /** How the file of a node spells one of the library's types. */
   nameOf(typeName: string, at: ts.Node): string {

@@ -7,6 +7,8 @@ import { argumentsOf } from '../../../analysis/flow/calls.js';
 import { parametersOf } from '../../../analysis/syntax/functions.js';
 import { isCall, outermost } from '../../../analysis/syntax/nodes.js';
 import { isAssigned, valueStoredIn } from '../../../analysis/syntax/operators.js';
+import type { Borrowing } from './borrowed-types.js';
+import type { SignatureUnit } from './units.js';
 
 /** The places where values go into a set of declarations, and come out. */
 export interface Sites {
@@ -15,6 +17,13 @@ export interface Sites {
   readonly reads: ts.Expression[];
   /** Uses at which there is no expression to put a conversion on. */
   readonly awkward: ts.Node[];
+}
+
+/** All that changes with a group of fields. */
+export interface Extent extends Sites {
+  readonly borrowings: readonly Borrowing[];
+  /** The declarations among the borrowers that could go on having the fields' type. */
+  readonly followers: readonly SignatureUnit[];
 }
 
 export function addUse(sites: Sites, use: ts.Expression): void {

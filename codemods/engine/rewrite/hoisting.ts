@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { cached } from '../../../analysis/memo.js';
-import { lineBreakAt, styleOf } from '../text/style.js';
 import type { Draft } from './draft.js';
+import { hostOf } from './evaluation-order.js';
 import { type Absence, absenceByType } from './presence.js';
-import { callRepeating, loopRepeating, statementForHoisting } from './repetition.js';
+import { callRepeating, isReadyBefore, loopRepeating } from './repetition.js';
 import type { Unit } from './units.js';
 
 export interface Copy {
@@ -26,7 +26,8 @@ export function hoistOutOfLoop(draft: Draft, copy: Copy): boolean {
   const { fields, editor } = draft;
   const { value, units } = copy;
   const loop = loopRepeating(fields, value);
-  const statement = loop && statementForHoisting(fields, value, loop);
+  const host = loop && hostOf(loop);
+  const statement = host && isReadyBefore(fields, value, host) ? host : undefined;
   const isCheap =
     units.every((unit) => unit.kind === 'field' && unit.verdict.isBounded) ||
     (!statement && !ts.isReturnStatement(value.parent) && copy.isReadWhole(value));
@@ -47,12 +48,7 @@ export function hoistOutOfLoop(draft: Draft, copy: Copy): boolean {
   const name = cached(draft.hoisted(statement), copy.suffix + value.getText(), () => {
     const fresh = draft.namesIn(file).fresh((value.getText().match(/[\w$]+$/)?.[0] ?? '') + copy.suffix);
     const declaration = `const ${fresh} = ${copy.write(value.getText(), unnarrowed ?? copy.absence)}`;
-    editor.insertBefore(
-      statement,
-      [declaration, styleOf(file).semicolon],
-      lineBreakAt(file, statement.getStart()),
-      units,
-    );
+    editor.declareBefore(statement, [declaration], units);
     draft.conversions.added++;
     return fresh;
   });

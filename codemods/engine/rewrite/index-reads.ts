@@ -3,14 +3,14 @@ import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
 import type { Code } from '../../../analysis/code/code.js';
 import { isLogger } from '../../../analysis/flow/calls.js';
 import { cached } from '../../../analysis/memo.js';
-import { scopeOf } from '../../../analysis/syntax/functions.js';
-import { counterOver } from '../../../analysis/syntax/loops.js';
-import { accessOn, isCall, walk } from '../../../analysis/syntax/nodes.js';
-import { hasOperator, isEquality } from '../../../analysis/syntax/operators.js';
+import { overloadsOf } from '../../../analysis/links/links.js';
+import { functionReturning, scopeOf } from '../../../analysis/syntax/functions.js';
+import { accessedName, accessOn, isCall, walk } from '../../../analysis/syntax/nodes.js';
+import { hasOperator, isAssigned, isEquality } from '../../../analysis/syntax/operators.js';
 import { admitsUndefined, isAny, unionParts } from '../../../analysis/types/parts.js';
 import { isOnlyTested } from './consumers.js';
 import type { Draft } from './draft.js';
-import { isStable } from './repetition.js';
+import { isInRange } from './in-range.js';
 import type { Unit } from './units.js';
 
 const narrowedByScope = new WeakMap<ts.Node, Set<string>>();
@@ -26,39 +26,58 @@ export function rewriteIndexRead(
   const options = draft.project.optionsFor(read.getSourceFile().fileName);
   // A call is not narrowed as a property is.
   if (narrowedReadsIn(code, scopeOf(read)).has(read.getText())) return;
-  const counter = counterOver(code.checker, read);
-  const isInRange =
-    counter && scopeOf(read) === scopeOf(counter.loop) && isStable(fields, read.expression, counter.loop);
+  // `new xs.get(0)()` would construct `get`.
+  if (isInCalleeOfNew(read)) return;
+  const isSure = isInRange(fields, read);
   const element = elementTypeOf(code.checker, code.typeOf(read.expression));
   const gainsUndefined =
-    !isInRange &&
+    !isSure &&
     fields.isStrict(read) &&
     !options.noUncheckedIndexedAccess &&
     element &&
     !admitsUndefined(element) &&
     !isAny(element);
   const bracket = read.argumentExpression.pos - 1;
-  const method = isInRange ? 'get' : 'getOrUndefined';
+  const method = isSure ? 'get' : 'getOrUndefined';
   editor.replace(read, bracket, bracket + 1, `${read.questionDotToken ? '' : '.'}${method}(`, units);
-  editor.replace(
-    read,
-    read.end - 1,
-    read.end,
-    gainsUndefined && !copesWithUndefined(read) ? ')!' : ')',
-    units,
-  );
+  const needsAssertion = gainsUndefined && !copesWithUndefined(code, read);
+  editor.replace(read, read.end - 1, read.end, needsAssertion ? ')!' : ')', units);
+  const { parent } = read;
+  if (isSure && ts.isNonNullExpression(parent) && element && element === code.typeOf(parent))
+    editor.replace(parent, read.end, parent.end, '', units);
 }
 
-function copesWithUndefined(read: ts.ElementAccessExpression): boolean {
+function isInCalleeOfNew(expression: ts.Expression): boolean {
+  const { parent } = expression;
+  const next = accessOn(expression);
+  return next ? isInCalleeOfNew(next) : ts.isNewExpression(parent) && parent.expression === expression;
+}
+
+/** Whether a parameter or a result is declared to take undefined, so that no inference depends on the value. */
+function isExpectedToBeMissing(code: Code, read: ts.Expression): boolean {
+  const { parent } = read;
+  const signature = isCall(parent) ? code.signatureOf(parent) : undefined;
+  const isDeclared = signature
+    ? !signature.typeParameters &&
+      !ts.isConstructorDeclaration(signature) &&
+      overloadsOf(code, signature).length === 1
+    : functionReturning(read)?.type;
+  const expected = isDeclared && code.checker.getContextualType(read);
+  return !!expected && admitsUndefined(expected);
+}
+
+function copesWithUndefined(code: Code, read: ts.ElementAccessExpression): boolean {
   const { parent } = read;
   const next = accessOn(read);
   if (next) return next.questionDotToken !== undefined;
-  if (isCall(parent) && parent.expression === read) return false;
+  if (isCall(parent) && parent.expression === read)
+    return ts.isCallExpression(parent) && !!parent.questionDotToken;
   if (
     ts.isOptionalChain(read) ||
     ts.isNonNullExpression(parent) ||
     ts.isTemplateSpan(parent) ||
-    isEquality(parent)
+    isEquality(parent) ||
+    isExpectedToBeMissing(code, read)
   )
     return true;
   if (isCall(parent)) return isLogger(parent.expression);
@@ -81,8 +100,26 @@ function narrowedReadsIn(code: Code, scope: ts.Node): Set<string> {
 function isNarrowed(code: Code, read: ts.ElementAccessExpression): boolean {
   const element = elementTypeOf(code.checker, code.typeOf(read.expression));
   if (!element) return false;
-  const actual = unionParts(code.typeOf(read));
   const losesUndefined =
     code.program.getCompilerOptions().noUncheckedIndexedAccess && !admitsUndefined(code.typeOf(read));
-  return losesUndefined || !unionParts(element).every((part) => actual.includes(part));
+  return losesUndefined || isNarrowerThan(code.typeOf(read), element) || hasNarrowedMember(code, read);
+}
+
+function hasNarrowedMember(code: Code, owner: ts.Expression): boolean {
+  const access = accessOn(owner);
+  if (!access) return false;
+  const member = code.checker.getNonNullableType(code.typeOf(owner)).getProperty(accessedName(access) ?? '');
+  const isData = member && !(member.flags & ts.SymbolFlags.Method) && !isAssigned(access);
+  return (
+    (!!isData && isNarrowerThan(code.typeOf(access), code.checker.getTypeOfSymbol(member))) ||
+    hasNarrowedMember(code, access)
+  );
+}
+
+function isNarrowerThan(actual: ts.Type, declared: ts.Type): boolean {
+  const parts = unionParts(actual);
+  // The compiler has several types that all mean undefined.
+  return !unionParts(declared).every(
+    (part) => parts.includes(part) || (admitsUndefined(part) && admitsUndefined(actual)),
+  );
 }

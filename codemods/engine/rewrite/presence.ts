@@ -3,7 +3,8 @@ import { isUnchecked } from '../../../analysis/fields/elements.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { returnsFresh } from '../../../analysis/flow/calls.js';
 import { isHolder } from '../../../analysis/flow/sources.js';
-import { isAccess, isCall, isCast, isNullish, isWrapper } from '../../../analysis/syntax/nodes.js';
+import type { Body } from '../../../analysis/syntax/functions.js';
+import { isAccess, isCall, isCast, isNullish, isWrapper, walk } from '../../../analysis/syntax/nodes.js';
 import { hasOperator } from '../../../analysis/syntax/operators.js';
 import { admitsNull, admitsUndefined, isAny } from '../../../analysis/types/parts.js';
 
@@ -49,6 +50,11 @@ function isTakenOnTrust({ flow }: Fields, node: ts.Node): boolean {
 }
 
 function mayBeUnset({ flow, links }: Fields, node: ts.Node): boolean {
+  if (ts.isCallExpression(node) && !ts.isOptionalChain(node)) {
+    const signature = flow.code.signatureOf(node);
+    const bodies = signature ? links.bodiesOf(signature) : [];
+    return bodies.length === 0 || bodies.some(mayReturnNothing);
+  }
   if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node)) return !node.initializer;
   if (ts.isParameter(node)) {
     const index = node.parent.parameters.indexOf(node);
@@ -62,6 +68,17 @@ function mayBeUnset({ flow, links }: Fields, node: ts.Node): boolean {
   return (
     isTest || ts.isOptionalChain(node) || isNullish(node as ts.Expression) || isAny(flow.code.typeOf(node))
   );
+}
+
+function mayReturnNothing({ body }: Body): boolean {
+  if (!ts.isBlock(body)) return false;
+  const last = body.statements.at(-1);
+  let found = !last || !(ts.isReturnStatement(last) || ts.isThrowStatement(last));
+  walk(body, (node) => {
+    found ||= ts.isReturnStatement(node) && !node.expression;
+    return !ts.isFunctionLike(node);
+  });
+  return found;
 }
 
 function isRequired(member: ts.Node): boolean {

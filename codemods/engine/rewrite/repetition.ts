@@ -29,9 +29,16 @@ export function loopRepeating(fields: Fields, value: ts.Expression): Loop | unde
     const endsLoop =
       exit && !ts.isFunctionLike(loop) && contains(loop, exit) && scopeOf(loop) === scopeOf(exit);
     if (variesIn(fields, value, loop)) break;
-    if (!endsLoop) repeating = loop;
+    if (!endsLoop && !runsOverLiteral(loop)) repeating = loop;
   }
   return repeating;
+}
+
+/** A loop over a list that is written out has a fixed number of turns. */
+function runsOverLiteral(loop: Loop): boolean {
+  const list = ts.isForOfStatement(loop) ? loop.expression : asMethodCall(loop.parent)?.receiver;
+  const literal = list && unwrap(list);
+  return !!literal && ts.isArrayLiteralExpression(literal) && !literal.elements.some(ts.isSpreadElement);
 }
 
 function variesIn({ flow }: Fields, value: ts.Expression, loop: Loop): boolean {
@@ -71,17 +78,10 @@ export function isStable(fields: Fields, value: ts.Expression, loop: ts.Node): b
   return ts.isIdentifier(value) || isStable(fields, value.expression, loop);
 }
 
-/** The statement before which a conversion can be made once for the whole loop. */
-export function statementForHoisting(
-  fields: Fields,
-  value: ts.Expression,
-  loop: Loop,
-): ts.Statement | undefined {
+/** Whether a conversion of the value can be made once, before the host of its loop. */
+export function isReadyBefore(fields: Fields, value: ts.Expression, host: ts.Node): boolean {
   const { code } = fields;
-  let statement = ts.findAncestor(loop, ts.isStatement);
-  if (!statement || scopeOf(statement) !== scopeOf(loop) || !isStable(fields, value, loop)) return undefined;
-  while (ts.isLabeledStatement(statement.parent)) statement = statement.parent;
-  if (!ts.isBlock(statement.parent) && !ts.isSourceFile(statement.parent)) return undefined;
+  if (!isStable(fields, value, host)) return false;
   let owner = value;
   while (ts.isPropertyAccessExpression(owner)) {
     const isGuarded = owner.questionDotToken;
@@ -91,13 +91,13 @@ export function statementForHoisting(
     const isNarrowed = code
       .declarationsOf(owner)
       .some((each) => code.declaredTypeOf(each) !== code.typeOf(owner));
-    if (isNarrowed || !fields.isStrict(owner)) return undefined;
+    if (isNarrowed || !fields.isStrict(owner)) return false;
   }
   const isDeclaredLater = (declaration: ts.Node): boolean =>
-    declaration.getSourceFile() === statement.getSourceFile() &&
-    declaration.end > statement.pos &&
+    declaration.getSourceFile() === host.getSourceFile() &&
+    declaration.end > host.pos &&
     !ts.isParameter(declaration);
-  return code.declarationsOf(owner).some(isDeclaredLater) ? undefined : statement;
+  return !code.declarationsOf(owner).some(isDeclaredLater);
 }
 
 /**

@@ -6,9 +6,10 @@ import type { Project } from '../../project/project.js';
 import { updateImports } from '../text/imports.js';
 import { applySplices, type Placed } from '../text/splices.js';
 import { type Retyping, rewriteAnnotations } from './annotations.js';
+import { keepPlain } from './borrowed-types.js';
 import { consumerOf } from './consumers.js';
 import { Draft, type Obstacle } from './draft.js';
-import type { Sites } from './field-sites.js';
+import type { Extent } from './field-sites.js';
 import { rewriteIndexRead } from './index-reads.js';
 import { keepImmutable, makeImmutable, removeConversion } from './to-immutable.js';
 import { makePlain, makeText } from './to-plain.js';
@@ -33,7 +34,7 @@ export interface Rewriting {
 export function rewrite(
   project: Project,
   fields: Fields,
-  groups: ReadonlyMap<FieldUnit, Sites>,
+  groups: ReadonlyMap<FieldUnit, Extent>,
   signatures: readonly SignatureUnit[],
 ): Rewriting {
   const typing = new Typing(fields, groups, signatures);
@@ -41,7 +42,7 @@ export function rewrite(
   for (const [unit, { awkward }] of groups) {
     for (const at of awkward) draft.obstacles.push({ reason: 'unconvertible', at, units: [unit] });
   }
-  rewriteAnnotations(draft, typing.slots.flatMap(retypingsOf));
+  rewriteTypes(draft, groups);
   for (const { inflows, carrier } of typing.slots)
     for (const inflow of inflows) makeImmutable(draft, inflow, carrier);
   for (const { reads } of typing.slots) for (const read of reads) settle(draft, read);
@@ -59,6 +60,25 @@ export function rewrite(
       () => new Map([...draft.editor.splices.keys()].map((file) => [file.fileName, finish(draft, file)])),
     ),
   };
+}
+
+function rewriteTypes(draft: Draft, groups: ReadonlyMap<FieldUnit, Extent>): void {
+  const { slots } = draft.typing;
+  const retypings = new Map(slots.flatMap(retypingsOf).map((each) => [each.annotation, each]));
+  const changing = new Set<ts.Node>([
+    ...[...groups.keys()].flatMap(({ group }) => [...group.members]),
+    ...slots.flatMap(({ declaration }) => declaration ?? []),
+  ]);
+  const seen = new Set<ts.Node>();
+  for (const [unit, { borrowings }] of groups) {
+    for (const borrowing of borrowings.filter(({ type }) => !seen.has(type))) {
+      const { type, annotation } = borrowing;
+      seen.add(type);
+      if (!changing.has(annotation.parent)) keepPlain(draft, borrowing, [unit]);
+      else if (retypings.get(annotation)?.typeName === unit.verdict.typeName) retypings.delete(annotation);
+    }
+  }
+  rewriteAnnotations(draft, [...retypings.values()]);
 }
 
 function retypingsOf({ unit, carrier }: Slot): Retyping[] {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
 import { isExpressionReference } from '../../../analysis/code/references.js';
-import { immutableNameFor, isBorrowedType, qualifiedName } from '../../../analysis/fields/candidates.js';
+import { immutableNameFor, qualifiedName } from '../../../analysis/fields/candidates.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { findUnanalysedUse } from '../../../analysis/surroundings/unanalysed-use.js';
 import {
@@ -28,14 +28,9 @@ export function signatureUnitsIn(fields: Fields, file: ts.SourceFile): Signature
     sitesOf: () => Sites | undefined,
   ): void => {
     const parts = presentParts(type);
-    if (
-      parts.length !== 1 ||
-      !code.checker.isArrayType(parts[0]) ||
-      (annotation && isBorrowedType(annotation))
-    )
-      return;
+    if (parts.length !== 1 || !code.checker.isArrayType(parts[0])) return;
     const sites = sitesOf();
-    if (!sites || sites.awkward.length > 0 || sites.inflows.length === 0) return;
+    if (!sites || sites.awkward.length > 0) return;
     const typeName = immutableNameFor(elementTypeOf(code.checker, type));
     units.push({
       kind: 'signature',

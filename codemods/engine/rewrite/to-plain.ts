@@ -1,8 +1,13 @@
 import ts from 'typescript';
-import { accessOn, asMethodCall, methodCallOn } from '../../../analysis/syntax/nodes.js';
-import { branchesOf, hasOperator } from '../../../analysis/syntax/operators.js';
+import { nativeArrayKind } from '../../../analysis/arrays/array-types.js';
+import { asConversion } from '../../../analysis/arrays/conversions.js';
+import type { Code } from '../../../analysis/code/code.js';
+import { accessOn, asMethodCall, isCast, methodCallOn } from '../../../analysis/syntax/nodes.js';
+import { branchesOf, hasOperator, isEquality } from '../../../analysis/syntax/operators.js';
+import { presentParts } from '../../../analysis/types/parts.js';
 import type { Carrier } from './carriers.js';
 import type { Draft } from './draft.js';
+import { convertIfPresent } from './guards.js';
 import { hoistOutOfLoop } from './hoisting.js';
 import { type Absence, absenceByType, isRepeatable, mayBeMissing, takesOperatorBare } from './presence.js';
 import { keepImmutable } from './to-immutable.js';
@@ -13,6 +18,7 @@ export function makePlain(draft: Draft, value: ts.Expression): void {
   if (!carrier || carrier.units.length === 0) return;
   if (ts.isParenthesizedExpression(value) && !ts.isBinaryExpression(value.expression))
     return makePlain(draft, value.expression);
+  if (isCast(value) || ts.isSatisfiesExpression(value)) return makePlain(draft, value.expression);
   const branches = branchesOf(ts.isParenthesizedExpression(value) ? value.expression : value);
   if (branches.length > 0) return branches.forEach((branch) => makePlain(draft, branch));
   keepImmutable(draft, value, carrier);
@@ -47,7 +53,7 @@ function appendCall(draft: Draft, value: ts.Expression, carrier: Carrier, method
   const { editor, fields } = draft;
   const { units } = carrier;
   const absence = absenceOf(draft, value, carrier);
-  const call = `.${method}()`;
+  const call = `.${method === 'toArray' && keepsIdentity(fields.code, value, carrier) ? 'asReadonlyArray' : method}()`;
   if (method === 'toArray') {
     const write = (text: string, missing: Absence): string =>
       missing === 'none'
@@ -55,7 +61,13 @@ function appendCall(draft: Draft, value: ts.Expression, carrier: Carrier, method
         : missing === 'undefined'
           ? `${text}?${call}`
           : `${text} && ${text}${call}`;
-    const isReadWhole = (copy: ts.Expression): boolean => fields.flow.usesOf(copy).readWhole !== undefined;
+    const isReadWhole = (copy: ts.Expression): boolean => {
+      const { readWhole } = fields.flow.usesOf(copy);
+      // A conversion does not count, or the verdict would depend on what was migrated first.
+      return (
+        !!readWhole && ![readWhole, readWhole.parent].some((node) => asConversion(fields.code.checker, node))
+      );
+    };
     if (
       !carrier.isDerived &&
       hoistOutOfLoop(draft, { value, units, absence, suffix: 'Array', write, isReadWhole })
@@ -65,13 +77,39 @@ function appendCall(draft: Draft, value: ts.Expression, carrier: Carrier, method
   }
   if (!ts.isLeftHandSideExpression(value)) editor.wrap(value, '(', ')', units);
   const [open, close] = takesOperatorBare(value) ? ['', ''] : ['(', ')'];
-  if (absence === 'none') editor.wrap(value, '', call, units);
-  else if (absence === 'undefined') editor.wrap(value, '', `?${call}`, units);
-  else if (isRepeatable(value)) editor.wrap(value, [open, value, ' && '], call + close, units);
-  else if (absence === 'null') editor.wrap(value, open, `?${call} ?? null${close}`, units);
-  else if (absenceByType(fields.code.typeOf(value)) === 'none')
-    editor.wrap(value, '', `?${call}${fields.isStrict(value) ? '!' : ''}`, units);
-  else draft.obstacles.push({ reason: 'unconvertible', at: value, units });
+  const link = lineBreakInChain(value);
+  if (absence === 'none') editor.wrap(value, '', link + call, units);
+  else if (absence === 'undefined') editor.wrap(value, '', `${link}?${call}`, units);
+  else if (absence === 'null' && !isRepeatable(value))
+    editor.wrap(value, open, `?${call} ?? null${close}`, units);
+  else if (
+    !isRepeatable(value) &&
+    fields.isStrict(value) &&
+    absenceByType(fields.code.typeOf(value)) === 'none'
+  )
+    editor.wrap(value, '', `?${call}!`, units);
+  else convertIfPresent(draft, value, ['', call], units);
+}
+
+/** Best effort went past a use of the array's identity: a view is the same each time, where a copy is not. */
+function keepsIdentity(
+  { checker, typeOf }: Code,
+  value: ts.Expression,
+  { isDerived, units }: Carrier,
+): boolean {
+  const isObserved = units.some(
+    (unit) => unit.kind === 'field' && unit.verdict.hazards.some(({ reason }) => reason === 'identity'),
+  );
+  if (isDerived || !isObserved) return false;
+  const expected = checker.getContextualType(value) ?? (isEquality(value.parent) ? undefined : typeOf(value));
+  return !expected || presentParts(expected).every((part) => nativeArrayKind(checker, part) !== 'mutable');
+}
+
+/** In a chain of calls that has a line for each, a further call gets its own. */
+function lineBreakInChain(value: ts.Expression): string {
+  const access = accessOn(value) ?? asMethodCall(value)?.access;
+  const gap = access && access.getSourceFile().text.slice(access.expression.end, access.end);
+  return /^\r?\n[ \t]*(?=\??\.)/.exec(gap ?? '')?.[0] ?? '';
 }
 
 function absenceOf({ fields }: Draft, value: ts.Expression, { isDerived, units }: Carrier): Absence {

@@ -4,22 +4,24 @@ import { mayHoldStrays } from '../../../analysis/fields/elements.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { append, closure } from '../../../analysis/memo.js';
 import { hasModifier } from '../../../analysis/syntax/functions.js';
-import { methodCallOn } from '../../../analysis/syntax/nodes.js';
+import { methodCallOn, unwrap } from '../../../analysis/syntax/nodes.js';
 import { isStore, valueStoredIn } from '../../../analysis/syntax/operators.js';
 import { type Carrier, Carriers, isFreeValue } from './carriers.js';
 import { consumerOf, enclosingCarrier } from './consumers.js';
-import type { Sites } from './field-sites.js';
+import { originalOf } from './copies.js';
+import type { Extent } from './field-sites.js';
 import { variableSites } from './signature-units.js';
 import { type FieldUnit, fitsType, GENERAL_TYPE, type SignatureUnit, type Unit } from './units.js';
 
 /** A declaration whose type becomes immutable. */
 export interface Slot {
-  /** A local without an annotation has no unit: it takes its type from its initialiser. */
+  /** None for a declaration that changes without an edit, through its initialiser or a borrowed type. */
   readonly unit?: Unit;
   readonly declaration?: ts.Node;
   readonly inflows: readonly ts.Expression[];
   readonly reads: readonly ts.Expression[];
   readonly carrier: Carrier;
+  readonly borrowsType?: boolean;
 }
 
 /**
@@ -33,11 +35,12 @@ export class Typing {
   readonly targets = new Map<ts.Expression, Slot>();
   private readonly slotOfRead = new Map<ts.Expression, Slot>();
   private readonly rejected = new Set<ts.Node>();
+  private readonly unfollowed = new Set<ts.Node>();
   private readonly widened = new Set<ts.Node>();
 
   constructor(
     private readonly fields: Fields,
-    private readonly groups: ReadonlyMap<FieldUnit, Sites>,
+    private readonly groups: ReadonlyMap<FieldUnit, Extent>,
     private readonly signatures: readonly SignatureUnit[],
   ) {
     do this.assume();
@@ -59,11 +62,18 @@ export class Typing {
     this.slots = [];
     this.targets.clear();
     this.slotOfRead.clear();
-    for (const [unit, sites] of this.groups) {
-      this.add({ unit, ...sites, carrier: { typeName: unit.verdict.typeName, units: [unit] } });
+    const following = new Set<ts.Node>();
+    for (const [unit, { inflows, reads, followers }] of this.groups) {
+      const carrier = { typeName: unit.verdict.typeName, units: [unit] };
+      this.add({ unit, inflows, reads, carrier });
+      for (const { declaration, inflows, reads } of followers) {
+        if (this.unfollowed.has(declaration) || following.has(declaration)) continue;
+        following.add(declaration);
+        this.add({ declaration, inflows, reads, carrier, borrowsType: true });
+      }
     }
     for (const unit of this.signatures) {
-      if (this.rejected.has(unit.declaration)) continue;
+      if (this.rejected.has(unit.declaration) || following.has(unit.declaration)) continue;
       const typeName = this.widened.has(unit.declaration) ? GENERAL_TYPE : unit.typeName;
       this.add({ ...unit, unit, carrier: { typeName, units: [unit] } });
     }
@@ -102,20 +112,26 @@ export class Typing {
   }
 
   private dropCostly(): boolean {
-    const before = this.rejected.size + this.widened.size;
+    let drops = false;
     for (const slot of this.slots) {
-      const { declaration, unit, inflows } = slot;
+      const { declaration, unit, inflows, borrowsType } = slot;
       if (!declaration) continue;
-      if (
-        !inflows.every((inflow) => this.carriers.of(inflow) ?? isFreeValue(inflow)) ||
-        !this.suitsItsReads(slot)
-      ) {
-        this.rejected.add(declaration);
-      } else if (!inflows.every((inflow) => this.fitsWithoutCheck(inflow, slot.carrier.typeName))) {
-        (unit ? this.widened : this.rejected).add(declaration);
-      }
+      const plain = inflows.filter((inflow) => !this.carriers.of(inflow) && !isFreeValue(inflow));
+      const isFree =
+        (plain.length === 0 || this.movesConversionInwards(slot, plain)) && this.suitsItsReads(slot);
+      if (isFree && inflows.every((inflow) => this.fitsWithoutCheck(inflow, slot.carrier.typeName))) continue;
+      (borrowsType ? this.unfollowed : isFree && unit ? this.widened : this.rejected).add(declaration);
+      drops = true;
     }
-    return this.rejected.size + this.widened.size > before;
+    return drops;
+  }
+
+  /** A result that every caller converts at once can as well be converted where it is returned. */
+  private movesConversionInwards({ declaration, reads }: Slot, plain: readonly ts.Expression[]): boolean {
+    const isConverted = (read: ts.Expression): boolean =>
+      this.targets.get(read)?.unit?.kind === 'field' ||
+      consumerOf(this.fields.code, this.carriers, read).wants === 'immutable';
+    return ts.isFunctionLike(declaration) && plain.length <= reads.length && reads.every(isConverted);
   }
 
   private fitsWithoutCheck(value: ts.Expression, typeName: string): boolean {
@@ -124,12 +140,13 @@ export class Typing {
     return !mayHoldStrays(this.fields.flow, value, this.fields.isStrict);
   }
 
-  private suitsItsReads({ unit, inflows, reads }: Slot): boolean {
+  private suitsItsReads({ unit, borrowsType, inflows, reads }: Slot): boolean {
     const wants = reads.map((read) => this.wantOf(read));
     if (!wants.includes('plain')) return true;
     // A mere second name for a field is neither written to nor compared, so each use can have a copy of its own.
     const isAlias =
       !unit &&
+      !borrowsType &&
       inflows.every((inflow) => {
         const carrier = this.carriers.of(inflow);
         return carrier && !carrier.isDerived && this.isFieldRead(inflow);
@@ -160,13 +177,18 @@ export class Typing {
   /** Drops the slots whose change would neither remove a conversion nor avoid one. */
   private dropPointless(): boolean {
     const neighbours = new Map<Slot, Slot[]>();
-    const useful = new Set(this.slots.filter(({ unit }) => unit?.kind === 'field'));
+    const useful = new Set(
+      this.slots.filter(({ unit, borrowsType }) => unit?.kind === 'field' || borrowsType),
+    );
+    const copied = new Map(
+      [...this.targets].map(([inflow, slot]) => [originalOf(this.fields.code, unwrap(inflow)), slot]),
+    );
     for (const slot of this.slots) {
       const isSignature = slot.unit?.kind === 'signature';
       if (isSignature && slot.inflows.some((inflow) => this.isImmutableToday(inflow))) useful.add(slot);
       for (const read of slot.reads) {
         const top = this.topOf(read);
-        const target = this.targets.get(top);
+        const target = this.targets.get(top) ?? copied.get(top);
         if (target) {
           append(neighbours, slot, target);
           append(neighbours, target, slot);

@@ -27,6 +27,12 @@ export interface SignatureUnit {
 /** What is changed as a whole, or not at all. */
 export type Unit = FieldUnit | SignatureUnit;
 
+/** The type that a value has to be given, and the changes that ask for it. */
+export interface Demand {
+  readonly typeName: string;
+  readonly units: readonly Unit[];
+}
+
 export const GENERAL_TYPE = 'ImmutableArray';
 
 export function fitsType(given: string, wanted: string): boolean {

@@ -2,10 +2,16 @@ import ts from 'typescript';
 import { append } from '../../../analysis/memo.js';
 import type { Unit } from '../rewrite/units.js';
 import type { Piece, Splice } from './splices.js';
+import { indentAt, indentStepOf, lineBreakAt, styleOf } from './style.js';
+
+/** A statement, or the expression that is the body of an arrow function. */
+export type Host = ts.Statement | ts.Expression;
 
 /** Collects splices, each with the units that it is made for. Nothing is reprinted, so every other byte stays. */
 export class Editor {
   readonly splices = new Map<ts.SourceFile, Splice[]>();
+  /** The text that opens each arrow body that has become a block. */
+  private readonly openings = new Map<ts.Node, Piece[]>();
   private readonly expanded = new Set<ts.Node>();
 
   replace(
@@ -45,12 +51,56 @@ export class Editor {
       comment.endsWith('*/') ? `${comment} ` : comment,
     );
     const trailing = comments(end, outer.end).map((comment) => ` ${comment}`);
+    // What stood on lines of its own between brackets goes on doing so.
+    const [opening, closing] = [text.slice(inner.pos, start), /^\s*/.exec(text.slice(end, outer.end))![0]];
+    if (before && after && opening.includes('\n') && closing.includes('\n')) {
+      this.replace(outer, outer.getStart(), inner.pos, before, units);
+      return this.replace(outer, end + closing.length, outer.end, trailing.join('') + after, units);
+    }
     this.replace(outer, outer.getStart(), start, before + leading.join(''), units);
     this.replace(outer, end, outer.end, trailing.join('') + after, units);
   }
 
-  /** Puts a statement on a line of its own before another. */
-  insertBefore(
+  /** Puts a declaration on a line of its own before a host. The body of an arrow function becomes a block. */
+  declareBefore(host: Host, pieces: readonly Piece[], units: readonly Unit[]): void {
+    const file = host.getSourceFile();
+    const { semicolon } = styleOf(file);
+    const lineBreak = lineBreakAt(file, host.getStart());
+    if (ts.isStatement(host)) return this.insertBefore(host, [...pieces, semicolon], lineBreak, units);
+    const arrow = host.parent as ts.ArrowFunction;
+    const start = host.getStart();
+    const outer = lineBreak + indentAt(file, arrow.getStart());
+    const inner = outer + indentStepOf(file);
+    const declaration = [inner, ...pieces, semicolon];
+    const opening = this.openings.get(host);
+    if (opening) return void opening.splice(-1, 0, ...declaration);
+    const comments = file.text.slice(host.pos, start).trim();
+    const all = [' {', comments && inner + comments, ...declaration, `${inner}return `];
+    this.openings.set(host, all);
+    // As an insertion it comes ahead of any other edit of the body, however that begins.
+    this.add({ anchor: arrow, start: host.pos, end: start, pieces: all, side: 'before', units });
+    this.add({
+      anchor: arrow,
+      start: host.end,
+      end: host.end,
+      pieces: [`${semicolon}${outer}}`],
+      side: 'after',
+      units,
+    });
+  }
+
+  removeLine(statement: ts.Statement, units: readonly Unit[]): void {
+    const file = statement.getSourceFile();
+    const lineBreak = lineBreakAt(file, statement.end);
+    const start = statement.getStart();
+    let { end } = statement;
+    if (file.text.startsWith(lineBreak, end)) end += lineBreak.length;
+    const opensBlock = start === 0 || file.text.slice(0, start).endsWith(lineBreak + lineBreak);
+    if (opensBlock && file.text.startsWith(lineBreak, end)) end += lineBreak.length;
+    this.replace(statement, start, end, '', units);
+  }
+
+  private insertBefore(
     statement: ts.Statement,
     pieces: readonly Piece[],
     lineBreak: string,

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { PACKAGE_NAME } from '../../../analysis/arrays/array-types.js';
-import { cached } from '../../../analysis/memo.js';
-import { walk } from '../../../analysis/syntax/nodes.js';
+import { cached, lazy } from '../../../analysis/memo.js';
+import { declaredName, walk } from '../../../analysis/syntax/nodes.js';
 
 const wordsByFile = new WeakMap<ts.SourceFile, Set<string>>();
 
@@ -39,6 +39,17 @@ export class Names {
     private readonly mustRequire: boolean,
   ) {}
 
+  /** The names that may hide an import somewhere in the file. */
+  private readonly localNames = lazy(() => {
+    const names = new Set<string | undefined>();
+    walk(this.file, (node) => {
+      const isVariable = ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
+      if (isVariable || ts.isTypeParameterDeclaration(node) || ts.isStatement(node))
+        names.add(declaredName(node));
+    });
+    return names;
+  });
+
   fresh(wanted: string): string {
     let name = wanted;
     for (let suffix = 2; wordsOf(this.file).has(name) || this.taken.has(name); suffix++)
@@ -53,7 +64,7 @@ export class Names {
     const specifier = imports
       .flatMap(specifiersOf)
       .find(({ propertyName, name }) => (propertyName ?? name).text === exported);
-    if (specifier) return specifier.name.text;
+    if (specifier && !this.localNames().has(specifier.name.text)) return specifier.name.text;
     const namespace = this.existingNamespace(imports);
     if (namespace) return `${namespace}.${exported}`;
     if (this.mustRequire) return `${(this.required ??= this.fresh('immutable'))}.${exported}`;

@@ -32,25 +32,41 @@ function sorted(splices: readonly Splice[]): Splice[] {
     return (
       a.start - b.start ||
       SIDES.indexOf(a.side) - SIDES.indexOf(b.side) ||
-      (a.side === 'before' ? -outwards : outwards)
+      (a.side === 'after'
+        ? outwards
+        : a.side === 'before'
+          ? -outwards
+          : Math.sign(a.end - a.start) - Math.sign(b.end - b.start) || b.end - a.end)
     );
   });
 }
 
 export function applySplices(text: string, splices: readonly Splice[]): { text: string; placed: Placed[] } {
   const all = sorted(splices);
+  const isWhole = ({ anchor, side, start, end }: Splice): boolean =>
+    side === 'over' && end === anchor.end && start === anchor.getStart();
+  const isInside = ({ anchor }: Splice, node: ts.Node): boolean =>
+    anchor !== node && node.pos <= anchor.pos && anchor.end <= node.end;
   const render = (piece: Piece): string => {
     if (typeof piece === 'string') return piece;
-    const isInner = ({ anchor }: Splice): boolean =>
-      anchor !== piece && piece.pos <= anchor.pos && anchor.end <= piece.end;
-    return splice(piece.getStart(), piece.end, all.filter(isInner), []);
+    const editsPart = (each: Splice): boolean =>
+      each.anchor === piece && each.side === 'over' && !isWhole(each);
+    const within = all.filter((each) => isInside(each, piece) || editsPart(each));
+    return splice(piece.getStart(), piece.end, within, []);
   };
   const splice = (from: number, to: number, within: readonly Splice[], placed: Placed[]): string => {
     let result = '';
     let position = from;
+    const replaced = new Map(
+      within.filter(isWhole).flatMap(({ anchor, start, end }) => [
+        [start, anchor],
+        [end, anchor],
+      ]),
+    );
     for (const each of within) {
+      const whole = replaced.get(each.start);
       // Its text was replaced as a whole, and lives on only where a piece repeats it.
-      if (each.start < position) continue;
+      if (each.start < position || (whole && isInside(each, whole))) continue;
       result += text.slice(position, each.start);
       const start = result.length;
       result += each.pieces.map(render).join('');

@@ -18,7 +18,9 @@ export function styleOf(file: ts.SourceFile): Style {
     if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent)) quote ??= node.getText()[0];
     if (ts.isVariableStatement(node) || ts.isExpressionStatement(node) || ts.isReturnStatement(node))
       ended ??= node;
-    if (ts.isPropertySignature(node) || ts.isPropertyDeclaration(node)) member ??= node;
+    // The last member on a line with its brace shows no habit.
+    const isMember = ts.isPropertySignature(node) || ts.isPropertyDeclaration(node);
+    if (isMember && !/^ *\}/.test(file.text.slice(node.end, node.end + 3))) member ??= node;
     return !quote || !ended;
   });
   const braces = imports
@@ -29,6 +31,16 @@ export function styleOf(file: ts.SourceFile): Style {
     semicolon: ((ended ?? member)?.getText().endsWith(';') ?? true) ? ';' : '',
     padding: braces && braces[1] !== ' ' ? '' : ' ',
   };
+}
+
+/** The white space that opens the line of a position. */
+export function indentAt({ text }: ts.SourceFile, position: number): string {
+  return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', position - 1) + 1, position))![0];
+}
+
+/** One level of the file's indentation. */
+export function indentStepOf({ text }: ts.SourceFile): string {
+  return /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[0] ?? '  ';
 }
 
 /** The line ending nearest to a position, as a file may mix them. */

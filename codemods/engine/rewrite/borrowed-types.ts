@@ -1,0 +1,74 @@
+import ts from 'typescript';
+import { isNativeArray, nativeArrayKind } from '../../../analysis/arrays/array-types.js';
+import type { Code } from '../../../analysis/code/code.js';
+import { append } from '../../../analysis/memo.js';
+import { walk } from '../../../analysis/syntax/nodes.js';
+import { absenceTextOf, arrayOf, elementTextOf } from '../text/type-text.js';
+import type { Draft } from './draft.js';
+import type { Unit } from './units.js';
+
+/** A type such as `Order['items']` or `typeof order.items`, or an alias of one, which changes with a field. */
+export interface Borrowing {
+  readonly type: ts.TypeNode;
+  /** With what is around it and leaves it an array, such as `| undefined`. */
+  readonly annotation: ts.TypeNode;
+}
+
+/** The borrowings of a program, by the declaration that they borrow from. */
+export function findBorrowings(code: Code): Map<ts.Node, Borrowing[]> {
+  const direct: (ts.IndexedAccessTypeNode | ts.TypeQueryNode)[] = [];
+  const named = new Map<string, ts.TypeReferenceNode[]>();
+  for (const file of code.files()) {
+    walk(file, (node) => {
+      if (ts.isIndexedAccessTypeNode(node) || ts.isTypeQueryNode(node)) direct.push(node);
+      else if (ts.isTypeReferenceNode(node))
+        append(named, (ts.isIdentifier(node.typeName) ? node.typeName : node.typeName.right).text, node);
+    });
+  }
+  const usesOf = (type: ts.TypeNode): Borrowing[] => {
+    const annotation = annotationAround(type);
+    const { parent } = annotation;
+    // `Order['items'][number]` means the same afterwards.
+    if (ts.isIndexedAccessTypeNode(parent) && parent.objectType === annotation) return [];
+    if (!isNativeArray(code.checker, code.typeOf(type))) return [];
+    if (!ts.isTypeAliasDeclaration(parent) || !isNativeArray(code.checker, code.typeOf(annotation)))
+      return [{ type, annotation }];
+    return (named.get(parent.name.text) ?? [])
+      .filter(({ typeName }) => code.declarationsOf(typeName).includes(parent))
+      .flatMap(usesOf);
+  };
+  const borrowings = new Map<ts.Node, Borrowing[]>();
+  for (const type of direct) {
+    for (const lender of lendersOf(code, type))
+      for (const use of usesOf(type)) append(borrowings, lender, use);
+  }
+  return borrowings;
+}
+
+function lendersOf(code: Code, type: ts.IndexedAccessTypeNode | ts.TypeQueryNode): readonly ts.Node[] {
+  if (ts.isTypeQueryNode(type)) return code.declarationsOf(type.exprName);
+  const key = ts.isLiteralTypeNode(type.indexType) && type.indexType.literal;
+  if (!key || !ts.isStringLiteral(key)) return [];
+  return code.typeOf(type.objectType).getProperty(key.text)?.declarations ?? [];
+}
+
+function annotationAround(type: ts.TypeNode): ts.TypeNode {
+  const { parent } = type;
+  const keepsArray =
+    ts.isParenthesizedTypeNode(parent) ||
+    ts.isUnionTypeNode(parent) ||
+    (ts.isTypeReferenceNode(parent) && parent.typeName.getText() === 'NonNullable');
+  return keepsArray ? annotationAround(parent) : type;
+}
+
+/** Spells out the plain type that a borrowing had, for a declaration whose values stay plain. */
+export function keepPlain({ editor, fields }: Draft, { type }: Borrowing, units: readonly Unit[]): void {
+  const { checker, typeOf } = fields.code;
+  const isReadonly = nativeArrayKind(checker, checker.getNonNullableType(typeOf(type))) !== 'mutable';
+  const absent = absenceTextOf(typeOf(type));
+  const text = arrayOf(elementTextOf(checker, type), isReadonly) + absent;
+  const { parent } = type;
+  const bindsTighter =
+    ts.isArrayTypeNode(parent) || ts.isIntersectionTypeNode(parent) || ts.isTypeOperatorNode(parent);
+  editor.replaceNode(type, bindsTighter && (isReadonly || absent) ? `(${text})` : text, units);
+}

@@ -1,0 +1,56 @@
+import ts from 'typescript';
+import { isNativeArray } from '../../../analysis/arrays/array-types.js';
+import { type Access, asMethodCall, declaredName, isAccess } from '../../../analysis/syntax/nodes.js';
+import { admitsNull } from '../../../analysis/types/parts.js';
+import type { Draft } from './draft.js';
+import { hostForEarlyEvaluation } from './evaluation-order.js';
+import { isRepeatable, takesOperatorBare } from './presence.js';
+import type { Unit } from './units.js';
+
+/** Converts a value that may be missing, as `value && convert(value)` does, while evaluating it once. */
+export function convertIfPresent(
+  draft: Draft,
+  value: ts.Expression,
+  [open, close]: readonly [string, string],
+  units: readonly Unit[],
+): void {
+  const { editor, fields } = draft;
+  const [before, after] = takesOperatorBare(value) ? ['', ''] : ['(', ')'];
+  const guarded = (name: string): string => `${name} && ${open}${name}${close}`;
+  if (isRepeatable(value)) return editor.wrap(value, [before, value, ` && ${open}`], close + after, units);
+  const link = optionalLinkOf(draft, value);
+  if (link?.questionDotToken) {
+    const token = link.questionDotToken;
+    editor.replace(link, token.getStart(), token.end, ts.isPropertyAccessExpression(link) ? '.' : '', units);
+    return editor.wrap(value, [before, link.expression, ` && ${open}`], close + after, units);
+  }
+  const host = hostForEarlyEvaluation(fields, value);
+  if (!host) return editor.wrap(value, `((list) => ${guarded('list')})(`, ')', units);
+  const name = draft.namesIn(value.getSourceFile()).fresh(`${nameFor(value, units)}Given`);
+  editor.declareBefore(host, [`const ${name} = `, value], units);
+  editor.replaceNode(value, before + guarded(name) + after, units);
+}
+
+function nameFor(value: ts.Expression, [unit]: readonly Unit[]): string {
+  const name = unit?.kind === 'field' ? unit.group.property : declaredName(value.parent);
+  return /[a-z_$][\w$]*$/i.exec(name ?? '')?.[0] ?? 'list';
+}
+
+/** The one `?.` through which `list?.map(f)` can be undefined, if `list && …` would do as well. */
+function optionalLinkOf({ fields, typing }: Draft, value: ts.Expression): Access | undefined {
+  const { code } = fields;
+  const signature = ts.isCallExpression(value) && code.signatureOf(value);
+  const makesList = /^(map|filter|slice|concat|flatMap|flat|to[A-Z]\w+)$/.test(
+    asMethodCall(value)?.name ?? '',
+  );
+  if (!signature || code.provenanceOf(signature) !== 'language' || !makesList) return undefined;
+  let link: ts.Expression = value;
+  while ((isAccess(link) || ts.isCallExpression(link)) && !link.questionDotToken) link = link.expression;
+  if (!isAccess(link) || !isRepeatable(link.expression)) return undefined;
+  // A conversion between the list and its `?.` would be left without its guard.
+  if (typing.carriers.of(link.expression) && !typing.carriers.of(value)) return undefined;
+  const guard = code.typeOf(link.expression);
+  return !admitsNull(guard) && isNativeArray(code.checker, guard) && fields.isStrict(value)
+    ? link
+    : undefined;
+}

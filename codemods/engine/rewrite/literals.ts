@@ -1,0 +1,130 @@
+import ts from 'typescript';
+import { elementTypeOf, isNativeArray } from '../../../analysis/arrays/array-types.js';
+import type { Code } from '../../../analysis/code/code.js';
+import { isCast, isWrapper, outermost } from '../../../analysis/syntax/nodes.js';
+import { isGeneric, isLoose, isPrimitive, unionParts } from '../../../analysis/types/parts.js';
+import { writtenElementOf } from './annotations.js';
+import { replaceCopy } from './copies.js';
+import type { Draft } from './draft.js';
+import { keepImmutable } from './to-immutable.js';
+import { type Demand, GENERAL_TYPE } from './units.js';
+
+// A call can take only so many arguments.
+const MAX_ARGUMENTS = 1_000;
+const WIDE = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Boolean;
+
+/** Writes an array literal as an immutable array. `elementType` is the type that a cast gave its elements. */
+export function rewriteLiteral(
+  draft: Draft,
+  literal: ts.ArrayLiteralExpression,
+  demand: Demand,
+  elementType?: string,
+): void {
+  const { editor } = draft;
+  const { elements } = literal;
+  const [first] = elements;
+  if (elements.length === 1 && ts.isSpreadElement(first))
+    return replaceCopy(draft, literal, first.expression, demand);
+  if (appendsToImmutable(draft, literal, demand)) return rewriteAsConcat(draft, literal, demand);
+  const factory = draft.nameOf(demand.typeName, literal);
+  const given = elementType && demand.typeName === GENERAL_TYPE ? `<${elementType}>` : '';
+  const staysConstant =
+    elements.length > 0 && isInConstant(literal) && needsExactTypes(draft.fields.code, literal, demand);
+  const fitsCall =
+    elements.length <= MAX_ARGUMENTS &&
+    !elements.some((each) => ts.isSpreadElement(each) || ts.isOmittedExpression(each));
+  if (staysConstant || !fitsCall) {
+    draft.conversions.added++;
+    return editor.wrap(literal, `${factory}.from${given}(`, staysConstant ? ' as const)' : ')', demand.units);
+  }
+  const start = literal.getStart();
+  editor.replace(literal, start, start + 1, `${factory}.${first ? 'of' : 'empty'}${given}(`, demand.units);
+  editor.replace(literal, literal.end - 1, literal.end, ')', demand.units);
+}
+
+/** Rewrites `[…] as T[]` and the like without the assertion, if that only gave the literal its type. */
+export function rewriteAssertedLiteral(draft: Draft, value: ts.Expression, demand: Demand): boolean {
+  const { code } = draft.fields;
+  if (!isCast(value) && !ts.isSatisfiesExpression(value)) return false;
+  const literal = value.expression;
+  if (!ts.isArrayLiteralExpression(literal)) return false;
+  const element = elementTypeOf(code.checker, code.typeOf(value));
+  const isRedundant =
+    ts.isConstTypeReference(value.type) ||
+    (element &&
+      literal.elements.every((each) => code.checker.isTypeAssignableTo(code.typeOf(each), element)));
+  const isInferred = !hasExpectedType(code, value) && !ts.isConstTypeReference(value.type);
+  const written = isInferred ? writtenElementOf(code, value.type)?.getText() : undefined;
+  if (!isRedundant || (isInferred && !written)) return false;
+  draft.unwrap(value, literal, demand.units);
+  rewriteLiteral(draft, literal, demand, written);
+  return true;
+}
+
+/** Whether the surroundings say what the elements are; an assertion on the owner says only what they were. */
+function hasExpectedType({ checker }: Code, value: ts.Expression): boolean {
+  const declaration = checker.getContextualType(outermost(value)) && outermost(value).parent;
+  return !!declaration && !isInConstant(outermost(value));
+}
+
+function isInConstant({ parent }: ts.Node): boolean {
+  if (isCast(parent)) return ts.isConstTypeReference(parent.type);
+  const isPart =
+    ts.isPropertyAssignment(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isParenthesizedExpression(parent);
+  return isPart && isInConstant(parent);
+}
+
+/** Whether the elements would no longer fit if `of` widened their types. */
+function needsExactTypes(code: Code, literal: ts.Expression, demand: Demand): boolean {
+  const wanted = wantedElementOf(code, demand);
+  return !(wanted && wanted.flags & WIDE) && !(isWrapper(literal.parent) && hasExpectedType(code, literal));
+}
+
+function wantedElementOf(code: Code, { units: [unit] }: Demand): ts.Type | undefined {
+  const annotation = unit?.kind === 'field' ? unit.group.candidates[0].declaration.type : unit?.annotation;
+  return annotation && elementTypeOf(code.checker, code.typeOf(annotation));
+}
+
+/** Whether `[...xs, a, ...ys]` is `xs.concat(a, ys)`. */
+function appendsToImmutable(draft: Draft, literal: ts.ArrayLiteralExpression, demand: Demand): boolean {
+  const { checker, typeOf } = draft.fields.code;
+  const { carriers } = draft.typing;
+  const [first, ...others] = literal.elements;
+  if (!first || !ts.isSpreadElement(first) || !ts.isLeftHandSideExpression(first.expression)) return false;
+  const receiver = carriers.of(first.expression);
+  const element = elementTypeOf(checker, typeOf(first.expression));
+  const hasComment = /\/[/*]/.test(
+    literal.getSourceFile().text.slice(literal.getStart(), others[0].getStart()),
+  );
+  if (!receiver || receiver.typeName !== demand.typeName || !element || hasComment) return false;
+  const isNeverList = (type: ts.Type): boolean =>
+    isPrimitive(type) || !(isLoose(type) || isGeneric(type) || type.getProperty('length'));
+  return (
+    unionParts(element).every(isNeverList) &&
+    others.every((other) => {
+      if (ts.isOmittedExpression(other) || !checker.isTypeAssignableTo(typeOf(other), element)) return false;
+      if (!ts.isSpreadElement(other)) return !isLoose(typeOf(other));
+      const list = other.expression;
+      // A plain array is read when the call is made, by which time a later element could have changed it.
+
+      return carriers.of(list) ?? (other === others.at(-1) && isNativeArray(checker, typeOf(list)));
+    })
+  );
+}
+
+function rewriteAsConcat(draft: Draft, literal: ts.ArrayLiteralExpression, { units }: Demand): void {
+  const { editor } = draft;
+  const [first, second] = literal.elements;
+  const isOnNewLine = literal.getSourceFile().text.slice(second.pos, second.getStart()).includes('\n');
+  editor.replace(literal, literal.getStart(), first.getStart(), '', units);
+  editor.replace(literal, first.end, isOnNewLine ? second.pos : second.getStart(), '.concat(', units);
+  editor.replace(literal, literal.end - 1, literal.end, ')', units);
+  for (const spread of literal.elements.filter(ts.isSpreadElement)) {
+    editor.replace(spread, spread.getStart(), spread.expression.pos, '', units);
+    const carrier = draft.typing.carriers.of(spread.expression);
+    if (carrier) keepImmutable(draft, spread.expression, { ...carrier, units: [...carrier.units, ...units] });
+  }
+}
