@@ -66,7 +66,7 @@ export interface Blocker {
   readonly fields: readonly (Place & { readonly name: string; readonly at?: Place })[];
 }
 
-export interface PlannedChunk {
+interface PlannedChunk {
   readonly paths: readonly string[];
   readonly fields: number;
   readonly command: string;

@@ -11,7 +11,7 @@ export interface Package {
 
 const DEPENDENCY_KEYS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 
-export function readPackage(folder: string): Package | undefined {
+function readPackage(folder: string): Package | undefined {
   const text = ts.sys.readFile(`${folder}/package.json`);
   if (text === undefined) return undefined;
   let manifest: Record<string, unknown> = {};

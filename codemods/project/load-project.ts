@@ -108,7 +108,8 @@ function refuseSyntaxErrors(file: ts.SourceFile, program: ts.Program, root: stri
   const shown = relativePath(root, file.fileName);
   const error = program.getSyntacticDiagnostics(file).at(0);
   if (!error) return;
-  if (file.text.includes('\0')) {
+  // Wide characters read as single bytes begin with NULs.
+  if (file.text.slice(0, 4).includes('\0')) {
     throw new MigrationError(
       `${shown} is not in an encoding that TypeScript reads.`,
       'Save it as UTF-8, or as UTF-16 with a byte order mark.',

@@ -45,7 +45,7 @@ test.each([
 ])('jscodeshift %j is migrate %j, in the files it was not given too', (given, same) => {
   const [ours, theirs] = [project(FILES), project(FILES)];
   expect(cli(ours, 'migrate', ...same).stdout).toContain('Migrated:');
-  expect(jscodeshift(theirs, 'fields', ...given).status).toBe(0);
+  expect(jscodeshift(theirs, 'fields', '--no-babel', ...given).status).toBe(0);
   expect(snapshot(theirs)).toEqual(snapshot(ours));
 });
 
@@ -53,7 +53,7 @@ test('--dry writes nothing, and --print shows the result', () => {
   const [ours, theirs] = [project(FILES), project(FILES)];
   const before = snapshot(theirs);
   cli(ours, 'migrate', 'src');
-  const { stdout } = jscodeshift(theirs, 'fields', '--dry', '--print', '--cpus=2', 'src');
+  const { stdout } = jscodeshift(theirs, 'fields', '--no-babel', '--dry', '--print', '--cpus=2', 'src');
   expect(snapshot(theirs)).toEqual(before);
   expect(stdout).toContain('4 ok');
   for (const name of Object.keys(ORDERS)) expect(stdout).toContain(snapshot(ours)[name]);
@@ -66,7 +66,7 @@ test.each([
   const cwd = project(FILES);
   write(cwd, files);
   const before = snapshot(cwd);
-  expect(jscodeshift(cwd, 'fields', '--cpus=2', 'src', ...args)).toMatchObject({
+  expect(jscodeshift(cwd, 'fields', '--no-babel', '--cpus=2', 'src', ...args)).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(message),
   });

@@ -7,7 +7,7 @@ import { temporaryFolder } from '../../scripts/demo/install.js';
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 export const BIN = path.join(ROOT, 'dist/codemods/bin.cjs');
 
-export const OPTIONS = {
+const OPTIONS = {
   strict: true,
   target: 'es2022',
   lib: ['es2022'],
