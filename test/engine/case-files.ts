@@ -32,6 +32,7 @@ function parseCase(topic: string, block: string) {
     files,
     reason,
     places: marked('// here'),
+    intendedComplaints: marked('// lint').length,
     intendedErrors: marked('// type error').length,
     /** What the report must say of a field. */
     expected: (field: string) =>

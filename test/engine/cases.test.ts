@@ -5,6 +5,7 @@ import { STEPS } from '../../codemods/steps.js';
 import { baselinesOf, flawsOf, listingOf, tryMigration } from '../../scripts/fuzz/trial.js';
 import { Workbench } from '../../scripts/fuzz/workbench.js';
 import { FIXTURES, readTopics } from './case-files.js';
+import { complaintsAbout } from './lint.js';
 
 const wanted = new RegExp(process.env.CASES ?? '');
 const topics = readTopics()
@@ -23,8 +24,10 @@ function expectNone(faults: string[], context: string) {
 // Topics with the same settings share a project.
 for (const sharing of groupBy(topics, ({ settings }) => JSON.stringify(settings)).values()) {
   describe(sharing.length > 1 ? 'with shared settings' : 'with its own settings', () => {
-    const { request = {}, ...setup } = sharing[0].settings;
+    const { request: given, chunk = '', ...setup } = sharing[0].settings;
+    const request = { ...given, inChunk: (fileName: string) => fileName.endsWith(chunk) };
     let baselines, trials, withAllSteps;
+    const complaints = new Map<string, string[]>();
 
     beforeAll(async () => {
       const programs = new Map(
@@ -38,13 +41,17 @@ for (const sharing of groupBy(topics, ({ settings }) => JSON.stringify(settings)
         withAllSteps = request.steps
           ? trials
           : await tryMigration(bench, baselines, { ...request, steps: STEPS });
+        for (const [name, { fields }] of withAllSteps) {
+          const isFinished = !chunk && fields.every(({ status, doubts }) => status === 'migrated' && !doubts);
+          complaints.set(name, isFinished ? complaintsAbout(bench, name) : []);
+        }
       } finally {
         bench.remove();
       }
     });
 
     for (const { topic, golden, cases, chosen } of sharing) {
-      for (const { name, expected, places, intendedErrors } of chosen) {
+      for (const { name, expected, places, intendedErrors, intendedComplaints } of chosen) {
         test(name, () => {
           expectNone(flawsOf(baselines.get(name), intendedErrors), 'The case itself is at fault.');
           const { fields, files, faults } = trials.get(name);
@@ -58,6 +65,7 @@ for (const sharing of groupBy(topics, ({ settings }) => JSON.stringify(settings)
           }
           const lifted = withAllSteps.get(name);
           expectNone(lifted.faults, `With all steps:\n${listingOf(lifted.files)}`);
+          expect(complaints.get(name).length, complaints.get(name).join('\n')).toBe(intendedComplaints);
         });
       }
 

@@ -27,6 +27,8 @@ export interface Carrier {
   readonly isDerived?: boolean;
   /** It takes the removal of a `toArray()`. */
   readonly isConverted?: boolean;
+  /** It takes the removal of a type assertion. */
+  readonly isAsserted?: boolean;
 }
 
 /** Works out which expressions carry immutable arrays, from the reads of the declarations that do. */
@@ -54,8 +56,10 @@ export class Carriers {
   private composed(expression: ts.Expression): Carrier | undefined {
     if (ts.isParenthesizedExpression(expression) || ts.isNonNullExpression(expression))
       return this.of(expression.expression);
-    if (isCast(expression) || ts.isSatisfiesExpression(expression))
-      return this.changesNothing(expression) ? this.of(expression.expression) : undefined;
+    if (isCast(expression) || ts.isSatisfiesExpression(expression)) {
+      const operand = this.changesNothing(expression) ? this.of(expression.expression) : undefined;
+      return operand && { ...operand, isAsserted: true };
+    }
     if (isStore(expression)) return this.carrierOfRead(expression.left);
     const conversion = asConversion(this.code.checker, expression);
     if (conversion?.direction === 'to-plain') {
@@ -102,6 +106,7 @@ export class Carriers {
       units: carriers.flatMap(({ units }) => units),
       isDerived: carriers.every(({ isDerived }) => isDerived),
       isConverted: carriers.some(({ isConverted }) => isConverted),
+      isAsserted: carriers.some(({ isAsserted }) => isAsserted),
     };
   }
 

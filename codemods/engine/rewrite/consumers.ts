@@ -61,6 +61,8 @@ export function consumerOf(code: Code, carriers: Carriers, value: ts.Expression)
     if (access.argumentExpression.getText() === 'Symbol.iterator' && callOf(access)) return EITHER;
     return isNumeric(code, access.argumentExpression) ? { wants: 'index', read: access } : PLAIN;
   }
+  if (ts.isArrowFunction(parent) && !parent.type && asMethodCall(parent.parent)?.name === 'flatMap')
+    return flattens(carriers, parent.parent as ts.Expression) ? EITHER : PLAIN;
   if (isCall(parent)) return argumentConsumer(code, carriers, parent, value);
   if (ts.isTemplateSpan(parent))
     return ts.isTaggedTemplateExpression(parent.parent.parent) ? PLAIN : { wants: 'text' };
@@ -70,6 +72,12 @@ export function consumerOf(code: Code, carriers: Carriers, value: ts.Expression)
   const guarded = asConversion(code.checker, parent);
   if (guarded?.direction === 'to-immutable') return { wants: 'immutable', conversion: guarded };
   return isOnlyTested(value) || isIterated(value) ? EITHER : PLAIN;
+}
+
+/** An immutable array's `concat` and `flatMap` spread both kinds of array. */
+function flattens(carriers: Carriers, call: ts.Expression): boolean {
+  const result = carriers.of(call);
+  return !!result && !result.isConverted;
 }
 
 function isNumeric(code: Code, index: ts.Expression): boolean {
@@ -93,10 +101,7 @@ function argumentConsumer(code: Code, carriers: Carriers, call: Call, value: ts.
   }
   const method = asMethodCall(call);
   const isFirst = argumentsOf(call)[0] === value;
-  if (method?.name === 'concat') {
-    const result = carriers.of(call);
-    return result && !result.isConverted ? EITHER : PLAIN;
-  }
+  if (method?.name === 'concat') return flattens(carriers, call) ? EITHER : PLAIN;
   if (isFirst && isLibraryCall(code, call))
     return ['from', 'addAll'].includes(method?.name ?? '') ? EITHER : PLAIN;
   if (!isFirst || !isBuiltIn(code, call)) return PLAIN;

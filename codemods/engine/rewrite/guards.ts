@@ -26,14 +26,15 @@ export function convertIfPresent(
   }
   const host = hostForEarlyEvaluation(fields, value);
   if (!host) return editor.wrap(value, `((list) => ${guarded('list')})(`, ')', units);
-  const name = draft.namesIn(value.getSourceFile()).fresh(`${nameFor(value, units)}Given`);
+  const name = draft.namesIn(value.getSourceFile()).fresh(nameFor(value, units));
   editor.declareBefore(host, [`const ${name} = `, value], units);
   editor.replaceNode(value, before + guarded(name) + after, units);
 }
 
 function nameFor(value: ts.Expression, [unit]: readonly Unit[]): string {
   const name = unit?.kind === 'field' ? unit.group.property : declaredName(value.parent);
-  return /[a-z_$][\w$]*$/i.exec(name ?? '')?.[0] ?? 'list';
+  const word = /[\w$]+$/.exec(name ?? '')?.[0] ?? 'list';
+  return `given${word[0].toUpperCase()}${word.slice(1)}`;
 }
 
 /** The one `?.` through which `list?.map(f)` can be undefined, if `list && …` would do as well. */

@@ -7,7 +7,7 @@ import { overloadsOf } from '../../../analysis/links/links.js';
 import { functionReturning, scopeOf } from '../../../analysis/syntax/functions.js';
 import { accessedName, accessOn, isCall, walk } from '../../../analysis/syntax/nodes.js';
 import { hasOperator, isAssigned, isEquality } from '../../../analysis/syntax/operators.js';
-import { admitsUndefined, isAny, unionParts } from '../../../analysis/types/parts.js';
+import { admitsUndefined, isAny, presentParts, unionParts } from '../../../analysis/types/parts.js';
 import { isOnlyTested } from './consumers.js';
 import type { Draft } from './draft.js';
 import { isInRange } from './in-range.js';
@@ -28,6 +28,8 @@ export function rewriteIndexRead(
   if (narrowedReadsIn(code, scopeOf(read)).has(read.getText())) return;
   // `new xs.get(0)()` would construct `get`.
   if (isInCalleeOfNew(read)) return;
+  // Where the list is narrowed to nothing, brackets compile and a method does not.
+  if (presentParts(code.typeOf(read.expression)).length === 0) return;
   const isSure = isInRange(fields, read);
   const element = elementTypeOf(code.checker, code.typeOf(read.expression));
   const gainsUndefined =

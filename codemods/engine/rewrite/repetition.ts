@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { isExpressionReference } from '../../../analysis/code/references.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
-import { argumentsOf } from '../../../analysis/flow/calls.js';
+import { anyWrite } from '../../../analysis/flow/trace.js';
+import { argumentsOf, hasOwnSignature } from '../../../analysis/flow/calls.js';
 import { functionReturning, hasBody, parametersOf, scopeOf } from '../../../analysis/syntax/functions.js';
 import { isIterationCallback, type Loop, loopsAround } from '../../../analysis/syntax/loops.js';
 import {
@@ -81,7 +82,7 @@ export function isStable(fields: Fields, value: ts.Expression, loop: ts.Node): b
 /** Whether a conversion of the value can be made once, before the host of its loop. */
 export function isReadyBefore(fields: Fields, value: ts.Expression, host: ts.Node): boolean {
   const { code } = fields;
-  if (!isStable(fields, value, host)) return false;
+  if (!isStable(fields, value, host) || mayBeWrittenIn(fields, value, host)) return false;
   let owner = value;
   while (ts.isPropertyAccessExpression(owner)) {
     const isGuarded = owner.questionDotToken;
@@ -98,6 +99,18 @@ export function isReadyBefore(fields: Fields, value: ts.Expression, host: ts.Nod
     declaration.end > host.pos &&
     !ts.isParameter(declaration);
   return !code.declarationsOf(owner).some(isDeclaredLater);
+}
+
+/** Whether the host may still be filling the array, itself or through the project's functions that it calls first. */
+function mayBeWrittenIn({ code, flow }: Fields, value: ts.Expression, host: ts.Node): boolean {
+  if (!code.declarationsOf(value).some((each) => anyWrite(flow.usesOfDeclaration(each)))) return false;
+  let found = false;
+  walk(host, (node) => {
+    const runsFirst = isCall(node) && node.end <= value.pos && hasOwnSignature(code, node);
+    const isSame = ts.isExpression(node) && node.kind === value.kind && node.getText() === value.getText();
+    found ||= runsFirst || (isSame && anyWrite(flow.usesOf(node)) !== undefined);
+  });
+  return found;
 }
 
 /**

@@ -100,7 +100,7 @@ function settle(draft: Draft, read: ts.Expression): void {
   if (consumer.wants === 'plain') return makePlain(draft, top);
   if (consumer.wants === 'text') return makeText(draft, top, carrier);
   // `(xs ?? []).length` can stay as it is.
-  if (consumer.wants === 'either' && !consumer.members && !carrier.isDerived) return;
+  if (consumer.wants === 'either' && !consumer.members && !carrier.isDerived && !carrier.isAsserted) return;
   keepImmutable(draft, top, carrier);
   if (consumer.wants === 'index') rewriteIndexRead(draft, consumer.read, carrier.units);
   if (

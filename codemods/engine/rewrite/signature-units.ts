@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
+import { isMember } from '../../../analysis/code/members.js';
 import { isExpressionReference } from '../../../analysis/code/references.js';
 import { immutableNameFor, qualifiedName } from '../../../analysis/fields/candidates.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
@@ -102,10 +103,7 @@ function isOnlyCalled(fields: Fields, fn: ts.SignatureDeclaration): boolean {
   )
     return false;
   const isUntyped = (use: ts.Node): boolean => flow.code.declarationsOf(use).length !== 1;
-  if (
-    !ts.isFunctionDeclaration(fn) &&
-    flow.references.propertiesNamed(declaredName(holder) ?? '').some(isUntyped)
-  )
+  if (isMember(holder) && flow.references.propertiesNamed(declaredName(holder) ?? '').some(isUntyped))
     return false;
   if (ts.isGetAccessor(fn))
     return (

@@ -77,6 +77,8 @@ export class Editor {
     const comments = file.text.slice(host.pos, start).trim();
     const all = [' {', comments && inner + comments, ...declaration, `${inner}return `];
     this.openings.set(host, all);
+    if (/^\(\{[^]*\}\)$/.test(host.getText()) && ts.isParenthesizedExpression(host))
+      this.rewrap(host, host.expression, '', '', units);
     // As an insertion it comes ahead of any other edit of the body, however that begins.
     this.add({ anchor: arrow, start: host.pos, end: start, pieces: all, side: 'before', units });
     this.add({

@@ -1,0 +1,66 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { expect, onTestFinished, test } from 'vitest';
+import { declaredName, walk } from '../../analysis/syntax/nodes.js';
+import { SETUP } from '../../scripts/fuzz/campaign.js';
+import { generate } from '../../scripts/fuzz/generate.js';
+import { baselinesOf, flawsOf, listingOf, tryMigration } from '../../scripts/fuzz/trial.js';
+import { Workbench } from '../../scripts/fuzz/workbench.js';
+import { complaintsAbout } from './lint.js';
+
+const PROGRAMS = Number(process.env.PROGRAMS ?? 6);
+const ORDERS = ['ABC', 'ACB', 'BAC', 'BCA', 'CAB', 'CBA'];
+
+/** Harmless programs in which arrays pass between the types of Ant.ts, Bee.ts and Cat.ts. */
+function* programsOfThreeChunks() {
+  for (let seed = 1, left = PROGRAMS; left > 0; seed++) {
+    const { files, isHazardous } = generate(seed);
+    if (isHazardous || !files['Cat.ts']) continue;
+    left--;
+    yield { seed, files };
+  }
+}
+
+/** The annotations of a program's fields, parameters, results and locals. */
+function annotationsOf(files: Record<string, string>) {
+  const found: string[] = [];
+  for (const [file, text] of Object.entries(files)) {
+    walk(ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true), (node) => {
+      const { type } = node as ts.HasType;
+      if (type && !ts.isAsExpression(node) && !ts.isSatisfiesExpression(node))
+        found.push(`${file} ${declaredName(node)}: ${type.getText()}`);
+    });
+  }
+  return found;
+}
+
+test('chunks work in any order, and end with the same types and no round trip', async () => {
+  const sources = [...programsOfThreeChunks()];
+  const programs = new Map(
+    sources.flatMap(({ seed, files }) => ['whole', ...ORDERS].map((order) => [`${seed}/${order}`, files])),
+  );
+  const bench = new Workbench(programs, SETUP);
+  onTestFinished(() => bench.remove());
+  const all = await baselinesOf(bench, programs.keys());
+  const baselines = new Map([...all].filter(([, baseline]) => flawsOf(baseline).length === 0));
+  const step = async (request) => {
+    for (const [name, { faults, files }] of await tryMigration(bench, baselines, request))
+      expect(faults.length, `${name}: ${faults.join('\n')}\n${listingOf(files)}`).toBe(0);
+  };
+  const steps = ['fields', 'signatures'];
+  for (const turn of [0, 1, 2]) {
+    const inChunk = (fileName: string) =>
+      path.basename(fileName)[0] === path.basename(path.dirname(fileName))[turn];
+    await step({ steps, inChunk });
+  }
+  await step({ steps });
+
+  expect(baselines.size).toBeGreaterThan(programs.size / 2);
+  for (const name of baselines.keys()) {
+    const files = bench.filesOf(name);
+    const whole = bench.filesOf(`${path.dirname(name)}/whole`);
+    expect.soft(annotationsOf(files), name).toEqual(annotationsOf(whole));
+    expect.soft(complaintsAbout(bench, name, 'no-redundant-conversion'), name).toEqual([]);
+    expect(listingOf(files)).toContain('immutable-array-kit');
+  }
+});
