@@ -45,11 +45,12 @@ function costsTable(run: Run): string {
 
 function sizesTable(run: Run): string {
   const sizes = [...new Set(run.rows.map(({ size }) => size))].filter((size) => +size > 0);
-  const label = (size: string): string => `${(+size).toLocaleString('en')} elements`;
-  return table(
-    run.runtime,
-    sizes.map((size) => [label(size), (element) => times(meanGain(run, element, { size }))]),
-  );
+  const line = (size: string): Line => [
+    `${(+size).toLocaleString('en')} elements`,
+    (element) =>
+      `${times(meanGain(run, element, { size }))} (${times(median(gains(run, element, { size })))})`,
+  ];
+  return table(run.runtime, sizes.map(line));
 }
 
 function growthTable(run: Run): string {
