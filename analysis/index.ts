@@ -6,9 +6,9 @@ import { checksNull, mayHoldStrays } from './fields/elements.js';
 import { Fields } from './fields/fields.js';
 import { findHoles } from './fields/holes.js';
 import type { SkipReason } from './fields/skip-reasons.js';
-import { anyWrite } from './fields/source-writes.js';
+
 import { ArrayFlow } from './flow/array-flow.js';
-import type { Uses } from './flow/trace.js';
+import { anyWrite, type Uses } from './flow/trace.js';
 import { directLinks } from './links/links.js';
 import { cached } from './memo.js';
 
@@ -48,6 +48,11 @@ export class Analysis {
   /** The reason for which the codemod would refuse a candidate. */
   judgeField(candidate: Candidate): SkipReason | undefined {
     return this.fields.verdictOn(this.fields.groupOf(candidate)).hazards[0]?.reason;
+  }
+
+  /** The candidates that can only change together with this one, itself included. */
+  joinedWith(candidate: Candidate): readonly Candidate[] {
+    return this.fields.groupOf(candidate).candidates;
   }
 
   /** Whether a list of numbers or booleans may hold a value on which a primitive variant would throw. */

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { cached } from '../memo.js';
 import { isParameterProperty } from '../syntax/functions.js';
 import { walk } from '../syntax/nodes.js';
 import { isGeneric, presentParts } from '../types/parts.js';
@@ -36,13 +37,17 @@ export function isConcreteMember(code: Code, declaration: ts.Node): boolean {
   return !presentParts(code.declaredTypeOf(declaration)).some(isGeneric);
 }
 
+const typeParameters = new WeakMap<ts.Node, ts.Declaration[]>();
+
 /** The type parameters that a type annotation names. */
 export function typeParametersIn(code: Code, annotation: ts.Node | undefined): ts.Declaration[] {
-  const found: ts.Declaration[] = [];
-  if (!annotation) return found;
-  walk(annotation, (node) => {
-    if (!ts.isTypeReferenceNode(node) || !ts.isIdentifier(node.typeName)) return;
-    found.push(...code.declarationsOf(node.typeName).filter(ts.isTypeParameterDeclaration));
+  if (!annotation) return [];
+  return cached(typeParameters, annotation, () => {
+    const found: ts.Declaration[] = [];
+    walk(annotation, (node) => {
+      if (!ts.isTypeReferenceNode(node) || !ts.isIdentifier(node.typeName)) return;
+      found.push(...code.declarationsOf(node.typeName).filter(ts.isTypeParameterDeclaration));
+    });
+    return found;
   });
-  return found;
 }

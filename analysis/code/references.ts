@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { append, cached, lazy, memoise } from '../memo.js';
-import { scopeOf } from '../syntax/functions.js';
+import { ownerOfArguments, scopeOf } from '../syntax/functions.js';
 import { declaredName, nameText, walk } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
 import type { Code } from './code.js';
@@ -42,6 +42,12 @@ export class References {
       ...asProperty(text),
     ]);
   });
+
+  /** The uses of `arguments` that belong to a function. */
+  argumentsIn(fn: ts.Node): ts.Expression[] {
+    const uses = indexOf(fn.getSourceFile()).identifiers.get('arguments') ?? [];
+    return uses.filter(isExpressionReference).filter((use) => ownerOfArguments(use) === fn);
+  }
 
   /** Every access and destructuring of a property with this name, whatever its owner. */
   propertiesNamed(name: string): Reference[] {

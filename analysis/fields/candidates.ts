@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { nativeArrayKind } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
 import { isParameterProperty } from '../syntax/functions.js';
 import { declaredName } from '../syntax/nodes.js';
@@ -13,7 +14,7 @@ export interface Candidate {
   /** `Type.field`. */
   readonly name: string;
   readonly property: string;
-  /** A union of an array with something else. */
+  /** A union of a readonly array with something else. */
   readonly isMixed: boolean;
 }
 
@@ -22,26 +23,22 @@ export function isAnnotatedField(node: ts.Node): node is Field {
   return isField && node.type !== undefined && declaredName(node) !== undefined;
 }
 
-/** `Order['items']` and `typeof order.items` follow the field that they name, without an edit. */
-export function isBorrowedType(annotation: ts.TypeNode): boolean {
-  return unionMembers(annotation).some(
-    (member) => ts.isIndexedAccessTypeNode(member) || ts.isTypeQueryNode(member),
-  );
-}
-
 export function unionMembers(annotation: ts.TypeNode): ts.TypeNode[] {
   if (ts.isParenthesizedTypeNode(annotation)) return unionMembers(annotation.type);
   return ts.isUnionTypeNode(annotation) ? annotation.types.flatMap(unionMembers) : [annotation];
 }
 
 export function candidateOf(code: Code, node: ts.Node): Candidate | undefined {
-  if (!isAnnotatedField(node) || !mayNameArray(node.type) || isBorrowedType(node.type) || isTypePattern(node))
-    return;
+  if (!isAnnotatedField(node) || !mayNameArray(node.type) || isTypePattern(node)) return;
   const isList = (annotation: ts.TypeNode): boolean => {
     const parts = presentParts(code.typeOf(annotation));
     return parts.length === 1 && isCandidateType(code.checker, parts[0]);
   };
-  if (!unionMembers(node.type).some(isList)) return undefined;
+  // `number | number[]` is an option with a shorthand, and promises nothing; a readonly member is worth a word.
+  const isReadonlyList = (member: ts.TypeNode): boolean =>
+    isList(member) &&
+    nativeArrayKind(code.checker, code.checker.getNonNullableType(code.typeOf(member))) === 'readonly';
+  if (!isList(node.type) && !unionMembers(node.type).some(isReadonlyList)) return undefined;
   return {
     declaration: node,
     name: qualifiedName(node),
@@ -56,7 +53,9 @@ function mayNameArray(annotation: ts.TypeNode): boolean {
       ts.isArrayTypeNode(member) ||
       ts.isTypeOperatorNode(member) ||
       ts.isTypeReferenceNode(member) ||
-      ts.isImportTypeNode(member),
+      ts.isImportTypeNode(member) ||
+      ts.isIndexedAccessTypeNode(member) ||
+      ts.isTypeQueryNode(member),
   );
 }
 

@@ -7,7 +7,7 @@ import { leavesValuesAlone } from '../flow/known-functions.js';
 import { ProgramLinks } from '../links/program-links.js';
 import { append, lazy, memoise } from '../memo.js';
 import { Contents } from '../owners/contents.js';
-import { findInspectedMembers } from '../owners/inspected.js';
+import { InspectedOwners } from '../owners/inspected.js';
 import { UntypedOwners } from '../owners/untyped-owners.js';
 import { findUnanalysedUse } from '../surroundings/unanalysed-use.js';
 import { hasModifier } from '../syntax/functions.js';
@@ -58,12 +58,12 @@ export class Fields {
   });
 
   private readonly whole = lazy(() => {
-    const links = new ProgramLinks(this.code);
+    const links = new ProgramLinks(this.code, this.references);
     const flow = new ArrayFlow(this.code, this.references, links);
     const contents = new Contents(this.code, new Set(this.byProperty().keys()));
     // This links more types, so it comes before anything that follows the links.
     const untyped = new UntypedOwners(flow, links, contents);
-    return { links, flow, untyped, inspected: findInspectedMembers(flow, links, contents) };
+    return { links, flow, untyped, inspected: new InspectedOwners(flow, links, contents) };
   });
 
   get flow(): ArrayFlow {
@@ -96,7 +96,9 @@ export class Fields {
       ...group.conflicts,
       ...group.candidates.flatMap((candidate) => this.declarationHazards(candidate)),
       ...members.flatMap((member) => untyped.hazards.get(member) ?? []),
-      ...members.flatMap((member) => inspected.get(member) ?? []),
+      ...members.flatMap(
+        (member) => inspected.hazards.get(member) ?? inspected.hazardsByName.get(group.property) ?? [],
+      ),
     ]);
     const variants = new Set(group.candidates.map(({ declaration }) => this.variantFor(declaration)));
     const [variant] = variants;
@@ -154,11 +156,7 @@ export class Fields {
       (node) => (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [],
     );
     if (decorator) hazards.push({ reason: 'decorated', at: decorator });
-    const ambient = ts.findAncestor(
-      owner,
-      (node) =>
-        (ts.isModuleDeclaration(node) || ts.isClassLike(node)) && hasModifier(node, ts.ModifierFlags.Ambient),
-    );
+    const ambient = ts.findAncestor(owner, describesOthersObjects);
     const untyped =
       ambient ?? (ts.isParameter(declaration) && ts.isClassLike(owner) && this.useAsValue(owner));
     if (untyped) hazards.push({ reason: 'untyped-owner', at: untyped });
@@ -166,4 +164,13 @@ export class Fields {
     if (unanalysed) hazards.push({ reason: 'unanalysed-file', at: unanalysed });
     return hazards;
   }
+}
+
+/** `declare class`, `declare global` and `declare module 'name'` speak of objects that other code makes. */
+function describesOthersObjects(node: ts.Node): boolean {
+  if (ts.isClassLike(node)) return hasModifier(node, ts.ModifierFlags.Ambient);
+  return (
+    ts.isModuleDeclaration(node) &&
+    (ts.isStringLiteral(node.name) || !!(node.flags & ts.NodeFlags.GlobalAugmentation))
+  );
 }

@@ -6,7 +6,7 @@ import type { Reference, References } from '../code/references.js';
 import type { ProgramLinks } from '../links/program-links.js';
 import { append, closure } from '../memo.js';
 import { isAny, presentParts } from '../types/parts.js';
-import { type Candidate, isAnnotatedField, isBorrowedType } from './candidates.js';
+import type { Candidate } from './candidates.js';
 import type { Hazard } from './hazard.js';
 
 /** The declarations of one property, which can only change together. */
@@ -67,8 +67,11 @@ export function groupsOf(
 function followsItsValue(code: Code, member: ts.Node): boolean {
   if (!code.isOwn(member)) return false;
   if (isLiteralMember(member)) return true;
-  if (isAnnotatedField(member)) return isBorrowedType(member.type);
-  return ts.isPropertyDeclaration(member) && isNativeArray(code.checker, code.declaredTypeOf(member));
+  return (
+    ts.isPropertyDeclaration(member) &&
+    !member.type &&
+    isNativeArray(code.checker, code.declaredTypeOf(member))
+  );
 }
 
 /** A mapped type keeps a property's declaration while it may give it quite another type. */

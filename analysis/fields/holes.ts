@@ -5,6 +5,7 @@ import type { ArrayFlow, Origin } from '../flow/array-flow.js';
 import { argumentsOf, calleeName, inputsOf } from '../flow/calls.js';
 import { isHolder } from '../flow/sources.js';
 import { isNativeArray } from '../arrays/array-types.js';
+import { type Body, functionReturning, hasBody, resultsOf } from '../syntax/functions.js';
 import { counterOf, isIterationCallback } from '../syntax/loops.js';
 import { accessOn, asMethodCall, isCall, methodCallOn, outermost, unwrap } from '../syntax/nodes.js';
 import { hasOperator, isAssigned, isStore, valueStoredIn } from '../syntax/operators.js';
@@ -37,14 +38,31 @@ export function findHoles(flow: ArrayFlow, origins: readonly Origin[]): Holes {
 
 function makesHoles(flow: ArrayFlow, node: ts.Node): boolean {
   if (ts.isArrayLiteralExpression(node)) return node.elements.some(ts.isOmittedExpression);
-  if (!isCall(node) || calleeName(node) !== 'Array' || argumentsOf(node).length !== 1) return false;
+  if (!isCall(node) || argumentsOf(node).length !== 1) return false;
+  const signature = flow.code.signatureOf(node);
+  if (calleeName(node) !== 'Array' && !(signature && isAllocator(signature))) return false;
   const value = outermost(node);
+  // Its calls are judged in its place.
+  const returner = functionReturning(value);
+  if (returner && isAllocator(returner)) return false;
   if (isFill(value)) return false;
   const { parent } = value;
   const [holder] = isStore(parent) ? flow.code.declarationsOf(parent.left) : [parent];
   if (!holder || !isHolder(holder)) return true;
   const length = argumentsOf(node)[0].getText();
   return !usesOf(flow, holder).some((use) => isFill(use) || fillsUpTo(flow, use, length));
+}
+
+/** `(n) => new Array(n)`. */
+function isAllocator(fn: ts.Node): boolean {
+  const results = hasBody(fn) && fn.parameters.length === 1 ? resultsOf(fn).map(unwrap) : [];
+  const [result] = results;
+  if (results.length !== 1 || !isCall(result) || calleeName(result) !== 'Array') return false;
+  return (
+    argumentsOf(result)
+      .map((each) => each.getText())
+      .join() === (fn as Body).parameters[0].name.getText()
+  );
 }
 
 function usesOf(flow: ArrayFlow, holder: ts.Node): ts.Expression[] {

@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
-import { initialValueOf } from '../code/members.js';
+import { initialValueOf, typeParametersIn } from '../code/members.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
 import { returnsFresh } from '../flow/calls.js';
 import { isHolder } from '../flow/sources.js';
+import { anyWrite } from '../flow/trace.js';
 import type { ProgramLinks } from '../links/program-links.js';
 import { isForeign } from '../owners/foreign.js';
 import { holderOf } from '../syntax/functions.js';
@@ -12,7 +13,7 @@ import { isLoose, presentParts } from '../types/parts.js';
 import type { Group } from './groups.js';
 import type { Hazard } from './hazard.js';
 import { findHoles } from './holes.js';
-import { anyWrite, sourceHazards } from './source-writes.js';
+import { sourceHazards } from './source-writes.js';
 
 export interface ValueFacts {
   readonly hazards: Hazard[];
@@ -42,7 +43,10 @@ export function judgeValues(flow: ArrayFlow, links: ProgramLinks, group: Group):
   const all: Origin[] = [];
   for (const holder of holders) {
     const origins = flow.originsOf(holder, type, (other) => other !== holder && holders.has(other));
-    if (!origins.complete) hazards.push({ reason: 'escapes', at: holder });
+    if (!origins.complete) {
+      hazards.push({ reason: 'escapes', at: holder });
+      continue;
+    }
     hazards.push(...sourceHazards(flow, origins.all, type, (other) => holders.has(other)));
     for (const origin of origins.all) {
       all.push(origin);
@@ -62,10 +66,12 @@ function isFresh(flow: ArrayFlow, value: ts.Expression | undefined): boolean {
 }
 
 function areBounded(flow: ArrayFlow, origins: readonly Origin[], type: ts.Type): boolean {
-  return origins.every(({ node, mode, isFirst }) => {
-    if (isHolder(node) && anyWrite(flow.tracerOf(type).fromDeclaration(node, mode))) return false;
-    return !isFirst || (ts.isArrayLiteralExpression(node) && !node.elements.some(ts.isSpreadElement));
-  });
+  const isLiteral = ({ node }: Origin): boolean =>
+    ts.isArrayLiteralExpression(node) && !node.elements.some(ts.isSpreadElement);
+  if (!origins.filter(({ isFirst }) => isFirst).every(isLiteral)) return false;
+  return !origins.some(
+    ({ node, mode }) => isHolder(node) && anyWrite(flow.tracerOf(type).fromDeclaration(node, mode)),
+  );
 }
 
 /** The danger in an array that code outside the project made, and may still hold. */
@@ -82,9 +88,11 @@ function outsideHazard(flow: ArrayFlow, links: ProgramLinks, origin: Origin): Ha
   if (!isCall(node)) return 'escapes';
   // The runtime's functions return new arrays; a dependency may hand out its own.
   const signature = code.signatureOf(node);
-  return signature && code.provenanceOf(signature) === 'dependency' && !returnsFresh(code, node)
-    ? 'escapes'
-    : undefined;
+  const isTheirs =
+    signature &&
+    code.provenanceOf(signature) === 'dependency' &&
+    typeParametersIn(code, signature.type).length === 0;
+  return isTheirs && !returnsFresh(code, node) ? 'escapes' : undefined;
 }
 
 /** Whether an untyped variable is narrowed to an array, as by `Array.isArray`, before it is stored. */

@@ -11,7 +11,7 @@ import { Tracer } from './tracer.js';
 import { Visits } from './visits.js';
 
 // Well above what ordinary code needs; past it, the answer is that the array could not be followed.
-const MAX_ORIGINS = 20_000;
+const MAX_ORIGINS = 5_000;
 const MAX_CALL_DEPTH = 4;
 
 /** A place that an array passed on its way to where it is wanted. */

@@ -54,22 +54,33 @@ function passToSignature(
   const opaque =
     !!declared && isOpaque(code, declared.type, declared.dotDotDotToken ? 'inside' : cursor.mode);
   if (opaque) comeOut(tracer, call, cursor, argument);
-  const bodies = signature ? tracer.links.bodiesOf(signature) : [];
+  const bodies = tracer.links.calleesOf(call);
   for (const body of bodies) {
     const parameter = parameterAt(body, index);
-    if (!parameter) continue;
+    if (!parameter) {
+      for (const use of tracer.references.argumentsIn(body))
+        tracer.enterAsArguments(use, body, cursor, opaque);
+      continue;
+    }
     const mode = parameter.dotDotDotToken ? 'inside' : cursor.mode;
     // A callback that generic code calls was already given the value where it was handed over.
     if (cursor.trace.opaque && opaque && signature && ts.isFunctionTypeNode(signature)) continue;
     const isOwnOpaque =
       isOpaque(code, parameter.type, mode) && (mode === 'self' || !knowsArrays(tracer, parameter));
-    tracer.enter(parameter, { ...cursor, mode }, isOwnOpaque || cursor.trace.opaque, (returned) => {
-      if (returned === 'self' && mode === 'self') tracer.follow(call, { ...cursor, mode: 'self' });
-      else tracer.followTaken(call, cursor, mapsThroughCallback(code, call) ? ['inside'] : [returned]);
-    });
+    tracer.enter(
+      parameter,
+      { ...cursor, mode },
+      isOwnOpaque ||
+        (opaque && body !== signature && isLoose(code.declaredTypeOf(parameter))) ||
+        cursor.trace.opaque,
+      (returned) => {
+        if (returned === 'self' && mode === 'self') tracer.follow(call, { ...cursor, mode: 'self' });
+        else tracer.followTaken(call, cursor, mapsThroughCallback(code, call) ? ['inside'] : [returned]);
+      },
+    );
   }
   if (bodies.length > 0) return;
-  const isTrusted = signature && code.isOwn(signature) && (opaque || cursor.trace.opaque);
+  const isTrusted = (!signature || code.isOwn(signature)) && (opaque || cursor.trace.opaque);
   if (!isTrusted && mayBeWritten(tracer, declared, cursor.mode)) tracer.report('escape', call, cursor);
   if (cursor.mode === 'self' && !opaque && !(signature && code.isOwn(signature)))
     tracer.report('readWhole', call, cursor);
@@ -169,9 +180,7 @@ function comeOut(tracer: Tracer, call: Call, cursor: Cursor, given?: ts.Expressi
   for (const argument of argumentsOf(call)) {
     if (argument === given) continue;
     for (const mode of MODES) passToCallback(tracer, call, argument, { ...cursor, mode });
-    const isContainer =
-      given && !isBuiltIn(code, call) && typeArgumentsOf(code.checker, code.typeOf(argument)).length > 0;
-    if (isContainer && tracer.fit.allows(code.typeOf(argument), 'inside')) tracer.putInto(argument, cursor);
+    if (given && tracer.sources.putInto(argument, true).includes(given)) tracer.putInto(argument, cursor);
   }
   const method = asMethodCall(call);
   if (given && method && tracer.sources.keepsArguments(method.call)) tracer.putInto(method.receiver, cursor);

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { ARRAY_METHODS } from '../arrays/array-methods.js';
 import { immutableNameOf, nativeArrayKind } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
 import { cached } from '../memo.js';
@@ -68,7 +69,8 @@ export class Fit {
       const element = isSequence ? typeArgumentsOf(checker, part)[0] : part.getNumberIndexType();
       if (!element)
         return (
-          part.getProperties().some(({ name }) => name === 'length') && !part.getSymbol()?.valueDeclaration
+          !!part.getProperty('length') &&
+          part.getProperties().every(({ name }) => name === 'length' || ARRAY_METHODS.has(name))
         );
       if (part.getProperty('BYTES_PER_ELEMENT')) return false;
       return (

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { ARRAY_METHODS } from '../arrays/array-methods.js';
-import { nativeArrayKind } from '../arrays/array-types.js';
+import { isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
 import { writeAt } from '../arrays/writes.js';
 import { initialValueOf, isConcreteMember } from '../code/members.js';
 import {
@@ -22,7 +22,7 @@ import {
   isWrapper,
 } from '../syntax/nodes.js';
 import { branchesOf, isAssigned, isEquality, isStore, otherOperand } from '../syntax/operators.js';
-import { isPrimitive, presentParts } from '../types/parts.js';
+import { isAny, isPrimitive, presentParts } from '../types/parts.js';
 import { callOnContainer, passArgument, passToCallback } from './call-steps.js';
 import { isHolder } from './sources.js';
 import type { Cursor } from './trace.js';
@@ -69,8 +69,9 @@ export function step(tracer: Tracer, value: ts.Expression, cursor: Cursor): void
   } else if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) {
     iterate(tracer, parent, cursor);
   } else if (ts.isJsxExpression(parent)) {
-    // React compares props by identity; children are only iterated.
-    if (!ts.isJsxAttribute(parent.parent)) return tracer.report('readWhole', parent, cursor);
+    // React compares props by identity; children are only iterated, and host elements compare nothing.
+    if (!ts.isJsxAttribute(parent.parent) || isOnHostElement(parent.parent))
+      return tracer.report('readWhole', parent, cursor);
     if (isSelf) tracer.report('identity', parent.parent, cursor);
     tracer.hold(parent.parent, cursor);
   } else if (ts.isTemplateSpan(parent)) {
@@ -86,6 +87,10 @@ export function step(tracer: Tracer, value: ts.Expression, cursor: Cursor): void
   }
 }
 
+function isOnHostElement(attribute: ts.JsxAttribute): boolean {
+  return /^[a-z][\w-]*$/.test(attribute.parent.parent.tagName.getText());
+}
+
 function readArray(tracer: Tracer, access: Access, cursor: Cursor): void {
   const call = callOf(access);
   const name = call && asMethodCall(call)?.name;
@@ -95,7 +100,12 @@ function readArray(tracer: Tracer, access: Access, cursor: Cursor): void {
     return;
   }
   const method = ARRAY_METHODS.get(name);
-  if (!method) return tracer.report('escape', call, cursor);
+  if (!method) {
+    const type = tracer.code.typeOf(access.expression);
+    return isAny(type) || isNativeArray(tracer.code.checker, type)
+      ? tracer.report('escape', call, cursor)
+      : undefined;
+  }
   if (!method.constant) tracer.report('readWhole', call, cursor);
   if (method.seesHoles) tracer.report('seesHoles', call, cursor);
   if (method.result === 'receiver') tracer.follow(call, cursor);
@@ -145,11 +155,17 @@ function leave(tracer: Tracer, fn: Body, value: ts.Expression, cursor: Cursor): 
   else tracer.hold(fn, held);
 }
 
-/** Whether a literal's property fills a member that is followed by name, so that its owner need not be. */
+/** Whether a literal's property fills a member that is followed by name or promises to read, so that its owner need not be. */
 function isDeclaredConcretely({ code }: Tracer, property: ts.Node): boolean {
   const expected = code.checker.getContextualType(property.parent as ts.ObjectLiteralExpression);
   const name = declaredName(property);
   if (!expected || name === undefined) return false;
   const declarations = presentParts(expected).flatMap((part) => part.getProperty(name)?.declarations ?? []);
-  return declarations.some((declaration) => declaration !== property && isConcreteMember(code, declaration));
+  const isReadonlyArray = (declaration: ts.Node): boolean =>
+    presentParts(code.declaredTypeOf(declaration)).every(
+      (part) => nativeArrayKind(code.checker, part) === 'readonly',
+    );
+  return declarations.some(
+    (each) => each !== property && (code.isOwn(each) ? isConcreteMember(code, each) : isReadonlyArray(each)),
+  );
 }

@@ -82,3 +82,7 @@ export class Trace {
 export function delayed(use: Use, late: boolean): Use {
   return late && use === 'promptWrite' ? 'lateWrite' : use;
 }
+
+export function anyWrite(uses: Uses): ts.Node | undefined {
+  return uses.promptWrite ?? uses.lateWrite;
+}

@@ -12,10 +12,19 @@ import { isHolder, type Sources } from './sources.js';
 import { step } from './steps.js';
 import { type Cursor, delayed, Trace, type Use, type Uses } from './trace.js';
 
+// Far above what ordinary code needs; an array that is still on its way by then counts as escaped.
+const MAX_STEPS = 20_000;
+
+interface Task {
+  readonly trace: Trace;
+  readonly at: ts.Node;
+  run(): void;
+}
+
 /** Follows arrays of one shape forwards. It works from a queue, so long chains of calls need no stack. */
 export class Tracer {
   readonly fit: Fit;
-  private readonly pending: (() => void)[] = [];
+  private readonly pending: Task[] = [];
   private readonly shared = new Map<ts.Node, Map<string, Trace>>();
 
   constructor(
@@ -36,23 +45,31 @@ export class Tracer {
     return this.run((cursor) => this.hold(declaration, { ...cursor, mode }));
   }
 
-  /** As `fromDeclaration`, telling the writes through references that pass `isPrompt` from the others. */
-  fromVariable(variable: ts.Node, mode: Mode, isPrompt: (reference: ts.Node) => boolean): Uses {
-    return this.run(
-      (cursor) => this.read(variable, { ...cursor, mode }),
-      new Trace(undefined, false, isPrompt),
-    );
+  /** As `fromDeclaration`, telling the writes through references that pass `isPrompt` from the others.
+   * What the function `within` returns is not followed.
+   */
+  fromVariable(
+    variable: ts.Node,
+    mode: Mode,
+    isPrompt: (reference: ts.Node) => boolean,
+    within?: ts.Node,
+  ): Uses {
+    return this.run((cursor) => this.read(variable, { ...cursor, mode }), new Trace(within, false, isPrompt));
   }
 
   private run(start: (cursor: Cursor) => void, trace = new Trace()): Uses {
     start({ trace, mode: 'self', late: false });
-    for (const task of this.pending) task();
+    for (const [done, task] of this.pending.entries()) {
+      if (done < MAX_STEPS) task.run();
+      else task.trace.report('escape', task.at);
+    }
     this.pending.length = 0;
     return trace.uses;
   }
 
   private later(node: ts.Node, role: string, cursor: Cursor, task: () => void): void {
-    if (cursor.trace.visits.add(node, `${role} ${cursor.mode} ${cursor.late}`)) this.pending.push(task);
+    if (cursor.trace.visits.add(node, `${role} ${cursor.mode} ${cursor.late}`))
+      this.pending.push({ trace: cursor.trace, at: node, run: task });
   }
 
   report(use: Use, at: ts.Node, { trace, late }: Cursor): void {
@@ -123,6 +140,14 @@ export class Tracer {
     summary.onExit(onReturn);
   }
 
+  enterAsArguments(use: ts.Expression, fn: ts.Node, cursor: Cursor, opaque: boolean): void {
+    const create = (): Trace => new Trace(fn, opaque);
+    cursor.trace.include(
+      this.sharedTrace(use, `passed ${opaque}`, 'inside', create, (own) => this.follow(use, own)),
+      cursor.late,
+    );
+  }
+
   private sharedTrace(
     node: ts.Node,
     role: string,
@@ -133,7 +158,7 @@ export class Tracer {
     const traces = cached(this.shared, node, () => new Map<string, Trace>());
     return cached(traces, `${role} ${mode}`, () => {
       const trace = create();
-      this.pending.push(() => start({ trace, mode, late: false }));
+      this.pending.push({ trace, at: node, run: () => start({ trace, mode, late: false }) });
       return trace;
     });
   }
@@ -189,7 +214,7 @@ export class Tracer {
   /** The value is put into a container, so whatever refers to that container holds it from now on. */
   putInto(container: ts.Node, { trace, late }: Cursor): void {
     if (trace.opaque) return;
-    const cursor: Cursor = { trace, mode: 'inside', late: late || trace.owner !== undefined };
+    const cursor: Cursor = { trace, mode: 'inside', late };
     this.later(container, 'container', cursor, () => {
       if (isHolder(container)) this.hold(container, cursor);
       for (const { node } of this.sources.of(container, 'self')) {

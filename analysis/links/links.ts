@@ -3,11 +3,13 @@ import type { CallLike, Code } from '../code/code.js';
 import { isExpressionReference, type References } from '../code/references.js';
 import { type Body, hasBody, holderOf } from '../syntax/functions.js';
 import { isCall, outermost } from '../syntax/nodes.js';
+import { functionsOf } from './callees.js';
 
 /** The connections that the checker does not give: who calls what, and which members stand for which. */
 export interface Links {
   /** The project's functions that a call of this signature may run. */
   bodiesOf(signature: ts.SignatureDeclaration): readonly Body[];
+  calleesOf(call: CallLike): readonly Body[];
   callersOf(fn: ts.SignatureDeclaration): readonly CallLike[];
   /** The members through which this member's value can also be read. */
   seenAs(member: ts.Node): readonly ts.Node[];
@@ -32,8 +34,12 @@ export function overloadsOf(
 
 /** Links by name alone. They need no pass over the program, so they suit an editor. */
 export function directLinks(code: Code, references: References): Links {
+  const bodiesOf = (signature: ts.SignatureDeclaration | undefined): Body[] =>
+    signature ? overloadsOf(code, signature).filter(hasBody) : [];
   return {
-    bodiesOf: (signature) => overloadsOf(code, signature).filter(hasBody),
+    bodiesOf,
+    calleesOf: (call) =>
+      (ts.isCallExpression(call) && functionsOf(code, call.expression)) || bodiesOf(code.signatureOf(call)),
     callersOf: (fn) =>
       references
         .to(holderOf(fn))

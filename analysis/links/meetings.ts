@@ -26,9 +26,9 @@ export function meetingsAt(code: Code, node: ts.Node, meet: Meet): void {
       meet({ at: base, source: instance, target: code.typeOf(base), asserted: false });
   } else if (ts.isFunctionLike(node)) {
     overloadMeetings(code, node, meet);
-  } else if (ts.isJsxAttributes(node)) {
-    const target = code.checker.getContextualType(node);
-    if (target) meet({ at: node.parent, source: code.typeOf(node), target, asserted: false });
+  } else if (ts.isJsxSpreadAttribute(node)) {
+    const target = code.checker.getContextualType(node.parent);
+    if (target) meet({ at: node.expression, source: code.typeOf(node.expression), target, asserted: false });
   }
   if (isCall(node)) callMeetings(code, node, meet);
   if (ts.isExpression(node) && isHandedOn(node)) valueMeetings(code, node, meet);

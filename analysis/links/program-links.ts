@@ -1,11 +1,14 @@
 import ts from 'typescript';
 import type { CallLike, Code } from '../code/code.js';
 import { isLiteralMember } from '../code/members.js';
+import { isExpressionReference, type References } from '../code/references.js';
 import { append, cached, closure, lazy, memoise } from '../memo.js';
 import { publishedDeclarations } from '../surroundings/published-declarations.js';
-import { type Body, hasBody } from '../syntax/functions.js';
-import { isCall, walk } from '../syntax/nodes.js';
-import { isPrimitive } from '../types/parts.js';
+import { type Body, hasBody, parametersOf } from '../syntax/functions.js';
+import { declaredName, isCall, walk } from '../syntax/nodes.js';
+import { isAssigned } from '../syntax/operators.js';
+import { intersectionParts, isLiteralType, isPrimitive, isReference, presentParts } from '../types/parts.js';
+import { functionsOf } from './callees.js';
 import { type Links, overloadsOf } from './links.js';
 import { type Meeting, meetingsAt } from './meetings.js';
 import { TypePairs } from './type-pairs.js';
@@ -33,6 +36,7 @@ export class ProgramLinks implements Links {
   readonly calls: CallLike[] = [];
   private readonly twinsByName = new Map<string, Twins[]>();
   private readonly subtypes = new Map<ts.Symbol, Set<ts.Type>>();
+  private readonly madeByLiterals = new Set<ts.Symbol | undefined>();
   private readonly callsBySignature = new Map<ts.Node, CallLike[]>();
   private readonly implementers: Edges<ts.SignatureDeclaration> = new Map();
   private readonly implemented: Edges<ts.SignatureDeclaration> = new Map();
@@ -40,16 +44,27 @@ export class ProgramLinks implements Links {
   private readonly sources: Edges<ts.Node> = new Map();
   private readonly pairs: TypePairs;
 
-  constructor(private readonly code: Code) {
+  constructor(
+    private readonly code: Code,
+    private readonly references: References,
+  ) {
     this.pairs = new TypePairs(code, {
       members: (source, target, at) => this.addTwins({ source, target, at }),
       signatures: (source, target) => {
+        // A constraint such as `F extends (...args: any[]) => any` would link every function to every other.
+        if (ts.isTypeParameterDeclaration(source.parent)) return;
         connect(this.implemented, source, target);
         connect(this.implementers, target, source);
       },
+      objects: (source, target) => {
+        if (isLiteralType(source))
+          for (const part of intersectionParts(target)) this.madeByLiterals.add(part.getSymbol());
+      },
       narrowed: (source, target) => {
         const symbol = target.getSymbol();
-        if (symbol) cached(this.subtypes, symbol, () => new Set<ts.Type>()).add(source);
+        if (!symbol?.declarations?.some((declaration) => code.isOwn(declaration))) return;
+        const declared = isReference(source) ? source.target : source;
+        cached(this.subtypes, symbol, () => new Set<ts.Type>()).add(declared);
       },
       assumed: (type, at, nested) => this.assumptions.push({ type, at, nested }),
     });
@@ -59,6 +74,7 @@ export class ProgramLinks implements Links {
         if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
         if (isCall(node) || ts.isTaggedTemplateExpression(node) || ts.isJsxOpeningLikeElement(node))
           this.addCall(node);
+        if (ts.isJsxAttribute(node)) this.addAttribute(node);
         meetingsAt(code, node, meet);
         return true;
       });
@@ -79,6 +95,13 @@ export class ProgramLinks implements Links {
     return (symbol && this.subtypes.get(symbol)) ?? [];
   }
 
+  /** Whether an object literal is taken as this type somewhere, directly or as one of its subtypes. */
+  readonly isMadeByLiteral = memoise((type: ts.Type): boolean =>
+    [...closure([type], (each) => this.subtypesOf(each))].some(
+      (each) => isLiteralType(each) || this.madeByLiterals.has(each.getSymbol()),
+    ),
+  );
+
   readonly bodiesOf = memoise((signature: ts.SignatureDeclaration): Body[] => {
     const next = (each: ts.SignatureDeclaration): ts.SignatureDeclaration[] =>
       this.code.isOwn(each)
@@ -90,7 +113,44 @@ export class ProgramLinks implements Links {
   readonly callersOf = memoise((fn: ts.SignatureDeclaration): CallLike[] =>
     this.signaturesOf(fn)
       .filter((signature) => this.code.isOwn(signature))
-      .flatMap((signature) => this.callsBySignature.get(signature) ?? []),
+      .flatMap((signature) => this.callsBySignature.get(signature) ?? [])
+      .filter((call) => this.knownCallees(call)?.some((callee) => callee === fn) ?? true),
+  );
+
+  calleesOf(call: CallLike): readonly Body[] {
+    const signature = this.code.signatureOf(call);
+    return this.knownCallees(call) ?? (signature ? this.bodiesOf(signature) : []);
+  }
+
+  private readonly valuesOf = memoise((parameter: ts.ParameterDeclaration): ts.Expression[] | undefined => {
+    const fn = parameter.parent;
+    const index = parametersOf(fn).indexOf(parameter);
+    const signatures = this.signaturesOf(fn);
+    const isReassigned = this.references.to(parameter).filter(isExpressionReference).some(isAssigned);
+    if (
+      !hasBody(fn) ||
+      parameter.dotDotDotToken ||
+      isReassigned ||
+      !signatures.every((each) => this.code.isOwn(each))
+    )
+      return undefined;
+    const values = parameter.initializer ? [parameter.initializer] : [];
+    for (const signature of signatures) {
+      // Overloads may put their parameters in other places, so a name that they share counts first.
+      const named = parametersOf(signature).findIndex(
+        (each) => declaredName(each) === declaredName(parameter),
+      );
+      for (const call of this.callsBySignature.get(signature) ?? []) {
+        if (!isCall(call) || call.arguments?.some(ts.isSpreadElement)) return undefined;
+        const value = call.arguments?.[named < 0 ? index : named];
+        if (value) values.push(value);
+      }
+    }
+    return values;
+  });
+
+  private readonly knownCallees = memoise((call: CallLike): Body[] | undefined =>
+    ts.isCallExpression(call) ? functionsOf(this.code, call.expression, this.valuesOf) : undefined,
   );
 
   /** The signatures under which a function is called, its own included. */
@@ -121,6 +181,17 @@ export class ProgramLinks implements Links {
     this.calls.push(call);
     const signature = this.code.signatureOf(call);
     if (signature) append(this.callsBySignature, signature, call);
+  }
+
+  /** A tag's attributes have no type of their own to compare, so each is linked to its prop by name. */
+  private addAttribute(attribute: ts.JsxAttribute): void {
+    const { checker } = this.code;
+    const source = (attribute as ts.Node & { symbol?: ts.Symbol }).symbol;
+    const props = checker.getContextualType(attribute.parent);
+    for (const part of props && source ? presentParts(props) : []) {
+      const target = checker.getApparentType(part).getProperty(source!.name);
+      if (target) this.addTwins({ source: source!, target, at: attribute });
+    }
   }
 
   private addTwins(twins: Twins): void {

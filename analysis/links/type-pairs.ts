@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { nativeArrayKind } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
 import { cached } from '../memo.js';
+import { isInlineFunction } from '../syntax/functions.js';
 import {
   constrained,
   isAny,
@@ -9,6 +10,7 @@ import {
   isLoose,
   isPrimitive,
   isReference,
+  objectFlagsOf,
   presentParts,
   typeArgumentsOf,
 } from '../types/parts.js';
@@ -23,6 +25,8 @@ const MAX_INSTANCES = { near: 64, far: 2 };
 export interface PairListener {
   members(source: ts.Symbol, target: ts.Symbol, at: ts.Node): void;
   signatures(source: ts.SignatureDeclaration, target: ts.SignatureDeclaration): void;
+  /** A value of the source type is taken as the target. */
+  objects(source: ts.Type, target: ts.Type): void;
   /** The target hides members that the source has. */
   narrowed(source: ts.Type, target: ts.Type): void;
   /** Nothing shows that the value has the members that the target promises. */
@@ -43,7 +47,11 @@ export class TypePairs {
 
   meet({ at, source, target, asserted }: Meeting): void {
     for (const assumed of this.compare(source, target, { at, asserted, depth: 0 })) {
-      this.listener.assumed(assumed, at, !presentParts(target).includes(assumed));
+      const nested = !presentParts(target).includes(assumed);
+      // A literal's own values each have a meeting, which says more exactly where the trust lies.
+      const isLiteral =
+        ts.isObjectLiteralExpression(at) || ts.isArrayLiteralExpression(at) || isInlineFunction(at);
+      if (!nested || !isLiteral) this.listener.assumed(assumed, at, nested);
     }
   }
 
@@ -59,8 +67,13 @@ export class TypePairs {
     const assumed = new Set<ts.Type>();
     byTarget.set(target, assumed);
     const targets = presentParts(target).filter((part) => !isPrimitive(part) && !isLoose(part));
-    for (const part of presentParts(source)) {
-      if (isPrimitive(part)) continue;
+    const parts = presentParts(source).filter((part) => !isPrimitive(part));
+    // A cast or guard that picks some members of a union says that the value is none of the others.
+    const picked =
+      visit.asserted && parts.length > 1
+        ? parts.filter((part) => this.code.checker.isTypeAssignableTo(part, target))
+        : [];
+    for (const part of picked.length > 0 ? picked : parts) {
       for (const match of this.matchesFor(part, targets, visit.asserted))
         this.compareParts(part, match, visit, assumed);
     }
@@ -91,6 +104,8 @@ export class TypePairs {
     if (source.isUnion() || target.isUnion()) return descend(source, target);
     const pairs = this.contentPairs(source, target);
     if (pairs) return pairs.forEach(([from, to]) => descend(from, to));
+    if (visit.asserted && this.areToldApart(source, target)) return;
+    this.listener.objects(source, target);
     if (!this.compareMembers(source, target, visit, descend) && visit.asserted) assumed.add(targetPart);
     this.compareSignatures(source.getCallSignatures(), target.getCallSignatures(), visit, descend);
     this.compareSignatures(source.getConstructSignatures(), target.getConstructSignatures(), visit, descend);
@@ -120,6 +135,16 @@ export class TypePairs {
       : undefined;
   }
 
+  /** Whether a tag such as `kind` has different values in the two. */
+  private areToldApart(source: ts.Type, target: ts.Type): boolean {
+    const { checker } = this.code;
+    return target.getProperties().some((member) => {
+      const own = source.getProperty(member.name);
+      const [from, to] = own ? [own, member].map((each) => checker.getTypeOfSymbol(each)) : [];
+      return from?.isStringLiteral() && to.isStringLiteral() && from.value !== to.value;
+    });
+  }
+
   /** Returns whether the source has every member of the target. */
   private compareMembers(source: ts.Type, target: ts.Type, visit: Visit, descend: Descend): boolean {
     const { checker } = this.code;
@@ -144,7 +169,13 @@ export class TypePairs {
       descend(source.getStringIndexType() ?? source.getNumberIndexType(), values);
       for (const member of sourceMembers.values()) descend(checker.getTypeOfSymbol(member), values);
     }
-    if (sourceMembers.size > 0) this.listener.narrowed(source, target);
+    if (
+      sourceMembers.size > 0 &&
+      (complete || !visit.asserted) &&
+      !values &&
+      !(objectFlagsOf(target) & ts.ObjectFlags.Mapped && !target.aliasSymbol)
+    )
+      this.listener.narrowed(source, target);
     return complete;
   }
 

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { isNativeArray } from '../arrays/array-types.js';
+import { immutableNameOf, isNativeArray } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
-import { cached, memoise } from '../memo.js';
+import { cached, closure, memoise } from '../memo.js';
 import {
   constrained,
   intersectionParts,
@@ -14,12 +14,13 @@ import {
   typeArgumentsOf,
 } from '../types/parts.js';
 
-// Generics that grow at each level never repeat, so only a limit ends the descent.
-const MAX_DEPTH = 8;
+// An alias that grows at each level never repeats, so only a limit ends the descent.
+const MAX_DEPTH = 12;
 
 /** What objects of a type contain, as far as the candidates' property names are concerned. */
 export class Contents {
   private readonly holding = new Map<ts.Type, boolean>();
+  private readonly storedParameters = new Map<ts.Type, ReadonlySet<ts.Type>>();
 
   constructor(
     private readonly code: Code,
@@ -30,18 +31,30 @@ export class Contents {
     presentParts(constrained(this.code.checker, type)).filter((part) => !isPrimitive(part)),
   );
 
-  /** The data properties that the project declares on one object type. */
+  /** The data properties that the project declares on one object type; of a generic one, as declared. */
   readonly propertiesOf = memoise((type: ts.Type): ts.Symbol[] => {
-    if (isNativeArray(this.code.checker, type) || (!type.isIntersection() && this.isOthers(type))) return [];
-    return type
+    if (type.isIntersection()) return type.types.flatMap(this.objectsOf).flatMap(this.propertiesOf);
+    const isModule = (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ValueModule;
+    if (isModule || isNativeArray(this.code.checker, type) || this.isOthers(type)) return [];
+    const declared = isReference(type) ? type.target : type;
+    return declared
       .getProperties()
-      .filter((property) => !(property.flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Prototype)));
+      .filter(({ flags }) => !(flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Prototype)));
   });
 
   private isOthers(type: ts.Type): boolean {
     const declaration = type.getSymbol()?.declarations?.[0];
     const isNamed = isReference(type) || objectFlagsOf(type) & ts.ObjectFlags.ClassOrInterface;
-    return !!isNamed && !!declaration && !this.code.isOwn(declaration);
+    return !!isNamed && (!declaration || !this.code.isOwn(declaration));
+  }
+
+  /** An object of a dependency's making. What its type arguments stand for is that dependency's business. */
+  isDependencyObject(type: ts.Type): boolean {
+    const declarations = type.getSymbol()?.declarations;
+    const isTheirs = declarations?.every(
+      (declaration) => this.code.provenanceOf(declaration) === 'dependency',
+    );
+    return !!isTheirs && !immutableNameOf(this.code.checker, type);
   }
 
   /** The members of one object type that have a candidate's name. */
@@ -51,27 +64,66 @@ export class Contents {
       .flatMap((property) => property.declarations ?? []),
   );
 
-  /** The object types directly inside one object type. */
-  readonly childrenOf = memoise((type: ts.Type): ts.Type[] => {
+  /** The types of the values directly inside one object type. A generic type gives its declaration and arguments. */
+  private valuesOf(type: ts.Type): readonly ts.Type[] {
     const { checker } = this.code;
-    const elements = intersectionParts(type).flatMap((part) =>
-      this.isOthers(part) || checker.isTupleType(part)
-        ? typeArgumentsOf(checker, part)
-        : checker.getIndexInfosOfType(part).map((info) => info.type),
+    if (type.isIntersection())
+      return type.types.flatMap(this.objectsOf).flatMap((part) => this.valuesOf(part));
+    if (this.isOthers(type))
+      return type.getSymbol()?.name === 'IArguments'
+        ? [checker.getAnyType()]
+        : typeArgumentsOf(checker, type);
+    if (isReference(type) && type.target !== type)
+      return [...this.valuesOf(type.target), ...this.storedArgumentsOf(type)];
+    const indexed = checker.getIndexInfosOfType(type).map((info) => info.type);
+    return [...indexed, ...this.propertiesOf(type).map((property) => checker.getTypeOfSymbol(property))];
+  }
+
+  private storedArgumentsOf(type: ts.Type): ts.Type[] {
+    if (!isReference(type)) return [];
+    const stored = this.parametersStoredIn(type.target);
+    return typeArgumentsOf(this.code.checker, type).filter((_, index) =>
+      stored.has(type.target.typeParameters![index]),
     );
-    const values = this.propertiesOf(type).map((property) => checker.getTypeOfSymbol(property));
-    return [...new Set([...elements, ...values].flatMap(this.objectsOf))];
+  }
+
+  /** The type parameters that a generic type holds values of, rather than just mentions. */
+  private parametersStoredIn(declared: ts.Type): ReadonlySet<ts.Type> {
+    const known = this.storedParameters.get(declared);
+    if (known) return known;
+    const found = new Set<ts.Type>();
+    this.storedParameters.set(declared, found);
+    const search = (type: ts.Type, depth: number): void => {
+      for (const part of presentParts(type).flatMap(intersectionParts)) {
+        if (isPrimitive(part) || found.has(part)) continue;
+        found.add(part);
+        if (depth < 3 && !isGeneric(part)) for (const value of this.valuesOf(part)) search(value, depth + 1);
+      }
+    };
+    search(declared, 0);
+    return found;
+  }
+
+  readonly childrenOf = memoise((type: ts.Type): ts.Type[] => [
+    ...new Set(this.valuesOf(type).flatMap(this.objectsOf)),
+  ]);
+
+  /** The objects that a container was given to hold, as opposed to those in the members of a named type. */
+  readonly elementsOf = memoise((type: ts.Type): ts.Type[] => {
+    const isUnnamed = objectFlagsOf(type) & ts.ObjectFlags.Anonymous || this.isOthers(type) || isRecord(type);
+    return (isUnnamed ? this.valuesOf(type) : this.storedArgumentsOf(type))
+      .filter((value) => !isGeneric(value))
+      .flatMap(this.objectsOf);
   });
 
-  /** Calls `visit` for the object types in a type, itself included, skipping those in `seen`. */
+  /** Calls `visit` for the object types in a type, itself included, skipping those in `seen`. It may return the types to go on to. */
   descend(type: ts.Type, seen: Set<ts.Type>, visit: (object: ts.Type) => Iterable<ts.Type> | void): void {
-    let level = this.objectsOf(type);
+    let level = this.objectsOf(type).filter((object) => !seen.has(object));
+    for (const object of level) seen.add(object);
     for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) {
-      level = level.flatMap((object) => {
-        if (seen.has(object)) return [];
-        seen.add(object);
-        return [...(visit(object) ?? []), ...this.childrenOf(object)];
-      });
+      level = level
+        .flatMap((object) => [...(visit(object) ?? this.childrenOf(object))])
+        .filter((object) => seen.size < seen.add(object).size);
     }
   }
 
@@ -82,10 +134,11 @@ export class Contents {
         const known = this.holding.get(object);
         if (known !== undefined || seen.has(object) || depth > MAX_DEPTH) return known ?? false;
         seen.add(object);
-        return (
+        const holds =
           this.membersOf(object).length > 0 ||
-          this.childrenOf(object).some((child) => search(child, depth + 1))
-        );
+          this.childrenOf(object).some((child) => search(child, depth + 1));
+        if (holds) this.holding.set(object, true);
+        return holds;
       };
       const holds = this.objectsOf(type).some((object) => search(object, 0));
       if (!holds) for (const object of seen) this.holding.set(object, false);
@@ -93,36 +146,58 @@ export class Contents {
     });
   }
 
+  /** Parsed data has neither methods nor symbol keys, so it cannot pass for a type that requires them. */
+  readonly isPlainData = memoise((type: ts.Type): boolean => {
+    if (isGeneric(type) || type.getCallSignatures().length > 0) return false;
+    if (this.isOthers(type)) {
+      const contents = closure([type], (each) => (this.isOthers(each) ? this.childrenOf(each) : []));
+      return [...contents].some((each) => !this.isOthers(each) && this.isPlainData(each));
+    }
+    return type.getProperties().every(({ flags, name }) => {
+      const isBehaviour = flags & ts.SymbolFlags.Method || name.startsWith('__@');
+      return !isBehaviour || flags & ts.SymbolFlags.Optional;
+    });
+  });
+
+  /** Whether an object of the type may be data with more members than the type shows. */
+  readonly mayHideData = (type: ts.Type): boolean =>
+    !type.isClass() && this.membersOf(type).length === 0 && this.isPlainData(type);
+
   /** Whether a value of the type may be an object of any shape. */
-  isOpen(type: ts.Type): boolean {
-    return presentParts(type).some((part) =>
-      intersectionParts(part).some(
-        (each) =>
-          isLoose(each) ||
-          isGeneric(each) ||
-          each.getStringIndexType() ||
-          (objectFlagsOf(each) & ts.ObjectFlags.Mapped &&
-            each.getProperties().every((property) => !property.declarations?.length)),
-      ),
-    );
+  readonly isOpen = memoise((type: ts.Type): boolean =>
+    presentParts(type)
+      .filter((part) => !isPrimitive(part))
+      .flatMap(intersectionParts)
+      .some((part) => isLoose(part) || isGeneric(part) || isRecord(part)),
+  );
+
+  /** Whether a member holds values that its type says nothing of, in any instance of its owner. */
+  holdsUntyped(type: ts.Type): boolean {
+    const isUntyped = (each: ts.Type): boolean => presentParts(each).some(isLoose);
+    const containers = this.objectsOf(type).filter((object) => this.isOthers(object) || isRecord(object));
+    return isUntyped(type) || containers.some((container) => this.valuesOf(container).some(isUntyped));
   }
 
-  /** Whether objects of any shape may be inside a value of the type, other than in its named members. */
+  /** Whether objects of any shape may be inside a value of the type, other than in the members of a named type. */
   readonly holdsOpen = memoise((type: ts.Type): boolean => {
     const search = (each: ts.Type, depth: number): boolean => {
       if (this.isOpen(each)) return true;
       if (depth > 2) return false;
       return this.objectsOf(each).some((object) => {
-        const isLiteral = objectFlagsOf(object) & ts.ObjectFlags.Anonymous;
-        const inner = isLiteral
-          ? this.propertiesOf(object).map((property) => this.code.checker.getTypeOfSymbol(property))
-          : [];
+        const isUnnamed = objectFlagsOf(object) & ts.ObjectFlags.Anonymous || this.isOthers(object);
         const results = object.getCallSignatures().map((signature) => signature.getReturnType());
-        return [...typeArgumentsOf(this.code.checker, object), ...inner, ...results].some((child) =>
-          search(child, depth + 1),
-        );
+        const values = [...(isUnnamed ? this.valuesOf(object) : this.storedArgumentsOf(object)), ...results];
+        return values.some((value) => search(value, depth + 1));
       });
     };
     return search(type, 0);
   });
+}
+
+function isRecord(type: ts.Type): boolean {
+  if (type.getStringIndexType()) return true;
+  return (
+    !!(objectFlagsOf(type) & ts.ObjectFlags.Mapped) &&
+    type.getProperties().every(({ declarations }) => !declarations?.length)
+  );
 }

@@ -17,6 +17,11 @@ const MAKES_UNTYPED_OBJECTS =
 export function isForeign(flow: ArrayFlow, links: ProgramLinks, node: ts.Node): boolean {
   const { code } = flow;
   if (isCall(node)) return MAKES_UNTYPED_OBJECTS.test(calleeName(node)) || callsOutside(code, node);
+  if (ts.isObjectLiteralExpression(node)) {
+    return node.properties.some(
+      ({ name }) => name && ts.isComputedPropertyName(name) && !namesOfKey(code, name.expression),
+    );
+  }
   if (!ts.isParameter(node)) return namesOutside(code, node);
   const fn = node.parent;
   if (!hasBody(fn)) return false;

@@ -1,73 +1,158 @@
 import ts from 'typescript';
 import { isConcreteMember } from '../code/members.js';
+import type { Hazard } from '../fields/hazard.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
-import { type Mode, MODES } from '../flow/fit.js';
+import { calleeName } from '../flow/calls.js';
+import { isHolder } from '../flow/sources.js';
+import type { Mode } from '../flow/fit.js';
 import { Visits } from '../flow/visits.js';
 import type { ProgramLinks } from '../links/program-links.js';
-import { closure, memoise } from '../memo.js';
-import { declaredName, isWrapper } from '../syntax/nodes.js';
-import type { Hazard } from '../fields/hazard.js';
+import { memoise } from '../memo.js';
+import { isInlineFunction } from '../syntax/functions.js';
+import { declaredName, isAccess, isCall, isCast, isWrapper, outermost } from '../syntax/nodes.js';
+import { isLoose, isPrimitive } from '../types/parts.js';
 import type { Contents } from './contents.js';
 import { findInspectors, type Inspector } from './inspectors.js';
+
+const MAX_SUBTYPES = 20;
+
+interface Lead {
+  readonly node: ts.Node;
+  readonly mode: Mode;
+  /** The inspector also gets everything that the object leads to. */
+  readonly deep: boolean;
+  readonly inspector: Inspector;
+}
 
 /**
  * The members whose owners reach an inspector. Inspectors are few and typed values are many, so the search runs
  * backwards from each inspector until it meets a type that says what the object is.
  */
-export function findInspectedMembers(
-  flow: ArrayFlow,
-  links: ProgramLinks,
-  contents: Contents,
-): Map<ts.Node, Hazard> {
-  const { code, sources } = flow;
-  const inspected = new Map<ts.Node, Hazard>();
-  const visits = new Visits();
-  const seenTypes = memoise((_reach: string) => new Set<ts.Type>());
-  const pending: { node: ts.Node; mode: Mode; inspector: Inspector }[] = [];
+export class InspectedOwners {
+  readonly hazards = new Map<ts.Node, Hazard>();
+  /** Properties that are read, untyped, in a function whose callers cannot be traced. Any owner may arrive there. */
+  readonly hazardsByName = new Map<string, Hazard>();
+  private readonly leads: Lead[] = [];
+  private readonly visits = new Visits();
+  private readonly seenTypes = memoise((_state: string) => new Set<ts.Type>());
 
-  const enqueue = (node: ts.Node, mode: Mode, inspector: Inspector): void => {
-    if (visits.add(node, `${mode} ${keyOf(inspector)}`)) pending.push({ node, mode, inspector });
-  };
-
-  const mark = (object: ts.Type, { reach, reason, at }: Inspector): void => {
-    for (const member of contents.membersOf(object)) {
-      const isReached = typeof reach === 'string' || reach.name === declaredName(member);
-      if (isReached && !inspected.has(member) && !declaredName(member)?.startsWith('#'))
-        inspected.set(member, { reason, at });
+  constructor(
+    private readonly flow: ArrayFlow,
+    private readonly links: ProgramLinks,
+    private readonly contents: Contents,
+  ) {
+    for (const inspector of findInspectors(flow, links.calls, contents)) {
+      this.add({ node: inspector.subject, mode: 'self', deep: inspector.reach === 'deep', inspector });
     }
-  };
-
-  const withSubtypes = (type: ts.Type): Set<ts.Type> =>
-    closure(contents.objectsOf(type), (each) => links.subtypesOf(each));
-
-  const markDeeply = (type: ts.Type, inspector: Inspector): void =>
-    contents.descend(type, seenTypes(keyOf(inspector)), (object) => {
-      mark(object, inspector);
-      for (const member of contents.propertiesOf(object).flatMap((property) => property.declarations ?? [])) {
-        const isUntyped = isConcreteMember(code, member) && contents.holdsOpen(code.declaredTypeOf(member));
-        if (isUntyped) for (const mode of MODES) enqueue(member, mode, inspector);
-      }
-      return links.subtypesOf(object);
-    });
-
-  for (const inspector of findInspectors(code, flow.references, links.calls, contents.names)) {
-    for (const mode of inspector.reach === 'deep' ? MODES : ['self' as const])
-      enqueue(inspector.subject, mode, inspector);
+    for (const lead of this.leads) {
+      this.markType(lead);
+      this.goBack(lead);
+    }
   }
-  for (const { node, mode, inspector } of pending) {
+
+  /** Where a guard narrows an untyped variable to a type that much else has too, its sources say more. */
+  private typeOf(node: ts.Node): ts.Type {
+    const { code, sources } = this.flow;
     const type = sources.typeOf(node);
-    for (const object of withSubtypes(type)) {
-      if (mode === 'self') mark(object, inspector);
-      else for (const child of contents.childrenOf(object)) markDeeply(child, inspector);
-      if (inspector.reach === 'deep') markDeeply(object, inspector);
-    }
-    const saysTooLittle = mode === 'self' ? contents.isOpen(type) : contents.holdsOpen(type);
-    if (!saysTooLittle && !isWrapper(node) && !ts.isSpreadElement(node)) continue;
-    for (const source of sources.of(node, mode)) enqueue(source.node, source.mode, inspector);
+    const [variable] =
+      ts.isIdentifier(node) && !isPrimitive(type) ? code.declarationsOf(node).filter(isHolder) : [];
+    const declared = variable && code.declaredTypeOf(variable);
+    const hasSubtypes = (object: ts.Type): boolean =>
+      [...this.links.subtypesOf(object)].length > MAX_SUBTYPES;
+    return declared && isLoose(declared) && this.contents.objectsOf(type).some(hasSubtypes) ? declared : type;
   }
-  return inspected;
+
+  private add(lead: Lead): void {
+    if (this.visits.add(lead.node, stateOf(lead))) this.leads.push(lead);
+  }
+
+  private markType(lead: Lead): void {
+    const { contents, links } = this;
+    const { node, mode, deep, inspector } = lead;
+    const visit = (object: ts.Type): ts.Type[] => {
+      if (contents.isDependencyObject(object) || (inspector.plainOnly && !this.mayBePlain(object))) return [];
+      this.markMembers(object, inspector);
+      if (deep) this.followUntypedMembers(object, inspector);
+      const within = deep
+        ? contents.childrenOf(object)
+        : mode === 'inside'
+          ? contents.elementsOf(object)
+          : [];
+      // A literal's `this` is typed by the interface that it implements, but is none of that interface's other objects.
+      const isOwnThis = node.kind === ts.SyntaxKind.ThisKeyword && !object.getSymbol()?.valueDeclaration;
+      return [...within, ...(isOwnThis ? [] : links.subtypesOf(object))];
+    };
+    const type = this.typeOf(node);
+    for (const start of mode === 'self' ? [type] : contents.objectsOf(type).flatMap(contents.elementsOf)) {
+      contents.descend(start, this.seenTypes(stateOf(lead)), visit);
+    }
+  }
+
+  /** False for a type with members that no object literal in the program supplies: its objects have a prototype of their own. */
+  private mayBePlain(object: ts.Type): boolean {
+    const { code } = this.flow;
+    if (object.isIntersection()) return object.types.every((part) => this.mayBePlain(part));
+    if (
+      this.contents.isPlainData(object) ||
+      !object.getSymbol()?.declarations?.some((each) => code.isOwn(each))
+    )
+      return true;
+    return this.links.isMadeByLiteral(object);
+  }
+
+  private markMembers(object: ts.Type, { reach, reason, at }: Inspector): void {
+    for (const member of this.contents.membersOf(object)) {
+      const name = declaredName(member) ?? '';
+      const isReached = typeof reach === 'string' ? !name.startsWith('#') : reach.name === name;
+      if (isReached && (reason === 'mutated' || !this.hazards.has(member)))
+        this.hazards.set(member, { reason, at });
+    }
+  }
+
+  private followUntypedMembers(object: ts.Type, inspector: Inspector): void {
+    const { code } = this.flow;
+    for (const node of this.contents.propertiesOf(object).flatMap(({ declarations }) => declarations ?? [])) {
+      if (!isConcreteMember(code, node) || !this.contents.holdsUntyped(code.declaredTypeOf(node))) continue;
+      this.add({ node, mode: 'self', deep: true, inspector });
+    }
+  }
+
+  private goBack(lead: Lead): void {
+    const { node, mode, deep, inspector } = lead;
+    const type = this.typeOf(node);
+    if (deep && mode === 'self') this.add({ ...lead, mode: 'inside' });
+    const saysTooLittle = mode === 'self' ? this.contents.isOpen(type) : this.contents.holdsOpen(type);
+    if (!saysTooLittle && !isWrapper(node) && !ts.isSpreadElement(node)) return;
+    const sources = this.flow.sources.of(node, mode);
+    for (const source of sources) {
+      const isAnyMember = source.mode === 'inside' && this.readsAnyMember(node, source.node);
+      this.add(
+        isAnyMember
+          ? { node: source.node, mode: 'self', deep: true, inspector }
+          : { ...lead, node: source.node, mode: source.mode },
+      );
+    }
+    const { reach, reason, at } = inspector;
+    if (sources.length === 0 && typeof reach !== 'string' && isUntracedInput(node)) {
+      this.hazardsByName.set(reach.name, { reason: reason === 'mutated' ? 'owner-inspected' : reason, at });
+    }
+  }
+
+  /** What is read from an untyped object may be any member of it; from a typed container, only an element. */
+  private readsAnyMember(read: ts.Node, owner: ts.Node): boolean {
+    if (isCall(read)) return /^(Object|Reflect)\./.test(calleeName(read));
+    const isUndeclared =
+      (isAccess(read) || ts.isBindingElement(read)) && this.flow.code.declarationsOf(read).length === 0;
+    return isUndeclared && this.contents.isOpen(this.flow.sources.typeOf(owner));
+  }
 }
 
-function keyOf({ reach }: Inspector): string {
-  return typeof reach === 'string' ? reach : `.${reach.name}`;
+/** `arguments`, or a parameter of a function that was cast. */
+function isUntracedInput(node: ts.Node): boolean {
+  if (ts.isIdentifier(node)) return node.text === 'arguments';
+  return ts.isParameter(node) && isInlineFunction(node.parent) && isCast(outermost(node.parent));
+}
+
+function stateOf({ mode, deep, inspector: { reach, reason, plainOnly } }: Lead): string {
+  return `${mode} ${deep}  ${!!plainOnly}  ${typeof reach === 'string' ? reach : `${reason} ${reach.name}`}`;
 }

@@ -1,11 +1,24 @@
 import ts from 'typescript';
 import { isNativeArray } from '../arrays/array-types.js';
 import type { CallLike, Code } from '../code/code.js';
-import type { Reference, References } from '../code/references.js';
+import type { Reference } from '../code/references.js';
+import type { ArrayFlow } from '../flow/array-flow.js';
 import { argumentsOf, calleeName, isLogger } from '../flow/calls.js';
-import { isAccess, isCall, isNullish, outermost, walk } from '../syntax/nodes.js';
-import { isEquality, isStore, otherOperand } from '../syntax/operators.js';
+import { anyWrite } from '../flow/trace.js';
+import { isInlineFunction, parameterAt } from '../syntax/functions.js';
+import {
+  type Call,
+  contains,
+  isAccess,
+  isCall,
+  isNullish,
+  outermost,
+  unwrap,
+  walk,
+} from '../syntax/nodes.js';
+import { hasOperator, isAssigned, isEquality, isStore, otherOperand } from '../syntax/operators.js';
 import { constrained, isPrimitive, unionParts } from '../types/parts.js';
+import type { Contents } from './contents.js';
 import { callsOutside } from './outside.js';
 
 const READS_ALL_VALUES = /^(Object\.(values|entries|getOwnPropertyDescriptors)|Proxy)$/;
@@ -13,20 +26,19 @@ const TAKES_KEY = /^(Object\.(getOwnPropertyDescriptor|defineProperty)|Reflect\.
 
 /** Code that reaches an object's properties without their declarations. */
 export interface Inspector {
-  readonly reason: 'owner-inspected' | 'computed-key';
+  readonly reason: 'owner-inspected' | 'computed-key' | 'mutated';
   readonly subject: ts.Node;
   readonly at: ts.Node;
   /** One property, all of the subject's own, or everything at any depth. */
   readonly reach: { readonly name: string } | 'own' | 'deep';
+  /** It first tests that the object is a plain one, so it never opens a class instance. */
+  readonly plainOnly?: boolean;
 }
 
-export function findInspectors(
-  code: Code,
-  references: References,
-  calls: readonly CallLike[],
-  names: ReadonlySet<string>,
-): Inspector[] {
-  const inspectors = calls.flatMap((call) => inspectorsInCall(code, call));
+export function findInspectors(flow: ArrayFlow, calls: readonly CallLike[], contents: Contents): Inspector[] {
+  const { code, references } = flow;
+  const { names } = contents;
+  const inspectors = calls.flatMap((call) => inspectorsInCall(code, contents, call));
   for (const name of names) {
     for (const use of references.propertiesNamed(name)) {
       const isUntyped = code.declarationsOf(use).length === 0 && !(isAccess(use) && isOnlyTested(code, use));
@@ -49,7 +61,37 @@ export function findInspectors(
       return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
     });
   }
-  return inspectors.filter(({ reach }) => typeof reach === 'string' || names.has(reach.name));
+  return inspectors.flatMap((inspector): Inspector[] => {
+    const { reach, at } = inspector;
+    if (typeof reach === 'string')
+      return [{ ...inspector, plainOnly: reach === 'own' && isBehindPlainObjectTest(inspector) }];
+    if (!names.has(reach.name)) return [];
+    // Where the property is named, a write to what is read is as sure as any.
+    const write = isAccess(at) && !isAssigned(at) ? anyWrite(flow.usesOf(at)) : undefined;
+    return [write ? { ...inspector, reason: 'mutated', at: write } : inspector];
+  });
+}
+
+function isBehindPlainObjectTest({ subject, at }: Inspector): boolean {
+  if (!ts.isExpression(subject)) return false;
+  const name = unwrap(subject).getText();
+  const tests = [
+    `Object.getPrototypeOf(${name}) === Object.prototype`,
+    `${name}.constructor === Object`,
+    `isPlainObject(${name})`,
+  ];
+  const requiresPlain = (condition: ts.Expression): boolean =>
+    hasOperator(condition, ts.SyntaxKind.AmpersandAmpersandToken)
+      ? requiresPlain(condition.left) || requiresPlain(condition.right)
+      : tests.includes(condition.getText());
+  return !!ts.findAncestor(
+    at,
+    ({ parent }) =>
+      !!parent &&
+      ts.isIfStatement(parent) &&
+      contains(parent.thenStatement, at) &&
+      requiresPlain(parent.expression),
+  );
 }
 
 function ownerOf(use: Reference): ts.Node {
@@ -83,14 +125,17 @@ function isOnlyTested(code: Code, access: ts.Expression): boolean {
   const value = outermost(access);
   const { parent } = value;
   if (isEquality(parent))
-    return isNullish(otherOperand(value)) || isPrimitive(code.typeOf(otherOperand(value)));
+    return (
+      isNullish(otherOperand(value)) ||
+      isPrimitive(constrained(code.checker, code.typeOf(otherOperand(value))))
+    );
   if (isCall(parent)) return parent.expression === value || isLogger(parent.expression);
   if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
   if (ts.isConditionalExpression(parent)) return parent.condition === value;
   return ts.isIfStatement(parent) || ts.isTypeOfExpression(parent) || ts.isDeleteExpression(parent);
 }
 
-function inspectorsInCall(code: Code, call: CallLike): Inspector[] {
+function inspectorsInCall(code: Code, contents: Contents, call: CallLike): Inspector[] {
   const deeply = (subject: ts.Node): Inspector => ({
     reason: 'owner-inspected',
     subject,
@@ -103,7 +148,35 @@ function inspectorsInCall(code: Code, call: CallLike): Inspector[] {
   if (READS_ALL_VALUES.test(calleeName(call)))
     return [{ reason: 'owner-inspected', subject: first, at: call, reach: 'own' }];
   if (TAKES_KEY.test(calleeName(call)) && second) return byKey(code, first, second, call);
-  return callsOutside(code, call) ? argumentsOf(call).map(deeply) : [];
+  if (!callsOutside(code, call)) return [];
+  return argumentsOf(call)
+    .flatMap((argument, index) => untypedPartsOf(code, contents, call, argument, index))
+    .map(deeply);
+}
+
+/** Outside code is taken to use an argument as its parameter's type says, and to look into what that leaves open. */
+function untypedPartsOf(
+  code: Code,
+  contents: Contents,
+  call: Call,
+  argument: ts.Expression,
+  index: number,
+): ts.Node[] {
+  const signature = code.signatureOf(call);
+  const parameter = signature && parameterAt(signature, index);
+  const objects = contents.objectsOf(code.typeOf(argument));
+  if (objects.every((object) => contents.isDependencyObject(object))) return [];
+  if (!parameter) return [argument];
+  const declared = code.declaredTypeOf(parameter);
+  if (contents.holdsOpen(declared)) return isInlineFunction(argument) ? [] : [argument];
+  const given = objects.flatMap(contents.propertiesOf);
+  return given.flatMap((property) => {
+    const counterparts = contents
+      .objectsOf(declared)
+      .flatMap((part) => part.getProperty(property.name) ?? []);
+    const isOpen = counterparts.some((each) => contents.holdsOpen(code.checker.getTypeOfSymbol(each)));
+    return isOpen ? (property.declarations ?? []) : [];
+  });
 }
 
 function handedOutsideBy(

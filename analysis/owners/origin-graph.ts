@@ -7,55 +7,50 @@ import { cached, closure } from '../memo.js';
 import { isWrapper } from '../syntax/nodes.js';
 import type { Contents } from './contents.js';
 
+/** `near` stays within a function and what it calls; `far` also goes out to callers and through members. */
+export type Distance = 'near' | 'far';
+
 export interface Point {
   readonly node: ts.Node;
   readonly mode: Mode;
-  /** The points that the value goes on to: without leaving the function and its callees, and otherwise. */
-  readonly near: Point[];
-  readonly far: Point[];
+  /** The points that the value goes on to. */
+  readonly next: Point[];
   readonly assumptions: Assumption[];
 }
 
 /** The ways by which values arrive at the places where a type is assumed of them. */
-export class OriginGraph {
-  readonly points: Point[] = [];
-  private readonly byNode = { self: new Map<ts.Node, Point>(), inside: new Map<ts.Node, Point>() };
+export function originGraph(
+  flow: ArrayFlow,
+  contents: Contents,
+  assumptions: readonly Assumption[],
+  distance: Distance,
+): Point[] {
+  const points: Point[] = [];
+  const byNode = { self: new Map<ts.Node, Point>(), inside: new Map<ts.Node, Point>() };
+  const pointAt = (node: ts.Node, mode: Mode): Point =>
+    cached(byNode[mode], node, () => points[points.push({ node, mode, next: [], assumptions: [] }) - 1]);
 
-  constructor(flow: ArrayFlow, contents: Contents, assumptions: readonly Assumption[]) {
-    for (const assumption of assumptions) {
-      this.pointAt(assumption.at, assumption.nested ? 'inside' : 'self').assumptions.push(assumption);
+  for (const assumption of assumptions)
+    pointAt(assumption.at, assumption.nested ? 'inside' : 'self').assumptions.push(assumption);
+  for (const point of points) {
+    const { node, mode } = point;
+    const type = flow.sources.typeOf(node);
+    const saysTooLittle =
+      mode === 'self'
+        ? contents.isOpen(type) || contents.objectsOf(type).some(contents.mayHideData)
+        : contents.holdsOpen(type);
+    if (!saysTooLittle && !isWrapper(node)) continue;
+    for (const source of flow.sources.of(node, mode)) {
+      const isFar = source.leaves || isMember(source.node);
+      if (!isFar || distance === 'far') pointAt(source.node, source.mode).next.push(point);
     }
-    for (const point of this.points) {
-      const { node, mode } = point;
-      const type = flow.sources.typeOf(node);
-      const isBase = (): boolean =>
-        contents
-          .objectsOf(type)
-          .some((object) => !object.isClass() && contents.membersOf(object).length === 0);
-      const saysTooLittle = mode === 'self' ? contents.isOpen(type) || isBase() : contents.holdsOpen(type);
-      if (!saysTooLittle && !isWrapper(node)) continue;
-      for (const source of flow.sources.of(node, mode)) {
-        const isFar = source.leaves || isMember(source.node);
-        this.pointAt(source.node, source.mode)[isFar ? 'far' : 'near'].push(point);
-      }
-      if (mode === 'self' && (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node))) {
-        this.pointAt(node, 'inside').near.push(point);
-      }
+    if (mode === 'self' && (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node))) {
+      pointAt(node, 'inside').next.push(point);
     }
   }
-
-  private pointAt(node: ts.Node, mode: Mode): Point {
-    return cached(this.byNode[mode], node, () => {
-      const point: Point = { node, mode, near: [], far: [], assumptions: [] };
-      this.points.push(point);
-      return point;
-    });
-  }
+  return points;
 }
 
-export function assumptionsReached(starts: readonly Point[], distance: 'near' | 'far'): Assumption[] {
-  const reached = closure(starts, (point) =>
-    distance === 'near' ? point.near : [...point.near, ...point.far],
-  );
-  return [...reached].flatMap((point) => point.assumptions);
+export function assumptionsReached(starts: readonly Point[]): Assumption[] {
+  return [...closure(starts, (point) => point.next)].flatMap((point) => point.assumptions);
 }

@@ -23,7 +23,7 @@ export function callsOutside(code: Code, call: Call): boolean {
 function startsOutside(code: Code, callee: ts.Expression): boolean {
   let root = unwrap(callee);
   while (isAccess(root) || isCall(root)) root = unwrap(root.expression);
-  if (!ts.isIdentifier(root)) return false;
+  if (!ts.isIdentifier(root) || root.text === 'arguments') return false;
   const declarations = code.declarationsOf(root);
   return declarations.every((declaration) => {
     const value =

@@ -2,15 +2,15 @@ import ts from 'typescript';
 import { typeParametersIn } from '../code/members.js';
 import type { Hazard } from '../fields/hazard.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
-import { argumentsOf } from '../flow/calls.js';
+import { argumentsOf, calleeName } from '../flow/calls.js';
 import type { Assumption, ProgramLinks } from '../links/program-links.js';
 import { append } from '../memo.js';
 import { hasModifier, isInlineFunction } from '../syntax/functions.js';
-import { declaredName, isCall, isCast, unwrap, walk } from '../syntax/nodes.js';
-import { isGeneric, presentParts, typeArgumentsOf } from '../types/parts.js';
+import { asMethodCall, type Call, declaredName, isCall, isCast, unwrap, walk } from '../syntax/nodes.js';
+import { isGeneric, isLiteralType, isReference, presentParts, typeArgumentsOf } from '../types/parts.js';
 import type { Contents } from './contents.js';
 import { isForeign, untypedWritesTo } from './foreign.js';
-import { assumptionsReached, OriginGraph, type Point } from './origin-graph.js';
+import { assumptionsReached, type Distance, originGraph, type Point } from './origin-graph.js';
 import { callsOutside, namesOutside } from './outside.js';
 
 /**
@@ -30,21 +30,28 @@ export class UntypedOwners {
     private readonly links: ProgramLinks,
     private readonly contents: Contents,
   ) {
-    const assumptions = links.assumptions.filter(({ type }) => this.matters(type));
-    const { points } = new OriginGraph(flow, contents, assumptions);
-    this.markForeign(points);
-    this.markWrittenUntyped(points);
-    this.linkTyped(points);
+    const assumptions = links.assumptions.filter(({ type }) => contents.holdsMembers(type));
+    const near = originGraph(flow, contents, links.assumptions, 'near');
+    // Far from a cast or guard, a value that cannot pass for the type is one that a check has turned away.
+    const far = originGraph(
+      flow,
+      contents,
+      assumptions.filter(({ type }) => contents.isPlainData(type)),
+      'far',
+    );
+    this.markForeignNearby(near);
+    for (const { type, at } of assumptionsReached(far.filter((point) => this.startsUntyped(point))))
+      this.mark(type, at);
+    for (const [points, distance] of [
+      [near, 'near'],
+      [far, 'far'],
+    ] as const) {
+      this.markWrittenUntyped(points);
+      this.linkTyped(points, distance);
+    }
     for (const assumption of assumptions) this.noteLeftOut(assumption);
     this.markMadeOutside();
     this.markForged();
-  }
-
-  private matters(type: ts.Type): boolean {
-    return (
-      this.typeParametersOf(type).length > 0 ||
-      this.withResults(type).some((each) => this.contents.holdsMembers(each))
-    );
   }
 
   /** The type, and what its functions return: an untyped module hands out untyped objects. */
@@ -72,8 +79,9 @@ export class UntypedOwners {
     });
   }
 
-  private mark(type: ts.Type, at: ts.Node): void {
-    this.contents.descend(type, this.marked, (object) => {
+  private mark(type: ts.Type, at: ts.Node, except?: Set<ts.Type>): void {
+    if (!this.contents.holdsMembers(type)) return;
+    this.contents.descend(type, except?.size ? except : this.marked, (object) => {
       for (const member of this.contents.membersOf(object)) this.markMember(member, at);
     });
   }
@@ -82,20 +90,20 @@ export class UntypedOwners {
     if (!this.hazards.has(member)) this.hazards.set(member, { reason: 'untyped-owner', at });
   }
 
-  private markForeign(points: readonly Point[]): void {
-    const { flow, links } = this;
-    const starts = points.filter(
-      ({ node }) =>
-        isForeign(flow, links, node) || untypedWritesTo(flow, node).some(({ name }) => name === '*'),
+  private startsUntyped({ node }: Point): boolean {
+    return (
+      isForeign(this.flow, this.links, node) ||
+      untypedWritesTo(this.flow, node).some(({ name }) => name === '*')
     );
-    const made = starts.filter(({ node }) => !ts.isParameter(node));
-    for (const { type, at } of assumptionsReached(made, 'near')) {
-      if (isGuardArgument(at) && !isPlainData(flow, type)) continue;
+  }
+
+  private markForeignNearby(points: readonly Point[]): void {
+    const starts = points.filter((point) => !ts.isParameter(point.node) && this.startsUntyped(point));
+    for (const { type, at } of assumptionsReached(starts)) {
+      if (isGuardArgument(at) && !this.contents.isPlainData(type)) continue;
       for (const each of this.withResults(type)) this.mark(each, at);
       for (const parameter of this.typeParametersOf(type)) this.forged.add(parameter);
     }
-    for (const { type, at } of assumptionsReached(starts, 'far'))
-      if (isPlainData(flow, type)) this.mark(type, at);
   }
 
   private markWrittenUntyped(points: readonly Point[]): void {
@@ -104,7 +112,7 @@ export class UntypedOwners {
         this.contents.names.has(name),
       );
       if (writes.length === 0) continue;
-      for (const type of new Set(assumptionsReached([point], 'far').map((assumption) => assumption.type))) {
+      for (const type of new Set(assumptionsReached([point]).map((assumption) => assumption.type))) {
         for (const member of this.contents.membersOf(type)) {
           const write = writes.find(({ name }) => name === declaredName(member));
           if (write) this.markMember(member, write.at);
@@ -113,49 +121,52 @@ export class UntypedOwners {
     }
   }
 
-  private linkTyped(points: readonly Point[]): void {
+  private linkTyped(points: readonly Point[], distance: Distance): void {
+    const { contents } = this;
     const { code, sources } = this.flow;
     const byType = new Map<ts.Type, Point[]>();
     for (const point of points) {
-      for (const object of this.contents.objectsOf(sources.typeOf(point.node))) {
-        if (this.contents.holdsMembers(object)) append(byType, object, point);
+      const type = sources.typeOf(point.node);
+      if (!contents.holdsMembers(type)) continue;
+      const objects = new Set(point.mode === 'self' ? contents.objectsOf(type) : []);
+      if (point.mode === 'inside') contents.descend(type, objects, () => undefined);
+      for (const object of objects) {
+        const isOwner =
+          point.mode === 'self' ? contents.holdsMembers(object) : contents.membersOf(object).length > 0;
+        if (isOwner)
+          append(
+            byType,
+            isReference(object) && contents.membersOf(object).length > 0 ? object.target : object,
+            point,
+          );
       }
     }
-    for (const [whole, starts] of byType) {
-      const targets = new Map(
-        assumptionsReached(starts, 'far').map((assumption) => [assumption.type, assumption.at]),
-      );
-      const near = new Set(assumptionsReached(starts, 'near').map(({ type }) => type));
-      const isSelf = starts.some(({ mode }) => mode === 'self');
-      const objects = new Set<ts.Type>(isSelf ? [whole] : []);
-      if (starts.some(({ mode }) => mode === 'inside'))
-        this.contents.descend(whole, objects, () => undefined);
-      for (const source of objects) {
-        if (!this.contents.holdsMembers(source)) continue;
-        for (const [target, at] of targets) {
-          if (isGeneric(target) || !this.contents.holdsMembers(target)) continue;
-          // Far from the cast, a value that does not fit is one that a check has turned away.
-          const fits =
-            (isSelf && near.has(target)) ||
-            code.checker.isTypeAssignableTo(source, target) ||
-            this.isPartOf(source, target);
-          if (fits) this.links.meet({ at, source, target, asserted: true });
-        }
+    for (const [source, starts] of byType) {
+      const isDirect = distance === 'near' && starts.some(({ mode }) => mode === 'self');
+      for (const [target, at] of new Map(assumptionsReached(starts).map(({ type, at }) => [type, at]))) {
+        if (isGeneric(target) || !contents.holdsMembers(target) || !this.shareName(source, target)) continue;
+        const fits =
+          isDirect || this.isPartOf(source, target) || code.checker.isTypeAssignableTo(source, target);
+        if (fits) this.links.meet({ at, source, target, asserted: true });
       }
     }
   }
 
+  private shareName(source: ts.Type, target: ts.Type): boolean {
+    const properties = this.contents.propertiesOf(source);
+    return properties.length === 0 || properties.some(({ name }) => target.getProperty(name));
+  }
+
   /** Whether a literal has only properties of the target, as a stand-in for a larger object does. */
   private isPartOf(source: ts.Type, target: ts.Type): boolean {
-    const isLiteral = (source.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral;
-    return !!isLiteral && source.getProperties().every(({ name }) => target.getProperty(name));
+    return isLiteralType(source) && source.getProperties().every(({ name }) => target.getProperty(name));
   }
 
   private noteLeftOut({ type, at }: Assumption): void {
     const { code } = this.flow;
     const value = ts.isExpression(at) && isCast(at.parent) ? unwrap(at) : undefined;
     const given = value && code.typeOf(value);
-    if (!given || !((given.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral)) return;
+    if (!given || !isLiteralType(given)) return;
     for (const member of this.contents.membersOf(type)) {
       if (!given.getProperty(declaredName(member) ?? '')) this.leftOut.add(member);
     }
@@ -169,7 +180,8 @@ export class UntypedOwners {
       const parameters = argumentsOf(call)
         .filter(isInlineFunction)
         .flatMap((callback) => callback.parameters);
-      for (const node of [call, ...parameters]) this.mark(code.typeOf(node), call);
+      const handedBack = this.handedInByCallbacks(call);
+      for (const node of [call, ...parameters]) this.mark(code.typeOf(node), call, handedBack);
     }
     for (const file of code.files()) {
       walk(file, (node) => {
@@ -180,6 +192,21 @@ export class UntypedOwners {
         return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
       });
     }
+  }
+
+  /** What the project itself gives to a chain of calls, directly or as its callbacks' results. */
+  private handedInByCallbacks(call: Call): Set<ts.Type> {
+    const types = new Set<ts.Type>();
+    for (let link: ts.Node | undefined = call; link && isCall(link); link = asMethodCall(link)?.receiver) {
+      for (const argument of argumentsOf(link)) {
+        const type = this.flow.code.typeOf(argument);
+        const results = type.getCallSignatures().map((signature) => signature.getReturnType());
+        // A copy of an argument is already a doubt, under a reason that says so.
+        const copied = link === call && calleeName(call) === 'structuredClone' ? [type] : [];
+        for (const each of [...results, ...copied]) this.contents.descend(each, types, () => undefined);
+      }
+    }
+    return types;
   }
 
   /** `load<Order>()`, where `load` casts parsed JSON to its type parameter. */
@@ -208,15 +235,4 @@ export class UntypedOwners {
 
 function isGuardArgument(node: ts.Node): boolean {
   return isCall(node.parent);
-}
-
-/** Parsed data has neither methods nor symbol keys, so it cannot pass for a type that requires them. */
-function isPlainData({ code }: ArrayFlow, type: ts.Type): boolean {
-  if (isGeneric(type) || type.getCallSignatures().length > 0) return false;
-  const declaration = type.getSymbol()?.declarations?.[0];
-  if (declaration && !code.isOwn(declaration)) return true;
-  return type.getProperties().every((member) => {
-    const isBehaviour = member.flags & ts.SymbolFlags.Method || member.name.startsWith('__@');
-    return !isBehaviour || member.flags & ts.SymbolFlags.Optional;
-  });
 }

@@ -80,3 +80,8 @@ export function holderOf(fn: ts.SignatureDeclaration): ts.Declaration {
   if (isInlineFunction(fn) && isHeld) return parent;
   return ts.isConstructorDeclaration(fn) ? fn.parent : fn;
 }
+
+/** The function whose `arguments` an identifier means. */
+export function ownerOfArguments(use: ts.Node): Body | undefined {
+  return ts.findAncestor(use, (node): node is Body => hasBody(node) && !ts.isArrowFunction(node));
+}

@@ -45,7 +45,10 @@ export function isAny(type: ts.Type): boolean {
 /** A type that each use of a generic declaration chooses anew. `this` is known well enough not to count. */
 export function isGeneric(type: ts.Type): boolean {
   if (!(type.flags & Flags.InstantiableNonPrimitive)) return false;
-  return !type.isTypeParameter() || !(type.symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface));
+  return (
+    !type.isTypeParameter() ||
+    !((type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))
+  );
 }
 
 /** A type that says nothing about an object: `any`, `unknown`, `object` or `{}`. */
@@ -81,4 +84,9 @@ export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonl
 /** A type parameter's constraint; any other type as it is. */
 export function constrained(checker: ts.TypeChecker, type: ts.Type): ts.Type {
   return type.flags & Flags.InstantiableNonPrimitive ? (checker.getBaseConstraintOfType(type) ?? type) : type;
+}
+
+/** The type of an object literal. */
+export function isLiteralType(type: ts.Type): boolean {
+  return ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0;
 }
