@@ -5,6 +5,8 @@ import { noMutationByCast } from './rules/no-mutation-by-cast.js';
 import { noNativeArrayAssumption } from './rules/no-native-array-assumption.js';
 import { noRedundantConversion } from './rules/no-redundant-conversion.js';
 import { preferBuilder } from './rules/prefer-builder.js';
+import { preferImmutableField } from './rules/prefer-immutable-field.js';
+import { preferPrimitiveArray } from './rules/prefer-primitive-array.js';
 import { PRESETS } from './shared/define-rule.js';
 
 const PREFIX = 'immutable-arrays';
@@ -15,6 +17,8 @@ const RULES = Object.entries({
   'no-native-array-assumption': noNativeArrayAssumption,
   'no-redundant-conversion': noRedundantConversion,
   'prefer-builder': preferBuilder,
+  'prefer-immutable-field': preferImmutableField,
+  'prefer-primitive-array': preferPrimitiveArray,
 });
 
 interface Plugin {

@@ -24,7 +24,7 @@ function mayBeImmutable(checker: ts.TypeChecker, type: ts.Type | undefined): boo
 }
 
 /** `Array.isArray(value)` or `value instanceof Array`. */
-export function checkArrayTest(
+function checkArrayTest(
   checker: ts.TypeChecker,
   test: ts.Expression,
   value: ts.Expression,

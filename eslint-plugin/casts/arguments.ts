@@ -1,11 +1,14 @@
 import ts from 'typescript';
-import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
+import type { Code } from '../../analysis/code/code.js';
 import { initialValueOf } from '../../analysis/code/members.js';
+import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
+import { argumentsOf } from '../../analysis/flow/calls.js';
 import { parameterAt } from '../../analysis/syntax/functions.js';
 import { isCast, unwrap, walk, type Call } from '../../analysis/syntax/nodes.js';
 import { isPrimitive } from '../../analysis/types/parts.js';
+import { typesOf } from '../shared/lists.js';
 import { breachOf, type Breach } from './breach.js';
-import { isReadonlyList, typesAt } from './readonly-types.js';
+import { isMutableList, isReadonlyList, typesAt } from './readonly-types.js';
 import { asWrite, writesIn, type Write } from './writes.js';
 
 export interface WrittenArgument {
@@ -30,36 +33,45 @@ export function writeThrough(
 function suspectedWrites(flow: ArrayFlow, call: Call, argument: ts.Expression): Write[] {
   const { code } = flow;
   const { checker } = code;
+  if (ts.isLiteralExpression(argument) || ts.isFunctionLike(argument)) return [];
   const signature = code.signatureOf(call);
-  const parameter =
-    signature && code.isOwn(signature) && parameterAt(signature, call.arguments?.indexOf(argument) ?? 0);
-  if (!parameter || ts.isFunctionLike(argument) || isPrimitive(code.declaredTypeOf(parameter))) return [];
+  if (!signature || !code.isOwn(signature)) return [];
+  const parameter = parameterAt(signature, argumentsOf(call).indexOf(argument));
+  const expected = parameter && code.declaredTypeOf(parameter);
+  if (!expected || isPrimitive(expected)) return [];
   // Such a function can only write after a cast of its own, and is reported there.
-  if (typesAt(checker, code.declaredTypeOf(parameter), []).some((type) => isReadonlyList(checker, type)))
-    return [];
-  const breach = breachOf(flow, argument);
-  if (!breach && !hasCast(flow, argument)) return [];
+  if (typesAt(checker, expected, []).some((type) => isReadonlyList(checker, type))) return [];
+
+  const values = [argument, valueNamedBy(code, argument) ?? []].flat();
+  const isCasting = values.some(hasCast);
+  const isArray = (value: ts.Expression): boolean =>
+    typesOf(checker, value).some((type) => type.getNumberIndexType());
+  const breach = isCasting || values.some(isArray) ? breachOf(flow, argument) : undefined;
+  if (!breach && !isCasting) return [];
   const nearby = flow.links.bodiesOf(signature).flatMap(({ body }) => writesIn(checker, body));
-  const uses =
-    breach &&
-    flow.usesOf(argument, code.typeOf(breach.origin.keys.length > 0 ? argument : breach.origin.node));
-  const distant = [uses?.promptWrite, uses?.lateWrite].flatMap(
-    (node) => (node && asWrite(checker, node)) ?? [],
-  );
-  return [...nearby, ...distant];
+  // Following a value through generic code can take in the whole program, so that is kept for the likely cases.
+  const isAsked = typesAt(checker, expected, []).some((type) => isMutableList(checker, type));
+  if (!breach?.hole || !isAsked) return nearby;
+  const { node, keys } = breach.origin;
+  const { promptWrite, lateWrite } = flow.usesOf(argument, code.typeOf(keys.length > 0 ? argument : node));
+  return [
+    ...nearby,
+    ...[promptWrite, lateWrite].flatMap((write) => (write && asWrite(checker, write)) ?? []),
+  ];
 }
 
-/** Whether a cast went into the argument, which may then hold a readonly array somewhere inside. */
-function hasCast({ code }: ArrayFlow, argument: ts.Expression): boolean {
+function valueNamedBy(code: Code, argument: ts.Expression): ts.Expression | undefined {
   const name = unwrap(argument);
-  const [variable] = ts.isIdentifier(name) ? code.declarationsOf(name) : [];
+  const variable = ts.isIdentifier(name) ? code.declarationsOf(name).at(0) : undefined;
+  return variable && initialValueOf(variable);
+}
+
+/** Whether a cast went into the value, which may then hold a readonly array somewhere inside. */
+function hasCast(value: ts.Expression): boolean {
   let found = false;
-  for (const root of [argument, variable && initialValueOf(variable)]) {
-    if (!root) continue;
-    walk(root, (node) => {
-      found ||= isCast(node);
-      return !found && !ts.isFunctionLike(node) && !ts.isCallExpression(node);
-    });
-  }
+  walk(value, (node) => {
+    found ||= isCast(node) && !ts.isConstTypeReference(node.type);
+    return !found && !ts.isFunctionLike(node) && !ts.isCallExpression(node);
+  });
   return found;
 }

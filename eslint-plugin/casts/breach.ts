@@ -1,12 +1,14 @@
 import ts from 'typescript';
-import type { CallLike, Code } from '../../analysis/code/code.js';
+import type { Code } from '../../analysis/code/code.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
+import { isOpaque } from '../../analysis/flow/calls.js';
 import { isHolder } from '../../analysis/flow/sources.js';
 import { Visits } from '../../analysis/flow/visits.js';
 import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
-import { declaredName, isAccess, isCast, type Cast } from '../../analysis/syntax/nodes.js';
+import { declaredName, isAccess, isCast, type Call, type Cast } from '../../analysis/syntax/nodes.js';
+import { isParameterOf, wayFrom, type Place } from './place.js';
 import { isMutableList, isReadonlyList, losesReadonly, typesAt } from './readonly-types.js';
-import { stepsBack, type Place } from './steps-back.js';
+import { stepsBack } from './steps-back.js';
 
 /** Enough for any chain that a reader could follow; it keeps a keystroke cheap. */
 const MAX_PLACES = 150;
@@ -24,12 +26,6 @@ export interface Breach {
     | undefined;
 }
 
-export function wayFrom(place: Place): Place[] {
-  const way: Place[] = [];
-  for (let next: Place | undefined = place; next; next = next.towards) way.push(next);
-  return way;
-}
-
 /** The readonly array that `array` may be. With `argument`, only one that comes in through that argument counts. */
 export function breachOf(
   flow: ArrayFlow,
@@ -41,9 +37,9 @@ export function breachOf(
   const places: Place[] = [{ node: array, keys: [], calls: [] }];
   for (const place of places) {
     if (!visits.add(place.node, place.keys.join())) continue;
-    if (isDeclaredReadonly(code, place)) {
-      const counts = !argument || wayFrom(place).some(({ node }) => node === argument);
-      const breach = counts ? breachAt(code, place) : undefined;
+    const isPastArgument = argument && wayFrom(place).some(({ node }) => node === argument);
+    if (isDeclaredReadonly(flow, place)) {
+      const breach = !argument || isPastArgument ? breachAt(code, place) : undefined;
       if (breach) return breach;
       continue;
     }
@@ -51,15 +47,10 @@ export function breachOf(
       return { origin: place, hole: { kind: 'method', node: place.node } };
     }
     if (places.length > MAX_PLACES) continue;
-    const isPastArgument = argument && wayFrom(place).some(({ node }) => node === argument);
-    for (const step of stepsBack(
-      flow,
-      place,
-      isPastArgument ? undefined : (argument?.parent as CallLike | undefined),
-    )) {
-      if (step.keys.length <= MAX_KEYS && step.calls.length <= MAX_CALL_DEPTH)
-        places.push({ ...step, towards: place });
-    }
+    const judged = argument && !isPastArgument ? (argument.parent as Call) : undefined;
+    const isNear = ({ keys, calls }: Place): boolean =>
+      keys.length <= MAX_KEYS && calls.length <= MAX_CALL_DEPTH;
+    places.push(...stepsBack(flow, place, judged).filter(isNear));
   }
   return undefined;
 }
@@ -68,15 +59,19 @@ function typesOfPlace(code: Code, { node, keys }: Place): readonly ts.Type[] {
   return typesAt(code.checker, isHolder(node) ? code.declaredTypeOf(node) : code.typeOf(node), keys);
 }
 
-function isDeclaredReadonly(code: Code, place: Place): boolean {
+function isDeclaredReadonly(flow: ArrayFlow, place: Place): boolean {
+  const { code } = flow;
   const { node, keys, calls } = place;
   const isNamed = ts.isIdentifier(node) || isAccess(node);
-  if (!isNamed && !isHolder(node) && !ts.isCallExpression(node) && !ts.isAwaitExpression(node)) return false;
+  const isResult = ts.isCallExpression(node) || ts.isAwaitExpression(node);
+  if (!isNamed && !isResult && !isHolder(node) && node.kind !== ts.SyntaxKind.ThisKeyword) return false;
   if (!typesOfPlace(code, place).some((type) => isReadonlyList(code.checker, type))) return false;
+  // The result of `clone<T>(value: T): T` is typed as its argument, and may well be new.
+  if (ts.isCallExpression(node)) return !isOpaque(code, code.signatureOf(node)?.type, 'self');
   const declaration = isNamed ? code.declarationsOf(node).at(0) : node;
   if (!declaration || !isHolder(declaration)) return true;
   // What a helper such as `mutable(xs)` gives back is as readonly as what it was given.
-  if (calls.length > 0 && ts.isParameter(declaration)) return false;
+  if (isParameterOf(flow, declaration, calls.at(-1))) return false;
   // A guard such as `isNonEmpty(xs): xs is readonly [T, ...T[]]` does not make a mutable array readonly.
   const declared = typesAt(code.checker, code.declaredTypeOf(declaration), keys);
   return declared.length === 0 || !declared.every((type) => isMutableList(code.checker, type));

@@ -1,3 +1,5 @@
+import type { Finding } from '../shared/define-rule.js';
+
 export const CONVERSION_MESSAGES = {
   alreadyImmutable: '`{{operand}}` is of this type already, so the conversion returns it as it is.',
   roundTrip: '`{{operand}}` is copied to a plain array only to be converted back.',
@@ -10,3 +12,4 @@ export const CONVERSION_MESSAGES = {
 };
 
 export type ConversionMessage = keyof typeof CONVERSION_MESSAGES;
+export type ConversionFinding = Finding<ConversionMessage> | undefined;

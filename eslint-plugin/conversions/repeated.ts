@@ -8,14 +8,14 @@ import { accessOn, asMethodCall, isCall, outermost } from '../../analysis/syntax
 import { branchesOf } from '../../analysis/syntax/operators.js';
 import { isInvariant, mayChangeUnseen } from '../loops/invariance.js';
 import { loopsRepeating } from '../loops/repetition.js';
-import type { Finding } from '../shared/define-rule.js';
+
 import { isImmutable, isList } from '../shared/lists.js';
 import { excerpt } from '../shared/text.js';
-import type { ConversionMessage } from './messages.js';
-import { immutableCopiedBy } from './round-trips.js';
+import type { ConversionFinding } from './messages.js';
+import { immutableCopiedBy } from './to-immutable.js';
 
 /** A conversion that could be made once, before the loop. */
-export function checkRepeated(flow: ArrayFlow, copy: ts.Expression): Finding<ConversionMessage> | undefined {
+export function checkRepeated(flow: ArrayFlow, copy: ts.Expression): ConversionFinding {
   const { checker } = flow.code;
   const conversion = asConversion(checker, copy);
   const isToImmutable = conversion?.direction === 'to-immutable';

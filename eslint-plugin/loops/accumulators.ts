@@ -62,7 +62,8 @@ export function checkReduce(checker: ts.TypeChecker, { name, call, receiver }: M
   if (!turn || !hasBody(turn) || turn.parameters.length === 0) return undefined;
   const accumulator = turn.parameters[0].name;
   const path = ts.isIdentifier(accumulator) ? accumulator.text : PATTERN;
-  for (const result of resultsOf(turn)) {
+  const reassigned = mentionsOf(path, turn.body).flatMap((mention) => valueStoredIn(mention) ?? []);
+  for (const result of [...resultsOf(turn), ...reassigned]) {
     const copy = selfCopyIn({ checker, turn }, result, path);
     if (
       !copy ||

@@ -41,7 +41,17 @@ function isWasted(checker: ts.TypeChecker, copy: ts.Expression, source: ts.Expre
 /** `xs` in `xs.filter(f).map(g)`. */
 function ultimateSource(checker: ts.TypeChecker, node: ts.Node): ts.Expression | undefined {
   const source = sourceOfCopy(checker, node);
-  return source && (ultimateSource(checker, unwrap(source)) ?? unwrap(source));
+  return source && (ultimateSource(checker, unwrap(source)) ?? collectionBehind(checker, unwrap(source)));
+}
+
+/** `map` in `map.keys()` or `map.getAll()`, and `xs` in `new Set(xs)`. */
+function collectionBehind(checker: ts.TypeChecker, source: ts.Expression): ts.Expression {
+  const method = asMethodCall(source);
+  if (method?.call.arguments.length === 0 && /^(keys|values|entries|get\w*)$/.test(method.name))
+    return unwrap(method.receiver);
+  return (
+    (ts.isNewExpression(source) && globalCalled(checker, source, ['Set']) && source.arguments?.[0]) || source
+  );
 }
 
 function sourceOfCopy(checker: ts.TypeChecker, node: ts.Node): ts.Expression | undefined {

@@ -24,6 +24,7 @@ const GROWS = new Set(['concat', 'toSpliced', 'with']);
 const SHRINKS = new Set(['slice', 'drop', 'dropLast']);
 /** These cost as much as a copy anyway, so only the copy that feeds them is at fault. */
 const PASSES_ON = /^(toSorted|toReversed|sorted\w*|distinct\w*|toArray|flat)$/;
+const READS_WHOLE = new Set(['asReadonlyArray', 'toArray', 'filter', 'entries', 'values']);
 const MAX_DEPTH = 16;
 
 /** The copy of its last value by which the accumulator at `path` gets `value` as its next. */
@@ -39,7 +40,8 @@ export function selfCopyIn(
     selfCopyIn(search, part, at, depth + 1);
   const copying = (parts: readonly ts.Expression[], kind: SelfCopy['kind']): SelfCopy | undefined => {
     const source = firstOf(parts, (part) => readOf(search, part, path));
-    return source ? { node, source, kind } : firstOf(parts, inner);
+    const from = source ?? firstOf(parts, inner)?.source;
+    return from && { node, source: from, kind };
   };
 
   const alternatives = alternativesOf(search, node);
@@ -73,6 +75,11 @@ export function selfCopyIn(
   );
   if (globalCalled(checker, call, ['Array.from']))
     return operands.length === 1 ? copying(operands, 'grows') : undefined;
+  if (globalCalled(checker, call, ['Object.assign'])) {
+    const literals = operands.filter(ts.isObjectLiteralExpression);
+    const growsCopy = literals[0] === operands[0] && literals.some((literal) => gainsKeys(checker, literal));
+    return growsCopy ? copying(operands, 'entries') : undefined;
+  }
   if (globalCalled(checker, call, ['Object.freeze'])) return firstOf(operands, inner);
   if (name === 'from' && isFactory(checker, receiver))
     return operands.length === 1 ? inner(operands[0]) : undefined;
@@ -121,7 +128,7 @@ function readOf(
   if (resolvedPath(search, node) === path) return node;
   if (depth > MAX_DEPTH) return undefined;
   const method = asMethodCall(node);
-  const parts = method?.name === 'asReadonlyArray' ? [method.receiver] : alternativesOf(search, node);
+  const parts = method && READS_WHOLE.has(method.name) ? [method.receiver] : alternativesOf(search, node);
   return firstOf(parts, (part) => readOf(search, part, path, depth + 1));
 }
 

@@ -17,7 +17,7 @@ export const noAllocatingLoop = defineRule({
     mild: {
       type: 'boolean',
       description: 'Also report iterating over `entries()`, a slice or a reversed copy.',
-      default: false as boolean,
+      default: false,
     },
   },
   create({ program, checker, options: { mild }, report }) {

@@ -28,7 +28,7 @@ export const noMutationByCast = defineRule({
     escapes: {
       type: 'boolean',
       description: 'Also report a cast that hands a readonly array to code that cannot be seen.',
-      default: false as boolean,
+      default: false,
     },
   },
   create({ program, checker, options, report }) {

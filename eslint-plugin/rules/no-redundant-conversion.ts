@@ -2,10 +2,11 @@ import type ts from 'typescript';
 import { asConversion } from '../../analysis/arrays/conversions.js';
 import { analyse } from '../../analysis/index.js';
 import { asMethodCall, contains } from '../../analysis/syntax/nodes.js';
-import { CONVERSION_MESSAGES, type ConversionMessage } from '../conversions/messages.js';
+import { CONVERSION_MESSAGES, type ConversionFinding } from '../conversions/messages.js';
 import { checkRepeated } from '../conversions/repeated.js';
-import { checkToImmutable, checkToPlain } from '../conversions/round-trips.js';
-import { defineRule, type Finding } from '../shared/define-rule.js';
+import { checkToImmutable } from '../conversions/to-immutable.js';
+import { checkToPlain } from '../conversions/to-plain.js';
+import { defineRule } from '../shared/define-rule.js';
 
 export const noRedundantConversion = defineRule({
   description: 'Disallow conversions that undo each other, serve nothing, or repeat in a loop',
@@ -17,7 +18,7 @@ export const noRedundantConversion = defineRule({
     let reported: ts.Node | undefined;
 
     /** The conversions inside a reported one are part of the same fault. */
-    function reportOutermost(finding: Finding<ConversionMessage> | undefined): void {
+    function reportOutermost(finding: ConversionFinding): void {
       if (!finding || (reported && contains(reported, finding.node))) return;
       reported = finding.node;
       report(finding);

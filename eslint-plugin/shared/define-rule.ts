@@ -5,7 +5,7 @@ import type { TextEdit } from '../../analysis/lists/edits.js';
 
 /** The first preset that has the rule; each preset includes those before it. */
 export const PRESETS = ['recommended', 'performance', 'migrated'] as const;
-export type Preset = (typeof PRESETS)[number];
+type Preset = (typeof PRESETS)[number];
 
 export interface Change<Id extends string> {
   /** What an editor calls the change when it is only suggested. */
@@ -22,7 +22,7 @@ export interface Finding<Id extends string> {
   readonly change?: Change<Id> | undefined;
 }
 
-export interface RuleTools<Id extends string, Options> {
+interface RuleTools<Id extends string, Options> {
   readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
   readonly options: Options;

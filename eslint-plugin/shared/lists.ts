@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { immutableNameOf, nativeArrayKind } from '../../analysis/arrays/array-types.js';
+import { hasModifier } from '../../analysis/syntax/functions.js';
 import { dottedName } from '../../analysis/syntax/nodes.js';
 import { constrained, presentParts } from '../../analysis/types/parts.js';
 
@@ -34,12 +35,19 @@ export function globalCalled(
   const name = dottedName(node.expression)?.replace(/^(globalThis|window|self)\./, '');
   if (!name || !names.includes(name)) return undefined;
   const declarations = checker.getSymbolAtLocation(node.expression)?.declarations ?? [];
-  const isAmbient = (declaration: ts.Node): boolean => declaration.getSourceFile().isDeclarationFile;
+
   return declarations.length === 0 || declarations.some(isAmbient) ? name : undefined;
 }
 
+/** Whether the node is part of a description of code that is somewhere else. */
+export function isAmbient(node: ts.Node): boolean {
+  const isDeclared = (outer: ts.Node): boolean =>
+    ts.canHaveModifiers(outer) && hasModifier(outer, ts.ModifierFlags.Ambient);
+  return node.getSourceFile().isDeclarationFile || ts.findAncestor(node, isDeclared) !== undefined;
+}
+
 /** `xs` in `[...xs]`. */
-export function spreadSource(node: ts.Node): ts.Expression | undefined {
+function spreadSource(node: ts.Node): ts.Expression | undefined {
   if (!ts.isArrayLiteralExpression(node) || node.elements.length !== 1) return undefined;
   const [element] = node.elements;
   return ts.isSpreadElement(element) ? element.expression : undefined;

@@ -7,8 +7,8 @@ import tseslint from 'typescript-eslint';
 import { expect } from 'vitest';
 import plugin from '../../eslint-plugin/index.js';
 
-// The sources exist only in memory, but inside the package, so that its own name resolves.
-const ROOT = join(import.meta.dirname, 'in-memory').replaceAll('\\', '/');
+// The sources exist only in memory. The folder's package.json makes them an application, with no public API.
+const ROOT = join(import.meta.dirname, 'app').replaceAll('\\', '/');
 const MAIN = `${ROOT}/main.ts`;
 const LIBRARY = [
   'ImmutableArray',
@@ -28,6 +28,7 @@ const OPTIONS = {
   lib: ['lib.es2023.d.ts'],
   types: [],
   skipLibCheck: true,
+  paths: { 'immutable-array-kit': [join(import.meta.dirname, '../../dist/core/index.d.cts')] },
 };
 
 export interface Setup {

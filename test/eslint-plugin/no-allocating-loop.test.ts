@@ -128,6 +128,8 @@ describe('conditions and updates', () => {
       for (let i = 0; i < n; i += xs.concat(1).length) sum++; // flag
       for (let rest = xs; rest.length; rest = rest.slice(1)) sum++; // flag
       for (let rest = xs; rest.length; rest = rest.filter((x) => use(x))) sum++; // flag
+      for (let i = 0; i < [...xs.values()].length; i++) sum++; // flag
+      for (let i = 0; i < Array.from(new Set(xs)).length; i++) sum++; // flag
       while (xs.filter(use).length) xs.pop(); // flag
       do sum++; while (sum < Array.from(text).length); // flag
     `));
@@ -155,6 +157,7 @@ describe('accumulators', () => {
       for (const x of xs) out = x > 0 ? [...out, x].sort() : out; // flag
       for (const x of xs) out = out.toSpliced(0, 0, x); // flag
       for (const x of xs) out = out.with(0, x); // flag
+      for (const x of xs) out = [...out.filter((y) => y !== x), x]; // flag
       for (const x of xs) { const next = [...out]; next.push(x); out = next; } // flag
       for (const x of xs) { if (!out.includes(x)) out = [...out, x]; } // flag
       for (const x of xs) { switch (x) { case 1: out = [...out, x]; break; } } // flag
@@ -199,6 +202,8 @@ describe('accumulators', () => {
       xs.reduce(([odd, even], x) => (x % 2 ? [[...odd, x], even] : [odd, even]), [xs, xs]); // flag
       xs.reduce(({ items }, x) => ({ items: items.concat(x) }), { items: xs }); // flag
       xs.reduce((acc, x) => ({ ...acc, [x]: x }), {}); // flag
+      xs.reduce((acc, x) => Object.assign({}, acc, { [x]: x }), {}); // flag
+      xs.reduce((acc, x) => { acc = [...acc, x]; return acc; }, xs); // flag
       const append = (acc: number[], x: number) => [...acc, x];
       xs.reduce(append, []); // flag
     `));
@@ -228,6 +233,7 @@ describe('accumulators', () => {
       [(...args: number[]) => args].reduce((args, g) => g(...args), xs);
       xs.reduce((acc, x) => ({ ...acc, total: acc.total + x }), { total: 0 });
       xs.reduce((acc, x) => acc.concat(String(x)), '');
+      xs.reduce((acc, x) => Object.assign(acc, { [x]: x }), {});
       xs.reduce((path, x) => { rows.push(path); return [...path, x]; }, xs);
     `));
 

@@ -90,9 +90,16 @@ describe('reports', () => {
       const mutable = <T>(list: readonly T[]) => list as T[];
       mutable(ro).pop(); // flag
       mutable([...ro]).pop();
+      const same = <T>(value: T) => value, opened = () => ro as number[];
+      same(ro as number[]).pop(); // flag
+      opened().pop(); // flag
+      (ro as number[]).forEach((_, i, all) => (all[i] = 0)); // flag
+      ((list = ro as number[]) => list.pop()); // flag
       class Stack {
         private items = ro as number[];
         drop() { this.items.pop(); } // flag
+        readonly kept = ro;
+        force() { (this as any).kept.pop(); } // flag
       }
     `));
 
@@ -135,6 +142,9 @@ describe('reports', () => {
       new Heap(ro as number[]); // flag
       const open = ro as number[];
       bump(open); // flag
+      const dropFirst = (...lists: number[][]) => lists[0].pop();
+      dropFirst(ro as number[]); // flag
+      dropFirst(mine, ro as number[]);
       bump(mine), bump([...ro]), clear(mine), dropOne({ xs: [...ro] as number[] });
     `));
 
@@ -156,6 +166,7 @@ describe('leaves alone', () => {
       ((rows: readonly number[][]) => (rows as number[][])[0].push(1));
       ((rows: readonly { n: number }[]) => ((rows as { n: number }[])[0].n = 1));
       (owner as Writable<typeof owner>).xs = [];
+      (<Clone extends <T>(value: T) => T>(clone: Clone) => (clone(ro) as number[]).pop());
       const isFilled = (list: readonly number[]): list is readonly [number] => list.length > 0;
       if (isFilled(mine)) (mine as number[]).pop();
       ((value: Set<number> | number[]) => Array.isArray(value) && value.pop());

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { expectFix, expectReports, expectSuggestion, resultOf } from './harness.js';
+import { expectFix, expectNoChange, expectReports, expectSuggestion, resultOf } from './harness.js';
 
 const RULE = 'no-redundant-conversion';
 const inFunction = (body: string) => `
@@ -30,8 +30,11 @@ describe('round trips', () => {
       ImmutableArray.from(plain); // flag
       for (const x of ia.toArray()) n += x; // flag
       n = ia.toArray().length; // flag
+      n = ia.toArray()[n]; // flag
       ia.toArray().includes(1); // flag
       Math.max(...ia.toArray()); // flag
+      new Set(ia.toArray()); // flag
+      ImmutableArray.builder().addAll(ia.toArray()); // flag
     `));
 
   it('leaves conversions that do something', () =>
@@ -40,7 +43,7 @@ describe('round trips', () => {
       ImmutableInt8Array.from(ia), ImmutableFloat32Array.from(xs).toArray(), ImmutableArray.from(n ? ia : xs);
       ImmutableArray.from(ia.toArray().sort()), ImmutableArray.from(xs).distinct().toArray();
       ia.toArray().pop(), ia.toArray().map(String), ia.toArray().toString(), reads(ia.toArray());
-      ia.toArray().forEach((_, i, all) => all.push(i));
+      ia.toArray().forEach((_, i, all) => all.push(i)), ia.toArray()[Symbol.iterator]();
       const edited = ia.toArray();
       edited[0] = 1;
       ImmutableArray.from(edited);
@@ -57,6 +60,9 @@ describe('round trips', () => {
     ['ia.toArray().indexOf(1)', 'ia.indexOf(1)'],
     ['[0, ...ia.asReadonlyArray()]', '[0, ...ia]'],
   ])('fixes %s', (before, after) => expectFix(RULE, program(before), program(after)));
+
+  it('does not write Array.from where Array is something else', () =>
+    expectNoChange(RULE, `const Array = 1; ${program('ImmutableArray.from(xs).toArray()')}`));
 
   it.each([
     ['ImmutableArray.from(ia.toArray().map(String))', 'ia.map(String)'],

@@ -1,0 +1,86 @@
+import ts from 'typescript';
+import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
+import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
+import { argumentsOf } from '../../analysis/flow/calls.js';
+import { isInlineFunction, isParameterProperty, parametersOf } from '../../analysis/syntax/functions.js';
+import { asMethodCall, nameText, outermost, type Call } from '../../analysis/syntax/nodes.js';
+import { isStore } from '../../analysis/syntax/operators.js';
+import { isList } from '../shared/lists.js';
+import { before, isParameterOf, within, type Place } from './place.js';
+import { ELEMENT } from './readonly-types.js';
+import { comesTooLate, isCopiedOnWrite } from './reassignment.js';
+
+/** What a variable, parameter or field is given. Parameters lead to their callers only while a call is `judged`. */
+export function givenToHolder(flow: ArrayFlow, place: Place, judged: Call | undefined): Place[] {
+  const { node } = place;
+  if (ts.isBindingElement(node)) return givenToBinding(node, place);
+  if (ts.isParameter(node)) return givenToParameter(flow, node, place, judged);
+  if (ts.isVariableDeclaration(node)) {
+    const owner = node.parent.parent;
+    if (ts.isForOfStatement(owner)) return [before(place, owner.expression, ELEMENT)];
+    if (node.parent.flags & ts.NodeFlags.Const)
+      return node.initializer ? [before(place, node.initializer)] : [];
+  }
+  return valuesStored(flow, place);
+}
+
+function valuesStored(flow: ArrayFlow, place: Place, via?: Call): Place[] {
+  const { node: holder, towards: read } = place;
+  const values = flow.sources
+    .of(holder, 'self', via)
+    .flatMap(({ node, mode }) => (mode === 'self' ? [node] : []));
+  if (isCopiedOnWrite(flow.code, holder, values)) return [];
+  return values
+    .filter((value) => !read || !comesTooLate(holder, value, read.node))
+    .map((value) => before(place, value));
+}
+
+function givenToBinding(binding: ts.BindingElement, place: Place): Place[] {
+  const pattern = binding.parent;
+  const isOfObject = ts.isObjectBindingPattern(pattern);
+  if (binding.dotDotDotToken)
+    return isOfObject && place.keys.length > 0 ? [before(place, pattern.parent)] : [];
+  const key = isOfObject
+    ? nameText(binding.propertyName ?? binding.name)
+    : `${pattern.elements.indexOf(binding)}`;
+  return key === undefined ? [] : [before(place, pattern.parent, key)];
+}
+
+function givenToParameter(
+  flow: ArrayFlow,
+  parameter: ts.ParameterDeclaration,
+  place: Place,
+  judged: Call | undefined,
+): Place[] {
+  const fn = parameter.parent;
+  const index = parametersOf(fn).indexOf(parameter);
+  const method = isInlineFunction(fn) ? asMethodCall(outermost(fn).parent) : undefined;
+  const arrayAt = method && ARRAY_METHODS.get(method.name)?.arrayParameter;
+  if (method && arrayAt !== undefined && isList(flow.code.checker, method.receiver)) {
+    if (index === arrayAt) return [before(place, method.receiver)];
+    if (index === arrayAt - 2) return [before(place, method.receiver, ELEMENT)];
+  }
+
+  const entered = place.calls.at(-1);
+  const via = [entered, judged].find((call) => isParameterOf(flow, parameter, call));
+  const leaving = (next: Place): Place =>
+    via && via === entered ? { ...next, calls: next.calls.slice(0, -1) } : next;
+  if (parameter.dotDotDotToken) {
+    const rest = via && place.keys.length > 0 ? argumentsOf(via).slice(index) : [];
+    return elementsAt(place, rest).map(leaving);
+  }
+  if (via ?? judged) return valuesStored(flow, place, via).map(leaving);
+  const assigned = isParameterProperty(parameter)
+    ? valuesStored(flow, place).filter(({ node }) => isStore(node.parent))
+    : [];
+  return parameter.initializer ? [before(place, parameter.initializer), ...assigned] : assigned;
+}
+
+/** The items of a literal or an argument list that the place's first key may pick. */
+export function elementsAt(place: Place, items: readonly ts.Expression[]): Place[] {
+  const index =
+    /^\d+$/.test(place.keys[0]) && !items.some(ts.isSpreadElement) ? Number(place.keys[0]) : undefined;
+  return (index === undefined ? items : items.slice(index, index + 1)).map((item) =>
+    ts.isSpreadElement(item) ? within(place, item.expression, ELEMENT) : within(place, item),
+  );
+}

@@ -1,0 +1,78 @@
+import ts from 'typescript';
+import type { Code } from '../../analysis/code/code.js';
+import { isLiteralMember, isMember } from '../../analysis/code/members.js';
+import { append, cached } from '../../analysis/memo.js';
+import { declaredName, walk } from '../../analysis/syntax/nodes.js';
+import { isPrimitive, presentParts } from '../../analysis/types/parts.js';
+
+// Syntax alone, so an editor keeps the index of every file that it did not change.
+const indexes = new WeakMap<ts.SourceFile, Map<string, ts.Node[]>>();
+
+function membersNamed(file: ts.SourceFile, name: string): ts.Node[] {
+  if (!file.text.includes(name)) return [];
+  const index = cached(indexes, file, () => {
+    const members = new Map<string, ts.Node[]>();
+    walk(file, (node) => {
+      const text =
+        isMember(node) && !ts.isMethodDeclaration(node) && !ts.isMethodSignature(node)
+          ? declaredName(node)
+          : undefined;
+      if (text !== undefined) append(members, text, node);
+    });
+    return members;
+  });
+  return index.get(name) ?? [];
+}
+
+/**
+ * The other members that may hold the same array as a field: those of object literals, subclasses and like shapes.
+ * The codemod finds them from every assignment in the program, which is too slow to do at each keystroke.
+ */
+export function twinsOf(code: Code, field: ts.Node): ts.Node[] {
+  const name = declaredName(field);
+  if (name === undefined || !isMember(field)) return [];
+  return code
+    .files()
+    .flatMap((file) => membersNamed(file, name))
+    .filter((member) => member !== field && mayStandFor(code, member, field, name));
+}
+
+function mayStandFor(code: Code, member: ts.Node, field: ts.Node, name: string): boolean {
+  const { checker } = code;
+  if (isPrimitive(code.declaredTypeOf(member))) return false;
+  const expected = isLiteralMember(member) ? checker.getContextualType(member.parent) : undefined;
+  const filled = presentParts(expected ?? checker.getNeverType()).flatMap(
+    (part) => part.getProperty(name)?.declarations ?? [],
+  );
+  if (filled.includes(field as ts.Declaration)) return true;
+  const [one, other] = [member, field].map(ownerOf);
+  const isGeneric = (owner: ts.Node): boolean =>
+    ts.findAncestor(
+      owner,
+      (node) => !!(node as ts.ClassDeclaration).typeParameters && !ts.isFunctionLike(node),
+    ) !== undefined;
+  const [a, b] = [one, other].map((owner) => code.declaredTypeOf(owner));
+  if (isGeneric(one) || isGeneric(other)) return hasNamesOf(a, b) || hasNamesOf(b, a);
+  return isAssignable(checker, a, b) || (!isLiteralMember(member) && isAssignable(checker, b, a));
+}
+
+function ownerOf(member: ts.Node): ts.Node {
+  return ts.isParameter(member) ? member.parent.parent : member.parent;
+}
+
+/** Stands in for assignability where type arguments are not known. */
+function hasNamesOf(source: ts.Type, target: ts.Type): boolean {
+  return target
+    .getProperties()
+    .every(({ name, flags }) => flags & ts.SymbolFlags.Optional || source.getProperty(name));
+}
+
+function isAssignable(checker: ts.TypeChecker, source: ts.Type, target: ts.Type): boolean {
+  try {
+    return checker.isTypeAssignableTo(source, target);
+  } catch (error) {
+    // The checker overflows its stack on some recursive types.
+    if (error instanceof RangeError) return true;
+    throw error;
+  }
+}
