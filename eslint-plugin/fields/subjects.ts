@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { immutableNameOf } from '../../analysis/arrays/array-types.js';
-import { isBorrowedType } from '../../analysis/fields/candidates.js';
+import { unionMembers } from '../../analysis/fields/candidates.js';
 import { hasModifier } from '../../analysis/syntax/functions.js';
 import { isCast, unwrap, walk } from '../../analysis/syntax/nodes.js';
 import { presentParts } from '../../analysis/types/parts.js';
@@ -15,7 +15,8 @@ export type Subject =
 export function variantAllowedBy(checker: ts.TypeChecker, subject: Subject): Variant | undefined {
   if (!(ts.isVariableDeclaration(subject) ? isTable(checker, subject) : isOwnField(subject)))
     return undefined;
-  if (subject.type && isBorrowedType(subject.type)) return undefined;
+  // `Stats['samples']` follows the field that it names.
+  if (subject.type && unionMembers(subject.type).some(ts.isIndexedAccessTypeNode)) return undefined;
   const [type, ...others] = presentParts(checker.getTypeAtLocation(subject.name));
   const element = type?.getNumberIndexType();
   if (!element || others.length > 0) return undefined;
