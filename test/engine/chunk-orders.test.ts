@@ -21,14 +21,15 @@ function* programsOfThreeChunks() {
   }
 }
 
-/** The annotations of a program's fields, parameters, results and locals. */
-function annotationsOf(files: Record<string, string>) {
+/** The types of a program's fields, parameters, variables and functions, however they are spelt. */
+function typesIn(bench: Workbench, name: string) {
+  const checker = bench.program.getTypeChecker();
   const found: string[] = [];
-  for (const [file, text] of Object.entries(files)) {
-    walk(ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true), (node) => {
+  for (const file of Object.keys(bench.filesOf(name))) {
+    walk(bench.program.getSourceFile(bench.pathOf(name, file)), (node) => {
       const { type } = node as ts.HasType;
-      if (type && !ts.isAsExpression(node) && !ts.isSatisfiesExpression(node))
-        found.push(`${file} ${declaredName(node)}: ${type.getText()}`);
+      if (!type || !(declaredName(node) || ts.isFunctionLike(node))) return;
+      found.push(`${file} ${declaredName(node)}: ${checker.typeToString(checker.getTypeAtLocation(type))}`);
     });
   }
   return found;
@@ -57,10 +58,8 @@ test('chunks work in any order, and end with the same types and no round trip', 
 
   expect(baselines.size).toBeGreaterThan(programs.size / 2);
   for (const name of baselines.keys()) {
-    const files = bench.filesOf(name);
-    const whole = bench.filesOf(`${path.dirname(name)}/whole`);
-    expect.soft(annotationsOf(files), name).toEqual(annotationsOf(whole));
+    expect.soft(typesIn(bench, name), name).toEqual(typesIn(bench, `${path.dirname(name)}/whole`));
     expect.soft(complaintsAbout(bench, name, 'no-redundant-conversion'), name).toEqual([]);
-    expect(listingOf(files)).toContain('immutable-array-kit');
+    expect(listingOf(bench.filesOf(name))).toContain('immutable-array-kit');
   }
 });

@@ -3,6 +3,7 @@ import { asConversion, type Conversion } from '../../../analysis/arrays/conversi
 import type { Code } from '../../../analysis/code/code.js';
 import { argumentsOf, calleeName, isBuiltIn, isLibraryCall } from '../../../analysis/flow/calls.js';
 import {
+  accessedName,
   accessOn,
   asMethodCall,
   type Call,
@@ -22,6 +23,7 @@ import {
 } from '../../../analysis/syntax/operators.js';
 import { constrained, unionParts } from '../../../analysis/types/parts.js';
 import type { Carriers } from './carriers.js';
+import { takesEitherKind } from './tolerant-parameters.js';
 
 /** What the code around an array wants of it. */
 export type Consumer =
@@ -29,6 +31,8 @@ export type Consumer =
   | { readonly wants: 'either'; readonly members?: boolean }
   | { readonly wants: 'index'; readonly read: ts.ElementAccessExpression }
   | { readonly wants: 'immutable'; readonly conversion: Conversion }
+  /** It is the argument of `Array.isArray`. */
+  | { readonly wants: 'test'; readonly callee: ts.Expression }
   | { readonly wants: 'text' | 'plain' };
 
 const EITHER: Consumer = { wants: 'either' };
@@ -104,10 +108,19 @@ function argumentConsumer(code: Code, carriers: Carriers, call: Call, value: ts.
   if (method?.name === 'concat') return flattens(carriers, call) ? EITHER : PLAIN;
   if (isFirst && isLibraryCall(code, call))
     return ['from', 'addAll'].includes(method?.name ?? '') ? EITHER : PLAIN;
-  if (!isFirst || !isBuiltIn(code, call)) return PLAIN;
+  if (!isBuiltIn(code, call)) return takesEitherKind(code, call, value, isIndifferent) ? EITHER : PLAIN;
+  if (!isFirst) return PLAIN;
   const name = calleeName(call);
+  if (name === 'Array.isArray' && !carriers.of(value)?.isDerived)
+    return { wants: 'test', callee: call.expression };
   if (name === 'String') return { wants: 'text' };
   return name === 'JSON.stringify' || name === 'Boolean' || TAKES_ANY_ITERABLE.test(name) ? EITHER : PLAIN;
+}
+
+function isIndifferent(use: ts.Expression): boolean {
+  const access = accessOn(use);
+  if (access) return accessedName(access) === 'length' && !isAssigned(access);
+  return isEquality(use.parent) ? isNullish(otherOperand(use)) : isOnlyTested(use) || isIterated(use);
 }
 
 /** Whether the value matters only for being there, or not at all. */

@@ -74,7 +74,11 @@ export function dropNeedlessCopy(draft: Draft, value: ts.Expression, demand: Dem
 }
 
 /** `[...xs].sort()` is `xs.toSorted()`. */
-function reorderWithoutCopy(draft: Draft, { name, access, receiver }: MethodCall, demand: Demand): boolean {
+export function reorderWithoutCopy(
+  draft: Draft,
+  { name, access, receiver }: MethodCall,
+  demand: Demand,
+): boolean {
   const twin = COPYING_TWIN.get(name);
   const original = twin && originalOf(draft.fields.code, receiver);
   const carrier = original && draft.typing.carriers.of(original);

@@ -23,6 +23,8 @@ export class Draft {
   readonly conversions = { added: 0, removed: 0 };
   /** The expressions whose kind of array has been seen to. */
   readonly settled = new Set<ts.Node>();
+  /** The expressions that have been edited so as to stay immutable. */
+  readonly kept = new Set<ts.Node>();
   /** The locals that hold a conversion made before a loop, by statement and then by source text. */
   readonly hoisted = memoise((_statement: ts.Node) => new Map<string, string>());
 

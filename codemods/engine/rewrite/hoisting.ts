@@ -1,17 +1,22 @@
 import ts from 'typescript';
+import { isExpressionReference } from '../../../analysis/code/references.js';
 import { cached } from '../../../analysis/memo.js';
 import type { Draft } from './draft.js';
 import { hostOf } from './evaluation-order.js';
 import { type Absence, absenceByType } from './presence.js';
-import { callRepeating, isReadyBefore, loopRepeating } from './repetition.js';
+import { callRepeating, isReadyBefore, isStable, loopRepeating } from './repetition.js';
 import type { Unit } from './units.js';
+
+const SUFFIXES = ['Array', 'Immutable'] as const;
+
+const lastWordOf = (value: ts.Expression): string => /[\w$]+$/.exec(value.getText())?.[0] ?? '';
 
 export interface Copy {
   readonly value: ts.Expression;
   readonly units: readonly Unit[];
   readonly absence: Absence;
   /** Ends the name of a local that holds the copy. */
-  readonly suffix: string;
+  readonly suffix: (typeof SUFFIXES)[number];
   /** The conversion's text, given the value's. */
   write(value: string, absence: Absence): string;
   /** Whether the code that gets this copy reads all of it anyway. */
@@ -46,7 +51,7 @@ export function hoistOutOfLoop(draft: Draft, copy: Copy): boolean {
     .map((declaration) => absenceByType(code.declaredTypeOf(declaration)));
   const unnarrowed = declared.find((absence) => absence !== 'none');
   const name = cached(draft.hoisted(statement), copy.suffix + value.getText(), () => {
-    const fresh = draft.namesIn(file).fresh((value.getText().match(/[\w$]+$/)?.[0] ?? '') + copy.suffix);
+    const fresh = draft.namesIn(file).fresh(lastWordOf(value) + copy.suffix);
     const declaration = `const ${fresh} = ${copy.write(value.getText(), unnarrowed ?? copy.absence)}`;
     editor.declareBefore(statement, [declaration], units);
     draft.conversions.added++;
@@ -57,5 +62,37 @@ export function hoistOutOfLoop(draft: Draft, copy: Copy): boolean {
     unnarrowed && absenceByType(code.typeOf(value)) === 'none' ? `${name}!` : name,
     units,
   );
+  return true;
+}
+
+/** Removes a local that only held a hoisted conversion, once that conversion is needless. */
+export function undoHoisting(
+  draft: Draft,
+  conversion: ts.Expression,
+  operand: ts.Expression,
+  units: readonly Unit[],
+): boolean {
+  const { fields, editor } = draft;
+  const local = conversion.parent;
+  if (!ts.isVariableDeclaration(local) || local.type) return false;
+  const statement = local.parent.parent;
+  const isHoisted =
+    SUFFIXES.some((suffix) => local.name.getText().replace(/\d+$/, '') === lastWordOf(operand) + suffix) &&
+    statement.getText().replace(/;$/, '') === `const ${local.getText()}`;
+  if (!isHoisted || !isStable(fields, operand, statement.parent)) return false;
+  const uses = fields.references.to(local).filter(isExpressionReference);
+  const root = /^[\w$]+/.exec(operand.getText())![0];
+  const meaningAt = (node: ts.Node): unknown =>
+    root === 'this'
+      ? ts.findAncestor(node, (each) => ts.isFunctionLike(each) && !ts.isArrowFunction(each))
+      : fields.code.checker.resolveName(root, node, ts.SymbolFlags.Value, false);
+  if (uses.some((use) => meaningAt(use) !== meaningAt(local))) return false;
+  for (const use of uses) {
+    const { parent } = use;
+    const isShorthand =
+      ts.isPropertyAssignment(parent) && ts.isIdentifier(operand) && parent.name.getText() === root;
+    editor.replaceNode(isShorthand ? parent : use, operand.getText(), units);
+  }
+  editor.removeLine(statement as ts.Statement, units);
   return true;
 }

@@ -11,7 +11,7 @@ import { admitsUndefined, isAny, presentParts, unionParts } from '../../../analy
 import { isOnlyTested } from './consumers.js';
 import type { Draft } from './draft.js';
 import { isInRange } from './in-range.js';
-import type { Unit } from './units.js';
+import { declaredElementOf, type Unit } from './units.js';
 
 const narrowedByScope = new WeakMap<ts.Node, Set<string>>();
 
@@ -31,7 +31,9 @@ export function rewriteIndexRead(
   // Where the list is narrowed to nothing, brackets compile and a method does not.
   if (presentParts(code.typeOf(read.expression)).length === 0) return;
   const isSure = isInRange(fields, read);
-  const element = elementTypeOf(code.checker, code.typeOf(read.expression));
+  const narrowed = elementTypeOf(code.checker, code.typeOf(read.expression));
+  // `Array.isArray` narrows a readonly array to `any[]`; what replaces it does not.
+  const element = narrowed && isAny(narrowed) ? (declaredElementOf(code, units) ?? narrowed) : narrowed;
   const gainsUndefined =
     !isSure &&
     fields.isStrict(read) &&

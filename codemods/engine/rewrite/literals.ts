@@ -7,7 +7,7 @@ import { writtenElementOf } from './annotations.js';
 import { replaceCopy } from './copies.js';
 import type { Draft } from './draft.js';
 import { keepImmutable } from './to-immutable.js';
-import { type Demand, GENERAL_TYPE } from './units.js';
+import { declaredElementOf, type Demand, GENERAL_TYPE } from './units.js';
 
 // A call can take only so many arguments.
 const MAX_ARGUMENTS = 1_000;
@@ -79,17 +79,16 @@ function isInConstant({ parent }: ts.Node): boolean {
 
 /** Whether the elements would no longer fit if `of` widened their types. */
 function needsExactTypes(code: Code, literal: ts.Expression, demand: Demand): boolean {
-  const wanted = wantedElementOf(code, demand);
+  const wanted = declaredElementOf(code, demand.units);
   return !(wanted && wanted.flags & WIDE) && !(isWrapper(literal.parent) && hasExpectedType(code, literal));
 }
 
-function wantedElementOf(code: Code, { units: [unit] }: Demand): ts.Type | undefined {
-  const annotation = unit?.kind === 'field' ? unit.group.candidates[0].declaration.type : unit?.annotation;
-  return annotation && elementTypeOf(code.checker, code.typeOf(annotation));
-}
-
 /** Whether `[...xs, a, ...ys]` is `xs.concat(a, ys)`. */
-function appendsToImmutable(draft: Draft, literal: ts.ArrayLiteralExpression, demand: Demand): boolean {
+export function appendsToImmutable(
+  draft: Draft,
+  literal: ts.ArrayLiteralExpression,
+  demand: Demand,
+): boolean {
   const { checker, typeOf } = draft.fields.code;
   const { carriers } = draft.typing;
   const [first, ...others] = literal.elements;

@@ -11,6 +11,7 @@ import { consumerOf } from './consumers.js';
 import { Draft, type Obstacle } from './draft.js';
 import type { Extent } from './field-sites.js';
 import { rewriteIndexRead } from './index-reads.js';
+import { removeRoundTrip } from './round-trips.js';
 import { keepImmutable, makeImmutable, removeConversion } from './to-immutable.js';
 import { makePlain, makeText } from './to-plain.js';
 import { type Slot, Typing } from './typing.js';
@@ -96,12 +97,15 @@ function settle(draft: Draft, read: ts.Expression): void {
   const carrier = typing.carriers.of(top);
   if (!carrier || settled.has(top) || (settled.has(read) && !isAssigned(read))) return;
   settled.add(top);
+  if (removeRoundTrip(draft, top, carrier.units)) return;
   const consumer = consumerOf(draft.fields.code, typing.carriers, top);
   if (consumer.wants === 'plain') return makePlain(draft, top);
   if (consumer.wants === 'text') return makeText(draft, top, carrier);
   // `(xs ?? []).length` can stay as it is.
   if (consumer.wants === 'either' && !consumer.members && !carrier.isDerived && !carrier.isAsserted) return;
   keepImmutable(draft, top, carrier);
+  if (consumer.wants === 'test')
+    draft.editor.replaceNode(consumer.callee, draft.nameOf('isImmutableArray', top), carrier.units);
   if (consumer.wants === 'index') rewriteIndexRead(draft, consumer.read, carrier.units);
   if (
     consumer.wants === 'immutable' &&

@@ -6,7 +6,7 @@ import type { Carrier } from './carriers.js';
 import { dropNeedlessCopy, mapIntoVariant } from './copies.js';
 import type { Draft } from './draft.js';
 import { convertIfPresent } from './guards.js';
-import { hoistOutOfLoop } from './hoisting.js';
+import { hoistOutOfLoop, undoHoisting } from './hoisting.js';
 import { rewriteAssertedLiteral, rewriteLiteral } from './literals.js';
 import { type Absence, absenceByType, mayBeMissing } from './presence.js';
 import { type Demand, fitsType, type Unit } from './units.js';
@@ -43,6 +43,8 @@ export function keepImmutable(draft: Draft, value: ts.Expression, demand: Demand
   const { code } = draft.fields;
   const carrier = draft.typing.carriers.of(value);
   draft.settled.add(value);
+  if (draft.kept.has(value)) return;
+  draft.kept.add(value);
   if (!carrier) return makeImmutable(draft, value, demand);
   if (draft.typing.isRead(value) || (carrier.units.length === 0 && !carrier.isConverted)) return;
   if (isWrapper(value)) {
@@ -58,7 +60,7 @@ export function keepImmutable(draft: Draft, value: ts.Expression, demand: Demand
 }
 
 export function removeConversion(draft: Draft, { node, operand }: Conversion, units: readonly Unit[]): void {
-  draft.unwrap(node, operand, units);
+  if (!undoHoisting(draft, node, operand, units)) draft.unwrap(node, operand, units);
   draft.conversions.removed++;
 }
 

@@ -53,7 +53,7 @@ function appendCall(draft: Draft, value: ts.Expression, carrier: Carrier, method
   const { editor, fields } = draft;
   const { units } = carrier;
   const absence = absenceOf(draft, value, carrier);
-  const call = `.${method === 'toArray' && keepsIdentity(fields.code, value, carrier) ? 'asReadonlyArray' : method}()`;
+  const call = `.${method === 'toArray' && needsView(fields.code, value, carrier) ? 'asReadonlyArray' : method}()`;
   if (method === 'toArray') {
     const write = (text: string, missing: Absence): string =>
       missing === 'none'
@@ -91,17 +91,18 @@ function appendCall(draft: Draft, value: ts.Expression, carrier: Carrier, method
   else convertIfPresent(draft, value, ['', call], units);
 }
 
-/** Best effort went past a use of the array's identity: a view is the same each time, where a copy is not. */
-function keepsIdentity(
-  { checker, typeOf }: Code,
-  value: ts.Expression,
-  { isDerived, units }: Carrier,
-): boolean {
+/** Whether a read-only view is needed, where a copy is usual. */
+function needsView({ checker, typeOf }: Code, value: ts.Expression, { isDerived, units }: Carrier): boolean {
+  const { parent } = value;
+  // A mutable array cannot be asserted to be a readonly tuple.
+  if (isCast(parent) && checker.isTupleType(typeOf(parent)))
+    return nativeArrayKind(checker, typeOf(parent)) === 'readonly';
+  // Best effort went past a use of the array's identity, and the view is the same each time.
   const isObserved = units.some(
     (unit) => unit.kind === 'field' && unit.verdict.hazards.some(({ reason }) => reason === 'identity'),
   );
   if (isDerived || !isObserved) return false;
-  const expected = checker.getContextualType(value) ?? (isEquality(value.parent) ? undefined : typeOf(value));
+  const expected = checker.getContextualType(value) ?? (isEquality(parent) ? undefined : typeOf(value));
   return !expected || presentParts(expected).every((part) => nativeArrayKind(checker, part) !== 'mutable');
 }
 

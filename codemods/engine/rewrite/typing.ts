@@ -10,6 +10,7 @@ import { type Carrier, Carriers, isFreeValue } from './carriers.js';
 import { consumerOf, enclosingCarrier } from './consumers.js';
 import { originalOf } from './copies.js';
 import type { Extent } from './field-sites.js';
+import { mayBeMissing } from './presence.js';
 import { variableSites } from './signature-units.js';
 import { type FieldUnit, fitsType, GENERAL_TYPE, type SignatureUnit, type Unit } from './units.js';
 
@@ -131,7 +132,12 @@ export class Typing {
     const isConverted = (read: ts.Expression): boolean =>
       this.targets.get(read)?.unit?.kind === 'field' ||
       consumerOf(this.fields.code, this.carriers, read).wants === 'immutable';
-    return ts.isFunctionLike(declaration) && plain.length <= reads.length && reads.every(isConverted);
+    return (
+      ts.isFunctionLike(declaration) &&
+      plain.length <= reads.length &&
+      reads.every(isConverted) &&
+      !plain.some((value) => mayBeMissing(this.fields, value))
+    );
   }
 
   private fitsWithoutCheck(value: ts.Expression, typeName: string): boolean {
@@ -168,10 +174,12 @@ export class Typing {
     const isUsedAsReceiver = ts.findAncestor(read, (node) =>
       node === top ? 'quit' : !!methodCallOn(node as ts.Expression),
     );
-    const hadOwnConversion = this.slotOfRead
-      .get(read)
-      ?.inflows.some((inflow) => this.carriers.of(inflow)?.isDerived);
-    return isUsedAsReceiver && !isStore(top) && !hadOwnConversion ? 'either' : 'plain';
+    const slot = this.slotOfRead.get(read)!;
+    // Only a parameter saves its callers' conversions; and the verdict must not depend on what was migrated first.
+    const mayConvertLater = slot.unit
+      ? !slot.declaration || ts.isParameter(slot.declaration)
+      : !slot.inflows.some((inflow) => this.carriers.of(inflow)?.isDerived);
+    return isUsedAsReceiver && !isStore(top) && mayConvertLater ? 'either' : 'plain';
   }
 
   /** Drops the slots whose change would neither remove a conversion nor avoid one. */
@@ -185,13 +193,15 @@ export class Typing {
     );
     for (const slot of this.slots) {
       const isSignature = slot.unit?.kind === 'signature';
-      if (isSignature && slot.inflows.some((inflow) => this.isImmutableToday(inflow))) useful.add(slot);
+      const losesConversion = slot.inflows.some((inflow) => this.isImmutableToday(inflow));
+      if (isSignature && losesConversion) useful.add(slot);
       for (const read of slot.reads) {
         const top = this.topOf(read);
         const target = this.targets.get(top) ?? copied.get(top);
         if (target) {
           append(neighbours, slot, target);
           append(neighbours, target, slot);
+          if (losesConversion && target.unit) useful.add(slot);
         } else if (isSignature && this.wantOf(read) === 'immutable') useful.add(slot);
       }
     }

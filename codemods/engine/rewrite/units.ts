@@ -1,4 +1,6 @@
 import type ts from 'typescript';
+import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
+import type { Code } from '../../../analysis/code/code.js';
 import type { Verdict } from '../../../analysis/fields/fields.js';
 import type { Group } from '../../../analysis/fields/groups.js';
 
@@ -34,6 +36,12 @@ export interface Demand {
 }
 
 export const GENERAL_TYPE = 'ImmutableArray';
+
+/** The element type that the first of these units is annotated with. */
+export function declaredElementOf(code: Code, [unit]: readonly Unit[]): ts.Type | undefined {
+  const annotation = unit?.kind === 'field' ? unit.group.candidates[0].declaration.type : unit?.annotation;
+  return annotation && elementTypeOf(code.checker, code.typeOf(annotation));
+}
 
 export function fitsType(given: string, wanted: string): boolean {
   return wanted === GENERAL_TYPE || wanted === given;

@@ -94,9 +94,11 @@ export class Editor {
   removeLine(statement: ts.Statement, units: readonly Unit[]): void {
     const file = statement.getSourceFile();
     const lineBreak = lineBreakAt(file, statement.end);
-    const start = statement.getStart();
-    let { end } = statement;
-    if (file.text.startsWith(lineBreak, end)) end += lineBreak.length;
+    let [start, end] = [statement.getStart(), statement.end];
+    const indent = indentAt(file, start);
+    const opensLine = start === indent.length || file.text[start - indent.length - 1] === '\n';
+    if (opensLine && file.text.startsWith(lineBreak, end))
+      [start, end] = [start - indent.length, end + lineBreak.length];
     const opensBlock = start === 0 || file.text.slice(0, start).endsWith(lineBreak + lineBreak);
     if (opensBlock && file.text.startsWith(lineBreak, end)) end += lineBreak.length;
     this.replace(statement, start, end, '', units);
