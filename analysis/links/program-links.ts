@@ -52,7 +52,7 @@ export class ProgramLinks implements Links {
       members: (source, target, at) => this.addTwins({ source, target, at }),
       signatures: (source, target) => {
         // A constraint such as `F extends (...args: any[]) => any` would link every function to every other.
-        if (ts.isTypeParameterDeclaration(source.parent)) return;
+        if ([source, target].some(({ parent }) => ts.isTypeParameterDeclaration(parent))) return;
         connect(this.implemented, source, target);
         connect(this.implementers, target, source);
       },
