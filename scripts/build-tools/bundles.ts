@@ -31,6 +31,8 @@ export async function bundleEslintPlugin(): Promise<void> {
     ...SHARED,
     stdin: { contents, resolveDir: ROOT },
     format: 'cjs',
+    // Never run: Node reads it to learn which names an ES module may import.
+    footer: { js: '0 && (module.exports = { meta, rules, configs });' },
     alias: { typescript: './analysis/compiler/for-eslint-plugin.ts' },
   });
   writeOutput('eslint-plugin/index.cjs', withPrelude(outputFiles[0].text));
