@@ -1,4 +1,5 @@
-// Runs generated programs before and after their migration: fuzz.ts [--from SEED] [--count N] [--skips] [--show]
+// Runs generated programs before and after their migration.
+// fuzz.ts [--from SEED] [--count N] [--loose] [--skips] [--show]
 import { parseArgs } from 'node:util';
 import { fuzz, LEAST_YIELD, yieldOf } from './fuzz/campaign.js';
 import { generate } from './fuzz/generate.js';
@@ -10,6 +11,8 @@ const { values } = parseArgs({
   options: {
     from: { type: 'string', default: '1' },
     count: { type: 'string', default: '2000' },
+    // Compiles without `strict`.
+    loose: { type: 'boolean', default: false },
     // Lists the fields that were skipped though their program is harmless.
     skips: { type: 'boolean', default: false },
     // Prints the program of the first seed instead.
@@ -27,7 +30,10 @@ if (values.show) {
   let [faults, unsound] = [0, 0];
   for (let done = 0; done < count;) {
     const length = Math.min(PROGRAMS_PER_PROJECT, count - done);
-    const findings = await fuzz(Array.from({ length }, (_, index) => from + done + index));
+    const findings = await fuzz(
+      Array.from({ length }, (_, index) => from + done + index),
+      !values.loose,
+    );
     const skips = values.skips ? findings.harmless.filter((outcome) => outcome !== 'migrated') : [];
     for (const line of [...findings.faults, ...skips]) console.log(line);
     outcomes.push(...findings.harmless);

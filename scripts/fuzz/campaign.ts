@@ -4,7 +4,7 @@ import { baselinesOf, flawsOf, listingOf, tryMigration } from './trial.js';
 import { type Setup, Workbench } from './workbench.js';
 
 /** The least share of the fields of harmless programs that must be migrated. */
-export const LEAST_YIELD = 0.8;
+export const LEAST_YIELD = 0.85;
 
 /** Generated programs import more than they use. */
 export const SETUP: Setup = { compilerOptions: { noUnusedLocals: false, verbatimModuleSyntax: false } };
@@ -19,9 +19,11 @@ export interface Findings {
 }
 
 /** Generates a program from each seed, and tries it with the fields step and with all steps. */
-export async function fuzz(seeds: readonly number[]): Promise<Findings> {
+export async function fuzz(seeds: readonly number[], strict: boolean): Promise<Findings> {
   const programs = new Map(seeds.map((seed) => [`seed-${seed}`, generate(seed)]));
-  const bench = new Workbench(new Map([...programs].map(([name, { files }]) => [name, files])), SETUP);
+  const bench = new Workbench(new Map([...programs].map(([name, { files }]) => [name, files])), {
+    compilerOptions: { ...SETUP.compilerOptions, strict },
+  });
   try {
     const all = await baselinesOf(bench, programs.keys());
     const baselines = new Map([...all].filter(([, baseline]) => flawsOf(baseline).length === 0));

@@ -35,7 +35,7 @@ export const walk = (it: unknown): string =>
 const BLOCKS = [
   '{\nBODY\n}',
   'for (let turn = 0; turn < 2; turn++) {\nBODY\n}',
-  '[0, 1].forEach(() => {\nBODY\n});',
+  '[..."ab"].forEach(() => {\nBODY\n});',
   'function $() {\nBODY\n}\n$();',
   'later.push(() => {\nBODY\n});',
 ];
@@ -96,6 +96,10 @@ class Story {
   private valueFor({ list, absent }: Owner): string {
     const { script } = this;
     if (absent && script.chance(0.2)) return absent;
+    if (absent && script.chance(0.2)) {
+      const result = script.pick([absent, this.literal()]);
+      return `${script.helper(`const $ = (): ${list} | ${absent} => (console.log('called'), ${result});`)}()`;
+    }
     if (this.objects.length === 0 || script.chance(0.3)) return script.pick([this.literal(), '[]']);
     const array = this.array();
     const fits = isMutable(array) || !isMutable({ code: '', type: list });
@@ -105,6 +109,11 @@ class Story {
       'XS.slice(1)',
       'XS.map((x) => x)',
       '[...XS].reverse()',
+      'XS.slice().sort()',
+      `[...XS, ${script.pick(this.elements.samples)}]`,
+      'Array.from(XS)',
+      '(yes() ? XS.filter((x) => x) : [])',
+      'XS.concat([])',
     ];
     return script.pick(fits && script.chance(0.5) ? ['XS'] : derived).replace('XS', () => array.code);
   }

@@ -65,6 +65,9 @@ export const HARMLESS_TO_OWNERS = [
   'console.debug(OWNER);',
   'console.log(Object.keys(OWNER), "FIELD" in OWNER);',
   'console.log(OWNER.FIELD);',
+  '{ const it = OWNER; if (Array.isArray(it.FIELD)) console.log(it.FIELD[0], it.FIELD.slice(1)); }',
+  '{ const it = OWNER; it.FIELD = it.FIELD && it.FIELD.filter((x, i) => i > 0); }',
+  '{ const { FIELD: list = [] } = OWNER; console.log(list, `${list}`); }',
   'console.log(OWNER.FIELD?.[1], OWNER.FIELD?.slice(1), OWNER.FIELD == null);',
 ];
 
