@@ -3,7 +3,7 @@ import { initialValueOf } from '../code/members.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { calleeName, isOpaque } from '../flow/calls.js';
 import type { Mode } from '../flow/fit.js';
-import { isHolder } from '../flow/sources.js';
+import { isHolder } from '../flow/source.js';
 import { Visits } from '../flow/visits.js';
 import { immutableNameOf } from '../arrays/array-types.js';
 import { counterOver } from '../syntax/loops.js';

@@ -3,7 +3,7 @@ import { initialValueOf } from '../code/members.js';
 import { isExpressionReference } from '../code/references.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
 import { argumentsOf, calleeName, inputsOf } from '../flow/calls.js';
-import { isHolder } from '../flow/sources.js';
+import { isHolder } from '../flow/source.js';
 import { isNativeArray } from '../arrays/array-types.js';
 import { type Body, functionReturning, hasBody, resultsOf } from '../syntax/functions.js';
 import { counterOf, isIterationCallback } from '../syntax/loops.js';

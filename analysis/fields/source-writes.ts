@@ -1,22 +1,13 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../arrays/array-methods.js';
 import { isMember } from '../code/members.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
 import { anyWrite } from '../flow/trace.js';
-import { isHolder } from '../flow/sources.js';
+import { precedes } from '../flow/order.js';
+import { isHolder } from '../flow/source.js';
 import { Visits } from '../flow/visits.js';
 import { append, closure, lazy } from '../memo.js';
-import {
-  hasBody,
-  hasModifier,
-  holderOf,
-  isInlineFunction,
-  isResumable,
-  scopeOf,
-} from '../syntax/functions.js';
-import { isIterationCallback, loopsAround, runsWithin } from '../syntax/loops.js';
-import { asMethodCall, contains, declaredName, isCall, unwrap } from '../syntax/nodes.js';
-import { isStore } from '../syntax/operators.js';
+import { scopeOf } from '../syntax/functions.js';
+import { contains, declaredName } from '../syntax/nodes.js';
 import type { Hazard } from './hazard.js';
 
 /** What may happen to an array, through the places it came from, after a field has been given a copy of it. */
@@ -85,78 +76,4 @@ function handoversOf(holder: ts.Node, field: ts.Node, { onwards, backwards }: Wa
     isLocal(node) ? [] : backwards.get(node)?.filter((source) => ahead.has(source)),
   );
   return [...last].filter((node) => isLocal(node) || node === holder);
-}
-
-/** Whether the reference is surely done with before the handover, for any one array that the holder holds. */
-function precedes(flow: ArrayFlow, reference: ts.Node, handover: ts.Node, holder: ts.Node): boolean {
-  const scope = scopeOf(holder);
-  const runs = runsOf(flow, reference, scope);
-  if (!runs) return false;
-  if (handover === holder) return true;
-  const deadlines = runsOf(flow, handover, scope) ?? closureAround(handover, scope);
-  const isNested = !isDirectlyIn(reference, scope);
-  // One call that both writes and stores may do so in any order.
-  const isSameRun = (run: ts.Node): boolean => isNested && !!deadlines?.includes(run);
-  return (
-    !!deadlines &&
-    runs.every((run) => !isSameRun(run) && deadlines.every((deadline) => isBefore(run, deadline, holder)))
-  );
-}
-
-function isBefore(run: ts.Node, deadline: ts.Node, holder: ts.Node): boolean {
-  const statement = ts.findAncestor(deadline, ts.isStatement);
-  if (statement && scopeOf(statement) === scopeOf(holder) && !contains(statement, run)) {
-    if (ts.isReturnStatement(statement) && !ts.findAncestor(statement, ts.isTryStatement)) return true;
-  }
-  if (statement && isReplacedAfter(statement, holder) && run.getText() === declaredName(holder)) return true;
-  if (run.end > deadline.end) return false;
-  return loopsAround(deadline).every((loop) => !contains(loop, run) || contains(loop, holder));
-}
-
-function isDirectlyIn(node: ts.Node, scope: ts.Node): boolean {
-  return scopeOf(node) === scope || runsWithin(node, scope);
-}
-
-/** The places in the scope's own code during which the node runs: itself, or the calls of the local function around it. */
-function runsOf(flow: ArrayFlow, node: ts.Node, scope: ts.Node): ts.Node[] | undefined {
-  const reached = new Set([node]);
-  for (const each of reached) {
-    if (isDirectlyIn(each, scope)) continue;
-    let fn = scopeOf(each);
-    while (isIterationCallback(fn) && !isResumable(fn)) fn = scopeOf(fn);
-    const named = hasBody(fn) && !isResumable(fn) && contains(scope, fn) ? holderOf(fn) : undefined;
-    if (!named || !(ts.isFunctionDeclaration(named) || ts.isVariableDeclaration(named))) return undefined;
-    if (hasModifier(named, ts.ModifierFlags.Export)) return undefined;
-    for (const use of flow.references.to(named)) {
-      const call = use.parent;
-      const isRun =
-        isCall(call) &&
-        (call.expression === use || ARRAY_METHODS.get(asMethodCall(call)?.name ?? '')?.arrayParameter);
-      if (!isRun) return undefined;
-      reached.add(call);
-    }
-  }
-  return [...reached].filter((each) => isDirectlyIn(each, scope));
-}
-
-/** A closure cannot run before it is made. */
-function closureAround(node: ts.Node, scope: ts.Node): ts.Node[] | undefined {
-  while (!isDirectlyIn(node, scope)) {
-    node = scopeOf(node);
-    if (!isInlineFunction(node)) return undefined;
-  }
-  return [node];
-}
-
-/** `rows.push({ cells }); cells = [];` starts a new array, so later writes are not to the stored one. */
-function isReplacedAfter(statement: ts.Statement, holder: ts.Node): boolean {
-  const siblings = (statement.parent as Partial<ts.Block>).statements;
-  const next = siblings?.[siblings.indexOf(statement) + 1];
-  if (!next || !ts.isExpressionStatement(next) || !isStore(next.expression)) return false;
-  const { left, operatorToken, right } = next.expression;
-  return (
-    operatorToken.kind === ts.SyntaxKind.EqualsToken &&
-    left.getText() === declaredName(holder) &&
-    ts.isArrayLiteralExpression(unwrap(right))
-  );
 }

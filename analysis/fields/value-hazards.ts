@@ -3,7 +3,7 @@ import { isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
 import { initialValueOf, typeParametersIn } from '../code/members.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
 import { returnsFresh } from '../flow/calls.js';
-import { isHolder } from '../flow/sources.js';
+import { isHolder } from '../flow/source.js';
 import { anyWrite } from '../flow/trace.js';
 import type { ProgramLinks } from '../links/program-links.js';
 import { isForeign } from '../owners/foreign.js';

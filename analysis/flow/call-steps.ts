@@ -180,10 +180,12 @@ function comeOut(tracer: Tracer, call: Call, cursor: Cursor, given?: ts.Expressi
   for (const argument of argumentsOf(call)) {
     if (argument === given) continue;
     for (const mode of MODES) passToCallback(tracer, call, argument, { ...cursor, mode });
-    if (given && tracer.sources.putInto(argument, true).includes(given)) tracer.putInto(argument, cursor);
+    if (given && tracer.sources.stores.putInto(argument, true).includes(given))
+      tracer.putInto(argument, cursor);
   }
   const method = asMethodCall(call);
-  if (given && method && tracer.sources.keepsArguments(method.call)) tracer.putInto(method.receiver, cursor);
+  if (given && method && tracer.sources.stores.keepsArguments(method.call))
+    tracer.putInto(method.receiver, cursor);
   if (given || !mapsThroughCallback(code, call))
     tracer.followTaken(call, cursor, returnsFresh(code, call) ? ['inside'] : MODES);
 }

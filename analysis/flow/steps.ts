@@ -24,7 +24,7 @@ import {
 import { branchesOf, isAssigned, isEquality, isStore, otherOperand } from '../syntax/operators.js';
 import { isAny, isPrimitive, presentParts } from '../types/parts.js';
 import { callOnContainer, passArgument, passToCallback } from './call-steps.js';
-import { isHolder } from './sources.js';
+import { isHolder } from './source.js';
 import type { Cursor } from './trace.js';
 import type { Tracer } from './tracer.js';
 

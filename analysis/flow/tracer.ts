@@ -8,7 +8,8 @@ import { isParameterProperty, scopeOf } from '../syntax/functions.js';
 import { isAccess, unwrap, walk } from '../syntax/nodes.js';
 import { isAssigned, isRead } from '../syntax/operators.js';
 import { Fit, type Mode, MODES, type Shape } from './fit.js';
-import { isHolder, type Sources } from './sources.js';
+import { isHolder } from './source.js';
+import { type Sources } from './sources.js';
 import { step } from './steps.js';
 import { type Cursor, delayed, Trace, type Use, type Uses } from './trace.js';
 

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isExpressionReference } from '../code/references.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { calleeName } from '../flow/calls.js';
-import { isHolder } from '../flow/sources.js';
+import { isHolder } from '../flow/source.js';
 import type { ProgramLinks } from '../links/program-links.js';
 import { hasBody, holderOf, isInlineFunction } from '../syntax/functions.js';
 import { accessOn, isCall, outermost } from '../syntax/nodes.js';
@@ -25,7 +25,7 @@ export function isForeign(flow: ArrayFlow, links: ProgramLinks, node: ts.Node): 
   if (!ts.isParameter(node)) return namesOutside(code, node);
   const fn = node.parent;
   if (!hasBody(fn)) return false;
-  const hosts = flow.sources.hostsOf(fn);
+  const hosts = flow.sources.parameters.hostsOf(fn);
   if (hosts.length > 0) return hosts.some((host) => callsOutside(code, host));
   if (links.isPublished(holderOf(fn))) return true;
   // A function that nothing in the project calls is an entry point.

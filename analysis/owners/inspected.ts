@@ -3,7 +3,7 @@ import { isConcreteMember } from '../code/members.js';
 import type { Hazard } from '../fields/hazard.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { calleeName } from '../flow/calls.js';
-import { isHolder } from '../flow/sources.js';
+import { isHolder } from '../flow/source.js';
 import type { Mode } from '../flow/fit.js';
 import { Visits } from '../flow/visits.js';
 import type { ProgramLinks } from '../links/program-links.js';

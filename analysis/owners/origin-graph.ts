@@ -7,8 +7,8 @@ import { cached, closure } from '../memo.js';
 import { isWrapper } from '../syntax/nodes.js';
 import type { Contents } from './contents.js';
 
-/** `near` stays within a function and what it calls; `far` also goes out to callers and through members. */
-export type Distance = 'near' | 'far';
+/** `near` stays within a function and what it calls; `callers` also goes out to its callers; `far`, through members too. */
+export type Distance = 'near' | 'callers' | 'far';
 
 export interface Point {
   readonly node: ts.Node;
@@ -41,8 +41,10 @@ export function originGraph(
         : contents.holdsOpen(type);
     if (!saysTooLittle && !isWrapper(node)) continue;
     for (const source of flow.sources.of(node, mode)) {
-      const isFar = source.leaves || isMember(source.node);
-      if (!isFar || distance === 'far') pointAt(source.node, source.mode).next.push(point);
+      const isWithinReach = isMember(source.node)
+        ? distance === 'far'
+        : !source.leaves || distance !== 'near';
+      if (isWithinReach) pointAt(source.node, source.mode).next.push(point);
     }
     if (mode === 'self' && (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node))) {
       pointAt(node, 'inside').next.push(point);

@@ -1,0 +1,107 @@
+import ts from 'typescript';
+import { ARRAY_METHODS } from '../arrays/array-methods.js';
+import type { CallLike, Code } from '../code/code.js';
+import { isExpressionReference, type Reference, type References } from '../code/references.js';
+import { functionsOf } from '../links/callees.js';
+import type { Links } from '../links/links.js';
+import { holderOf, isInlineFunction, parameterAt, parametersOf } from '../syntax/functions.js';
+import { asMethodCall, type Call, isCall, outermost, unwrap } from '../syntax/nodes.js';
+import { memoise } from '../memo.js';
+import { isGeneric, isLoose, presentParts } from '../types/parts.js';
+import { argumentsOf, inputsOf, isOpaque } from './calls.js';
+import { type Mode } from './fit.js';
+import { inputsComingOut } from './generic-calls.js';
+import { assignedTo, either, inside, type Source } from './source.js';
+
+/** Where a parameter's values come from: its callers, and the code that its function is handed to. */
+export class ParameterSources {
+  constructor(
+    private readonly code: Code,
+    private readonly references: References,
+    private readonly links: Links,
+  ) {}
+
+  of(parameter: ts.ParameterDeclaration, mode: Mode, via: CallLike | undefined): Source[] {
+    const fn = parameter.parent;
+    const index = parametersOf(fn).indexOf(parameter);
+    if (index < 0 || (parameter.dotDotDotToken && mode === 'self')) return [];
+    if (ts.isSetAccessor(fn)) {
+      return this.references
+        .to(fn)
+        .filter(isExpressionReference)
+        .flatMap((use) => assignedTo(use, mode));
+    }
+    const callers = this.links.callersOf(fn);
+    const isVia = via && this.links.calleesOf(via).some((body) => body === fn);
+    const given = (isVia ? [via] : callers).flatMap((call): Source[] => {
+      if (ts.isJsxOpeningLikeElement(call)) return index === 0 ? [{ node: call.attributes, mode }] : [];
+      if (!isCall(call) || this.isStrayCall(call, parameter, index, mode)) return [];
+      const all = argumentsOf(call);
+      if (parameter.dotDotDotToken) return all.slice(index).flatMap(either);
+      const spread = all.slice(0, index + 1).find(ts.isSpreadElement);
+      return (spread ? all.slice(all.indexOf(spread)) : all.slice(index, index + 1)).map((node) => ({
+        node,
+        mode,
+      }));
+    });
+    const hosted = isVia ? [] : this.hostsOf(fn).flatMap((host) => this.givenByHost(host, fn, index, mode));
+    return [...given.map((source) => ({ ...source, leaves: true })), ...hosted];
+  }
+
+  /**
+   * Whether a call has the function's type, yet is not worth following: the type is generic and shared by many
+   * functions, and either the arguments do not suit this one or they are better found where it was handed over.
+   */
+  private isStrayCall(call: Call, parameter: ts.ParameterDeclaration, index: number, mode: Mode): boolean {
+    const { code } = this;
+    if (isGeneric(code.typeOf(call.expression))) return true;
+    const signature = code.signatureOf(call);
+    const isOfFunctionType =
+      signature && (ts.isFunctionTypeNode(signature) || ts.isCallSignatureDeclaration(signature));
+    if (
+      !isOfFunctionType ||
+      signature.typeParameters ||
+      !isOpaque(code, parameterAt(signature, index)?.type, mode)
+    )
+      return false;
+    if (functionsOf(code, call.expression)) return false;
+    if (this.hostsOf(parameter.parent).length > 0) return true;
+    const argument = argumentsOf(call)[index];
+    const wanted = code.declaredTypeOf(parameter);
+    if (!argument || presentParts(wanted).some((part) => isLoose(part) || isGeneric(part))) return false;
+    const given = code.typeOf(argument);
+    return given.getSymbol() !== wanted.getSymbol() && !code.checker.isTypeAssignableTo(given, wanted);
+  }
+
+  /** The calls that a function is handed to. */
+  readonly hostsOf = memoise((fn: ts.SignatureDeclaration): Call[] => {
+    const uses: Reference[] = [...(isInlineFunction(fn) ? [fn] : []), ...this.references.to(holderOf(fn))];
+    return uses
+      .filter(isExpressionReference)
+      .map(outermost)
+      .flatMap((use) => (isCall(use.parent) && use.parent.expression !== use ? [use.parent] : []));
+  });
+
+  private givenByHost(host: Call, fn: ts.SignatureDeclaration, index: number, mode: Mode): Source[] {
+    const signature = this.code.signatureOf(host);
+    const method = asMethodCall(host);
+    if (signature && this.code.isOwn(signature)) {
+      if (!signature.parameters.some(({ type }) => isOpaque(this.code, type, 'inside'))) return [];
+    } else if (method && ARRAY_METHODS.get(method.name)?.arrayParameter === index) {
+      return [{ node: method.receiver, mode }];
+    }
+    const isCallback = (node: ts.Node): boolean =>
+      node === fn || this.code.declarationsOf(node).includes(holderOf(fn));
+    const position = argumentsOf(host).findIndex((argument) => isCallback(unwrap(argument)));
+    const declared = signature && parameterAt(signature, position)?.type;
+    const outlet =
+      declared && ts.isFunctionTypeNode(declared) ? parameterAt(declared, index)?.type : declared;
+    const inputs = signature
+      ? inputsComingOut(this.code, host, signature, outlet, mode)
+      : inputsOf(host).map(inside);
+    // A reducer is handed its own results; other callbacks are not.
+    return inputs.filter(
+      ({ node }) => node !== argumentsOf(host)[position] || /^reduce/.test(method?.name ?? ''),
+    );
+  }
+}

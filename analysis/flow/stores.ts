@@ -1,0 +1,60 @@
+import ts from 'typescript';
+import type { Code } from '../code/code.js';
+import { isConcreteMember } from '../code/members.js';
+import { isExpressionReference, type References } from '../code/references.js';
+import type { Links } from '../links/links.js';
+import { parameterAt } from '../syntax/functions.js';
+import { accessOn, asMethodCall, type Call, callOf, isCall, outermost } from '../syntax/nodes.js';
+import { valueStoredIn } from '../syntax/operators.js';
+import { argumentsOf, calleeName, isOpaque } from './calls.js';
+
+/** What is put into containers. */
+export class Stores {
+  constructor(
+    private readonly code: Code,
+    private readonly references: References,
+    private readonly links: Links,
+  ) {}
+
+  /** The values that one use of a container puts into it, at any depth. */
+  putInto(container: ts.Expression, intoCallees: boolean): ts.Expression[] {
+    const values: ts.Expression[] = [];
+    const use = outermost(container);
+    if (isCall(use.parent) && use.parent.expression !== use)
+      return this.putInByCallee(use.parent, use, intoCallees);
+    for (let access = accessOn(use); access;) {
+      const call = callOf(access);
+      const declarations = this.code.declarationsOf(access);
+      if (!call && declarations.length > 0 && declarations.every((each) => isConcreteMember(this.code, each)))
+        break;
+      const stored = valueStoredIn(access);
+      if (stored) values.push(stored);
+      if (call && this.keepsArguments(call)) values.push(...call.arguments);
+      access = accessOn(outermost(call ?? access));
+    }
+    return values;
+  }
+
+  private putInByCallee(call: Call, container: ts.Expression, intoCallees: boolean): ts.Expression[] {
+    const index = argumentsOf(call).indexOf(container);
+    if (calleeName(call) === 'Object.assign') return index === 0 ? argumentsOf(call).slice(1) : [];
+    if (!intoCallees) return [];
+    return this.links.calleesOf(call).flatMap((body) => {
+      const parameter = parameterAt(body, index);
+      const uses = parameter ? this.references.to(parameter).filter(isExpressionReference) : [];
+      const stored = uses.flatMap((use) => this.putInto(use, false));
+      const isOfAnyType = stored.length > 0 && isOpaque(this.code, parameter?.type, 'inside');
+      return isOfAnyType ? argumentsOf(call).filter((argument) => argument !== container) : stored;
+    });
+  }
+
+  /** Whether a method may keep its arguments in its receiver. */
+  keepsArguments(call: ts.CallExpression): boolean {
+    const name = asMethodCall(call)?.name ?? '';
+    const signature = this.code.signatureOf(call);
+    if (!signature || this.code.provenanceOf(signature) === 'language') {
+      return ['push', 'unshift', 'splice', 'fill', 'set', 'add'].includes(name);
+    }
+    return signature.parameters.some(({ type }) => isOpaque(this.code, type, 'self'));
+  }
+}

@@ -1,0 +1,57 @@
+import ts from 'typescript';
+import type { ArrayFlow } from '../flow/array-flow.js';
+import type { ProgramLinks } from '../links/program-links.js';
+import { append } from '../memo.js';
+import { isGeneric, isLiteralType, isReference } from '../types/parts.js';
+import type { Contents } from './contents.js';
+import { assumptionsReached, type Distance, type Point } from './origin-graph.js';
+
+/** Where an assumed type turns out to rest on a typed value after all, links the two types. */
+export function linkTypedOrigins(
+  flow: ArrayFlow,
+  links: ProgramLinks,
+  contents: Contents,
+  points: readonly Point[],
+  distance: Distance,
+): void {
+  for (const [source, starts] of ownersAmong(flow, contents, points)) {
+    const isDirect = distance === 'near' && starts.some(({ mode }) => mode === 'self');
+    for (const [target, at] of new Map(assumptionsReached(starts).map(({ type, at }) => [type, at]))) {
+      if (isGeneric(target) || !contents.holdsMembers(target) || !shareName(contents, source, target))
+        continue;
+      const fits =
+        isDirect || isPartOf(source, target) || flow.code.checker.isTypeAssignableTo(source, target);
+      if (fits) links.meet({ at, source, target, asserted: true });
+    }
+  }
+}
+
+function ownersAmong(
+  { sources }: ArrayFlow,
+  contents: Contents,
+  points: readonly Point[],
+): Map<ts.Type, Point[]> {
+  const byType = new Map<ts.Type, Point[]>();
+  for (const point of points) {
+    const type = sources.typeOf(point.node);
+    if (!contents.holdsMembers(type)) continue;
+    const objects = new Set(point.mode === 'self' ? contents.objectsOf(type) : []);
+    if (point.mode === 'inside') contents.descend(type, objects, () => undefined);
+    for (const object of objects) {
+      if (contents.membersOf(object).length > 0)
+        append(byType, isReference(object) ? object.target : object, point);
+      else if (point.mode === 'self' && contents.holdsMembers(object)) append(byType, object, point);
+    }
+  }
+  return byType;
+}
+
+function shareName(contents: Contents, source: ts.Type, target: ts.Type): boolean {
+  const properties = contents.propertiesOf(source);
+  return properties.length === 0 || properties.some(({ name }) => target.getProperty(name));
+}
+
+/** Whether a literal has only properties of the target, as a stand-in for a larger object does. */
+function isPartOf(source: ts.Type, target: ts.Type): boolean {
+  return isLiteralType(source) && source.getProperties().every(({ name }) => target.getProperty(name));
+}
