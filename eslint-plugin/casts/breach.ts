@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Code } from '../../analysis/code/code.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
 import { isOpaque } from '../../analysis/flow/calls.js';
-import { isHolder } from '../../analysis/flow/sources.js';
+import { isHolder } from '../../analysis/flow/source.js';
 import { Visits } from '../../analysis/flow/visits.js';
 import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
 import { declaredName, isAccess, isCast, type Call, type Cast } from '../../analysis/syntax/nodes.js';

@@ -3,7 +3,7 @@ import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
 import { initialValueOf } from '../../analysis/code/members.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
 import { passedThrough } from '../../analysis/flow/calls.js';
-import { isHolder } from '../../analysis/flow/sources.js';
+import { isHolder } from '../../analysis/flow/source.js';
 import { isResumable, resultsOf } from '../../analysis/syntax/functions.js';
 import {
   accessedName,

@@ -46,7 +46,7 @@ function isOnlyLent(flow: ArrayFlow, value: ts.Expression): boolean {
       .to(parent)
       .every((reference) => ts.isIdentifier(reference) && isOnlyLent(flow, reference));
   }
-  if (isCall(parent)) return ts.isCallExpression(parent) && !flow.sources.keepsArguments(parent);
+  if (isCall(parent)) return ts.isCallExpression(parent) && !flow.sources.stores.keepsArguments(parent);
   return (
     !functionReturning(use) && (!!accessOn(use) || ts.isForOfStatement(parent) || ts.isSpreadElement(parent))
   );
