@@ -4,9 +4,7 @@ import { References } from './code/references.js';
 import { type Candidate, candidateOf } from './fields/candidates.js';
 import { checksNull, mayHoldStrays } from './fields/elements.js';
 import { Fields } from './fields/fields.js';
-import { findHoles } from './fields/holes.js';
 import type { SkipReason } from './fields/skip-reasons.js';
-
 import { ArrayFlow } from './flow/array-flow.js';
 import { anyWrite, type Uses } from './flow/trace.js';
 import { directLinks } from './links/links.js';
@@ -57,14 +55,8 @@ export class Analysis {
 
   /** Whether a list of numbers or booleans may hold a value on which a primitive variant would throw. */
   mayHoldStrays(declaration: ts.Node): boolean {
-    const { flow } = this;
     const isStrict = checksNull(this.program.getCompilerOptions());
-    if (mayHoldStrays(flow, declaration, () => isStrict)) return true;
-    const holes = findHoles(
-      flow,
-      flow.originsOf(declaration, flow.code.declaredTypeOf(declaration), () => false).all,
-    );
-    return (holes.made ?? holes.possible) !== undefined;
+    return mayHoldStrays(this.flow, declaration, () => isStrict);
   }
 }
 

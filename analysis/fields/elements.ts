@@ -9,6 +9,7 @@ import { immutableNameOf } from '../arrays/array-types.js';
 import { counterOver } from '../syntax/loops.js';
 import { isCall, isCast, isNullish } from '../syntax/nodes.js';
 import { isAny, isLoose, isPrimitive, presentParts } from '../types/parts.js';
+import { holesAt } from './holes.js';
 
 const MAX_STEPS = 3_000;
 
@@ -19,7 +20,7 @@ export function checksNull(options: ts.CompilerOptions): boolean {
 
 /**
  * Whether a list of numbers or booleans may hold something else, though its type says not: an index read out of
- * range, `any`, a cast. A primitive variant would throw on such a value, where `ImmutableArray` keeps it.
+ * range, a hole, `any`, a cast. A primitive variant would throw on such a value, where `ImmutableArray` keeps it.
  */
 export function mayHoldStrays(flow: ArrayFlow, list: ts.Node, isStrict: (node: ts.Node) => boolean): boolean {
   const { code, sources } = flow;
@@ -33,7 +34,9 @@ export function mayHoldStrays(flow: ArrayFlow, list: ts.Node, isStrict: (node: t
       if (ts.isSpreadElement(node) || !mayBeElement(type)) continue;
       if (isAny(type) || isUnchecked(flow, node) || (!isStrict(node) && mayBeUnset(node))) return true;
       if (isCall(node) && isComputed(flow, node)) continue;
-    } else {
+    } else if (!ts.isSpreadElement(node)) {
+      const { made, possible } = holesAt(flow, node);
+      if (made ?? possible) return true;
       if (isPrimitive(type) || (immutableNameOf(code.checker, type) ?? 'ImmutableArray') !== 'ImmutableArray')
         continue;
       const isEvolving = isHolder(node) && initialValueOf(node)?.getText() === '[]';

@@ -9,6 +9,7 @@ import { type Body, functionReturning, hasBody, resultsOf } from '../syntax/func
 import { counterOf, isIterationCallback } from '../syntax/loops.js';
 import { accessOn, asMethodCall, isCall, methodCallOn, outermost, unwrap } from '../syntax/nodes.js';
 import { hasOperator, isAssigned, isStore, valueStoredIn } from '../syntax/operators.js';
+import { isAny } from '../types/parts.js';
 
 export interface Holes {
   /** Where an array is made with holes. */
@@ -24,8 +25,9 @@ export function findHoles(flow: ArrayFlow, origins: readonly Origin[]): Holes {
   for (const { node, mode } of pending) {
     if (mode !== 'self' || seen.has(node)) continue;
     seen.add(node);
-    if (makesHoles(flow, node)) holes.made ??= node;
-    if (isHolder(node)) inspectWrites(flow, node, holes);
+    const { made, possible } = holesAt(flow, node);
+    holes.made ??= made;
+    holes.possible ??= possible;
     if (!isCall(node) || !['slice', 'map', 'concat'].includes(asMethodCall(node)?.name ?? '')) continue;
     for (const input of inputsOf(node)) {
       const type = flow.code.typeOf(input);
@@ -33,6 +35,14 @@ export function findHoles(flow: ArrayFlow, origins: readonly Origin[]): Holes {
         pending.push(...flow.originsOf(input, type, (holder) => seen.has(holder)).all);
     }
   }
+  return holes;
+}
+
+/** The holes that this very expression, or the uses of this variable or member, may make. */
+export function holesAt(flow: ArrayFlow, node: ts.Node): Holes {
+  const holes: Holes = makesHoles(flow, node) ? { made: node } : {};
+  const mayBeArray = (type: ts.Type): boolean => isAny(type) || isNativeArray(flow.code.checker, type);
+  if (isHolder(node) && mayBeArray(flow.code.declaredTypeOf(node))) inspectWrites(flow, node, holes);
   return holes;
 }
 

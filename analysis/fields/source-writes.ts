@@ -41,9 +41,17 @@ export function sourceHazards(
     if (uses.published) hazards.push({ reason: 'public-api', at: uses.published });
     let write = anyWrite(uses);
     if (write && !isMember(holder)) {
-      const handovers = handoversOf(holder, origins[0].node, ways());
+      // What is over before the array enters any member is over before it reaches this one.
+      const deadlines = [
+        handoversOf(holder, [origins[0].node], ways()),
+        handoversOf(holder, firstMembersAfter(holder, ways()), ways()),
+      ];
       const isPrompt = (reference: ts.Node): boolean =>
-        handovers.every((handover) => precedes(flow, reference, handover, holder));
+        deadlines.some(
+          (handovers) =>
+            handovers.length > 0 &&
+            handovers.every((handover) => precedes(flow, reference, handover, holder)),
+        );
       write = tracer.fromVariable(holder, mode, isPrompt, within).lateWrite;
     }
     if (write) return [...hazards, { reason: 'source-mutated', at: write }];
@@ -66,13 +74,18 @@ function waysOf(origins: readonly Origin[]): Ways {
   return ways;
 }
 
+function firstMembersAfter(holder: ts.Node, { onwards }: Ways): ts.Node[] {
+  const isEnd = (node: ts.Node): boolean => isMember(node) || !onwards.has(node);
+  return [...closure([holder], (node) => (isEnd(node) ? [] : onwards.get(node)))].filter(isEnd);
+}
+
 /** The expressions with which the array leaves the holder's function for good, on its way to the field. */
-function handoversOf(holder: ts.Node, field: ts.Node, { onwards, backwards }: Ways): ts.Node[] {
+function handoversOf(holder: ts.Node, fields: readonly ts.Node[], { onwards, backwards }: Ways): ts.Node[] {
   const scope = scopeOf(holder);
   const isLocal = (node: ts.Node): boolean =>
     !isHolder(node) && (ts.isSourceFile(scope) ? node.getSourceFile() === scope : contains(scope, node));
   const ahead = closure([holder], (node) => onwards.get(node));
-  const last = closure([field], (node) =>
+  const last = closure(fields, (node) =>
     isLocal(node) ? [] : backwards.get(node)?.filter((source) => ahead.has(source)),
   );
   return [...last].filter((node) => isLocal(node) || node === holder);

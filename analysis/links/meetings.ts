@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../code/code.js';
 import { functionReturning, parameterAt } from '../syntax/functions.js';
-import { dottedName, isCall, isCast } from '../syntax/nodes.js';
+import { asMethodCall, type Call, dottedName, isCall, isCast } from '../syntax/nodes.js';
 import { branchesOf, isAssigned, isStore } from '../syntax/operators.js';
 import { isPrimitive } from '../types/parts.js';
 import { overloadsOf } from './links.js';
@@ -13,6 +13,8 @@ export interface Meeting {
   readonly target: ts.Type;
   /** A cast or a type guard: the checker did not compare the two. */
   readonly asserted: boolean;
+  /** The types are those of values inside the one at this place. */
+  readonly nested?: boolean;
 }
 
 type Meet = (meeting: Meeting) => void;
@@ -87,6 +89,7 @@ function callMeetings(code: Code, call: ts.CallExpression | ts.NewExpression, me
     if (predicate?.type && predicate.parameterIndex === index) {
       meet({ at: argument, source: code.typeOf(argument), target: predicate.type, asserted: true });
     }
+    guardMeetings(code, call, argument, meet);
     // A generic body sees its argument as the constraint, which the instantiated signature no longer shows.
     const parameter = parameterAt(declaration, index);
     if (
@@ -103,6 +106,21 @@ function callMeetings(code: Code, call: ts.CallExpression | ts.NewExpression, me
       });
     }
   });
+}
+
+/** `values.filter(isOrder)` takes the guard's word for what is inside the other inputs. */
+function guardMeetings(code: Code, call: Call, guard: ts.Expression, meet: Meet): void {
+  const { checker } = code;
+  const [signature] = ts.isLiteralExpression(guard) ? [] : code.typeOf(guard).getCallSignatures();
+  const target = signature && checker.getTypePredicateOfSignature(signature)?.type;
+  if (!target || signature.parameters.length === 0) return;
+  const receiver = asMethodCall(call)?.receiver;
+  for (const at of [...(receiver ? [receiver] : []), ...(call.arguments ?? [])]) {
+    const type = code.typeOf(at);
+    if (isPrimitive(type) || type.getCallSignatures().length > 0) continue;
+    const source = type.getNumberIndexType() ?? checker.getTypeOfSymbol(signature.parameters[0]);
+    meet({ at, source, target, asserted: true, nested: true });
+  }
 }
 
 function hasConstraints(signature: ts.SignatureDeclaration): boolean {

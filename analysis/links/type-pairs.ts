@@ -45,13 +45,14 @@ export class TypePairs {
     private readonly listener: PairListener,
   ) {}
 
-  meet({ at, source, target, asserted }: Meeting): void {
+  meet(meeting: Meeting): void {
+    const { at, source, target, asserted } = meeting;
     for (const assumed of this.compare(source, target, { at, asserted, depth: 0 })) {
-      const nested = !presentParts(target).includes(assumed);
+      const nested = !!meeting.nested || !presentParts(target).includes(assumed);
       // A literal's own values each have a meeting, which says more exactly where the trust lies.
       const isLiteral =
         ts.isObjectLiteralExpression(at) || ts.isArrayLiteralExpression(at) || isInlineFunction(at);
-      if (!nested || !isLiteral) this.listener.assumed(assumed, at, nested);
+      if (!nested || !isLiteral || meeting.nested) this.listener.assumed(assumed, at, nested);
     }
   }
 
