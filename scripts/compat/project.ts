@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { ROOT } from '../build-tools/output.js';
+import type { Setup } from './setups.js';
+
+const ESLINT_CONFIG = `import { configs } from 'immutable-array-kit/eslint-plugin';
+import tseslint from 'typescript-eslint';
+
+const languageOptions = { parser: tseslint.parser, parserOptions: { projectService: true } };
+export default [{ files: ['src/**/*.ts'], languageOptions, ...configs.migrated }];
+`;
+
+const JEST_TEST = `const { ImmutableArray } = require('immutable-array-kit');
+
+test('arrays are compared by their contents', () => {
+  expect(ImmutableArray.of(2, 1).sorted()).toEqual(ImmutableArray.of(1, 2));
+  expect(ImmutableArray.of(2, 1)).not.toEqual(ImmutableArray.of(1, 2));
+});
+`;
+
+const TOOL_TYPES = `import { migrate } from 'immutable-array-kit/codemods';
+import fields from 'immutable-array-kit/codemods/fields';
+
+// @ts-expect-error: not a step
+export const wrong = () => [fields.name, migrate({ steps: ['all'] })];
+`;
+
+/** Writes fixtures/bookshop into `folder`, as that kind of project. */
+export function writeProject(folder: string, { type, compilerOptions }: Setup): void {
+  for (const part of ['src', 'test']) {
+    fs.cpSync(path.join(ROOT, 'fixtures/bookshop', part), path.join(folder, part), { recursive: true });
+  }
+  const options = { strict: true, target: 'es2022', lib: ['es2023'], types: ['node'], ...compilerOptions };
+  const files = {
+    'package.json': JSON.stringify({ private: true, type }),
+    // Without skipLibCheck, so that each compiler checks the package's declarations too.
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: { ...options, rootDir: '.', outDir: 'dist' },
+      include: ['src', 'test'],
+    }),
+    'eslint.config.mjs': ESLINT_CONFIG,
+    'jest/arrays.test.js': JEST_TEST,
+    'test/tool-types.ts': TOOL_TYPES,
+  };
+  fs.mkdirSync(path.join(folder, 'jest'));
+  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
+}

@@ -1,0 +1,77 @@
+/** A kind of project that the package must work in. */
+export interface Setup {
+  readonly name: string;
+  readonly node: 20 | 24;
+  readonly install: 'npm install' | 'pnpm add';
+  /** The `type` of its package.json. */
+  readonly type: 'module' | 'commonjs';
+  readonly compilerOptions: object;
+  /** The packages that give it a compiler. */
+  readonly compilers: string;
+  /** The one that compiles it. Default: `typescript`. */
+  readonly compiledBy?: string;
+  /** Absent where typescript-eslint cannot be installed. */
+  readonly eslint?: 9 | 10;
+  /** The command must refuse to run at first, and name a package that lets it. */
+  readonly lacksCompilerApi?: true;
+}
+
+const NODE_NEXT = { module: 'nodenext' };
+
+export const SETUPS: readonly Setup[] = [
+  {
+    name: 'oldest',
+    node: 20,
+    install: 'npm install',
+    type: 'commonjs',
+    compilerOptions: { module: 'commonjs', moduleResolution: 'node10', esModuleInterop: true },
+    compilers: 'typescript@5.4',
+    eslint: 9,
+  },
+  {
+    name: 'newest',
+    node: 24,
+    install: 'npm install',
+    type: 'module',
+    compilerOptions: NODE_NEXT,
+    compilers: 'typescript@6.0',
+    eslint: 10,
+  },
+  {
+    name: 'pnpm-esm',
+    node: 20,
+    install: 'pnpm add',
+    type: 'module',
+    compilerOptions: { module: 'esnext', moduleResolution: 'bundler' },
+    compilers: 'typescript@5.4',
+    eslint: 10,
+  },
+  {
+    name: 'pnpm-commonjs',
+    node: 24,
+    install: 'pnpm add',
+    type: 'commonjs',
+    compilerOptions: NODE_NEXT,
+    compilers: 'typescript@6.0',
+    eslint: 9,
+  },
+  {
+    name: 'typescript-7',
+    node: 24,
+    install: 'npm install',
+    type: 'module',
+    compilerOptions: NODE_NEXT,
+    compilers: 'typescript@7',
+    lacksCompilerApi: true,
+  },
+  {
+    name: 'typescript-7-beside-6',
+    node: 24,
+    install: 'npm install',
+    type: 'module',
+    compilerOptions: NODE_NEXT,
+    compilers: 'typescript@npm:@typescript/typescript6@6 @typescript/native@npm:typescript@7',
+    compiledBy: '@typescript/native',
+    eslint: 10,
+  },
+];
