@@ -24,7 +24,9 @@ export class Catalogue {
     group,
     verdict: this.fields.verdictOn(group),
   }));
-  private readonly borrowings = lazy(() => findBorrowings(this.fields.code));
+  private readonly borrowings = lazy(() =>
+    findBorrowings(this.fields.code, new Set(this.fields.candidates().map(({ property }) => property))),
+  );
   private readonly extentOf = memoise(({ group }: FieldUnit): Extent => {
     const borrowings = [
       ...new Set([...group.members].flatMap((member) => this.borrowings().get(member) ?? [])),

@@ -14,15 +14,14 @@ export interface Borrowing {
   readonly annotation: ts.TypeNode;
 }
 
-/** The borrowings of a program, by the declaration that they borrow from. */
-export function findBorrowings(code: Code): Map<ts.Node, Borrowing[]> {
+/** The borrowings from properties with these names, by the declaration that they borrow from. */
+export function findBorrowings(code: Code, properties: ReadonlySet<string>): Map<ts.Node, Borrowing[]> {
   const direct: (ts.IndexedAccessTypeNode | ts.TypeQueryNode)[] = [];
   const named = new Map<string, ts.TypeReferenceNode[]>();
   for (const file of code.files()) {
     walk(file, (node) => {
       if (ts.isIndexedAccessTypeNode(node) || ts.isTypeQueryNode(node)) direct.push(node);
-      else if (ts.isTypeReferenceNode(node))
-        append(named, (ts.isIdentifier(node.typeName) ? node.typeName : node.typeName.right).text, node);
+      else if (ts.isTypeReferenceNode(node)) append(named, lastNameOf(node.typeName), node);
     });
   }
   const usesOf = (type: ts.TypeNode): Borrowing[] => {
@@ -39,17 +38,26 @@ export function findBorrowings(code: Code): Map<ts.Node, Borrowing[]> {
   };
   const borrowings = new Map<ts.Node, Borrowing[]>();
   for (const type of direct) {
-    for (const lender of lendersOf(code, type))
+    for (const lender of lendersOf(code, type, properties))
       for (const use of usesOf(type)) append(borrowings, lender, use);
   }
   return borrowings;
 }
 
-function lendersOf(code: Code, type: ts.IndexedAccessTypeNode | ts.TypeQueryNode): readonly ts.Node[] {
-  if (ts.isTypeQueryNode(type)) return code.declarationsOf(type.exprName);
+function lendersOf(
+  code: Code,
+  type: ts.IndexedAccessTypeNode | ts.TypeQueryNode,
+  properties: ReadonlySet<string>,
+): readonly ts.Node[] {
+  if (ts.isTypeQueryNode(type))
+    return properties.has(lastNameOf(type.exprName)) ? code.declarationsOf(type.exprName) : [];
   const key = ts.isLiteralTypeNode(type.indexType) && type.indexType.literal;
-  if (!key || !ts.isStringLiteral(key)) return [];
+  if (!key || !ts.isStringLiteral(key) || !properties.has(key.text)) return [];
   return code.typeOf(type.objectType).getProperty(key.text)?.declarations ?? [];
+}
+
+function lastNameOf(name: ts.EntityName): string {
+  return (ts.isIdentifier(name) ? name : name.right).text;
 }
 
 function annotationAround(type: ts.TypeNode): ts.TypeNode {

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isUnchecked } from '../../../analysis/fields/elements.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { returnsFresh } from '../../../analysis/flow/calls.js';
-import { isHolder } from '../../../analysis/flow/sources.js';
+import { isHolder } from '../../../analysis/flow/source.js';
 import type { Body } from '../../../analysis/syntax/functions.js';
 import { isAccess, isCall, isCast, isNullish, isWrapper, walk } from '../../../analysis/syntax/nodes.js';
 import { hasOperator } from '../../../analysis/syntax/operators.js';

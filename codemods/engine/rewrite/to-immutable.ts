@@ -15,7 +15,9 @@ import { type Demand, fitsType, type Unit } from './units.js';
 export function makeImmutable(draft: Draft, value: ts.Expression, demand: Demand): void {
   const { carriers } = draft.typing;
   draft.settled.add(value);
-  if (isNullish(value)) return;
+  const neverReturns =
+    ts.isCallExpression(value) && draft.fields.code.typeOf(value).flags & ts.TypeFlags.Never;
+  if (isNullish(value) || neverReturns) return;
   if (ts.isParenthesizedExpression(value)) return makeImmutable(draft, value.expression, demand);
   if (ts.isArrayLiteralExpression(value)) return rewriteLiteral(draft, value, demand);
   if (rewriteAssertedLiteral(draft, value, demand)) return;

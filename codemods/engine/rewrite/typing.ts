@@ -5,7 +5,7 @@ import type { Fields } from '../../../analysis/fields/fields.js';
 import { append, closure } from '../../../analysis/memo.js';
 import { hasModifier } from '../../../analysis/syntax/functions.js';
 import { methodCallOn, unwrap } from '../../../analysis/syntax/nodes.js';
-import { isStore, valueStoredIn } from '../../../analysis/syntax/operators.js';
+import { branchesOf, isStore, valueStoredIn } from '../../../analysis/syntax/operators.js';
 import { type Carrier, Carriers, isFreeValue } from './carriers.js';
 import { consumerOf, enclosingCarrier } from './consumers.js';
 import { originalOf } from './copies.js';
@@ -97,7 +97,11 @@ export class Typing {
 
   private add(slot: Slot): void {
     this.slots.push(slot);
-    for (const inflow of slot.inflows) this.targets.set(inflow, slot);
+    // Each alternative of a stored value is converted by itself.
+    const stored = closure(slot.inflows, (value) =>
+      ts.isParenthesizedExpression(value) ? [value.expression] : branchesOf(value),
+    );
+    for (const value of stored) this.targets.set(value, slot);
     for (const read of slot.reads) this.slotOfRead.set(read, slot);
   }
 
