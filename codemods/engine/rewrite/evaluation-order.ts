@@ -4,7 +4,7 @@ import { isInlineFunction } from '../../../analysis/syntax/functions.js';
 import { isCall, isNullish, isWrapper } from '../../../analysis/syntax/nodes.js';
 import { hasOperator } from '../../../analysis/syntax/operators.js';
 import type { Host } from '../text/editor.js';
-import { isStable } from './repetition.js';
+import { isStable } from './stability.js';
 
 /** The statement or arrow body around a node, if a declaration can be put before it. */
 export function hostOf(node: ts.Node): Host | undefined {

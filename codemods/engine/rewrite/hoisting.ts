@@ -1,10 +1,13 @@
 import ts from 'typescript';
+import type { Code } from '../../../analysis/code/code.js';
 import { isExpressionReference } from '../../../analysis/code/references.js';
 import { cached } from '../../../analysis/memo.js';
+import { walk } from '../../../analysis/syntax/nodes.js';
 import type { Draft } from './draft.js';
 import { hostOf } from './evaluation-order.js';
 import { type Absence, absenceByType } from './presence.js';
-import { callRepeating, isReadyBefore, isStable, loopRepeating } from './repetition.js';
+import { callRepeating, loopRepeating } from './repetition.js';
+import { isReadyBefore, isStable } from './stability.js';
 import type { Unit } from './units.js';
 
 const SUFFIXES = ['Array', 'Immutable'] as const;
@@ -49,7 +52,9 @@ export function hoistOutOfLoop(draft: Draft, copy: Copy): boolean {
   const declared = code
     .declarationsOf(value)
     .map((declaration) => absenceByType(code.declaredTypeOf(declaration)));
-  const unnarrowed = declared.find((absence) => absence !== 'none');
+  const unnarrowed = isTestedIn(code, statement, value)
+    ? declared.find((absence) => absence !== 'none')
+    : undefined;
   const name = cached(draft.hoisted(statement), copy.suffix + value.getText(), () => {
     const fresh = draft.namesIn(file).fresh(lastWordOf(value) + copy.suffix);
     const declaration = `const ${fresh} = ${copy.write(value.getText(), unnarrowed ?? copy.absence)}`;
@@ -63,6 +68,18 @@ export function hoistOutOfLoop(draft: Draft, copy: Copy): boolean {
     units,
   );
   return true;
+}
+
+/** Whether the host has the value where it may be missing. If not, it was narrowed before the host. */
+function isTestedIn(code: Code, host: ts.Node, value: ts.Expression): boolean {
+  let found = false;
+  walk(host, (node) => {
+    const isSame =
+      node.kind === value.kind &&
+      node.getText().replaceAll('?.', '.') === value.getText().replaceAll('?.', '.');
+    found ||= isSame && absenceByType(code.typeOf(node)) !== 'none';
+  });
+  return found;
 }
 
 /** Removes a local that only held a hoisted conversion, once that conversion is needless. */

@@ -5,7 +5,7 @@ import { counterOf } from '../../../analysis/syntax/loops.js';
 import { contains } from '../../../analysis/syntax/nodes.js';
 import { hasOperator, isAssigned } from '../../../analysis/syntax/operators.js';
 import { isExpressionReference } from '../../../analysis/code/references.js';
-import { isStable } from './repetition.js';
+import { isStable } from './stability.js';
 
 /** Whether a loop's counter keeps the read within the array, so that `get` cannot throw. */
 export function isInRange(fields: Fields, read: ts.ElementAccessExpression): boolean {

@@ -2,18 +2,16 @@ import ts from 'typescript';
 import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
 import type { Code } from '../../../analysis/code/code.js';
 import { isLogger } from '../../../analysis/flow/calls.js';
-import { cached } from '../../../analysis/memo.js';
 import { overloadsOf } from '../../../analysis/links/links.js';
-import { functionReturning, scopeOf } from '../../../analysis/syntax/functions.js';
-import { accessedName, accessOn, isCall, walk } from '../../../analysis/syntax/nodes.js';
-import { hasOperator, isAssigned, isEquality } from '../../../analysis/syntax/operators.js';
-import { admitsUndefined, isAny, presentParts, unionParts } from '../../../analysis/types/parts.js';
+import { functionReturning } from '../../../analysis/syntax/functions.js';
+import { accessOn, isCall } from '../../../analysis/syntax/nodes.js';
+import { hasOperator, isEquality } from '../../../analysis/syntax/operators.js';
+import { admitsUndefined, isAny, presentParts } from '../../../analysis/types/parts.js';
 import { isOnlyTested } from './consumers.js';
 import type { Draft } from './draft.js';
 import { isInRange } from './in-range.js';
+import { takesPartInNarrowing } from './narrowing.js';
 import { declaredElementOf, type Unit } from './units.js';
-
-const narrowedByScope = new WeakMap<ts.Node, Set<string>>();
 
 /** Turns `xs[i]` into a method call, which is many times faster on an immutable array. */
 export function rewriteIndexRead(
@@ -24,8 +22,7 @@ export function rewriteIndexRead(
   const { fields, editor } = draft;
   const { code } = fields;
   const options = draft.project.optionsFor(read.getSourceFile().fileName);
-  // A call is not narrowed as a property is.
-  if (narrowedReadsIn(code, scopeOf(read)).has(read.getText())) return;
+  if (takesPartInNarrowing(code, read)) return;
   // `new xs.get(0)()` would construct `get`.
   if (isInCalleeOfNew(read)) return;
   // Where the list is narrowed to nothing, brackets compile and a method does not.
@@ -89,41 +86,4 @@ function copesWithUndefined(code: Code, read: ts.ElementAccessExpression): boole
     hasOperator(parent, ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken) &&
     parent.left === read;
   return isDefaulted || (isOnlyTested(read) && !hasOperator(parent, ts.SyntaxKind.AmpersandAmpersandToken));
-}
-
-function narrowedReadsIn(code: Code, scope: ts.Node): Set<string> {
-  return cached(narrowedByScope, scope, () => {
-    const narrowed = new Set<string>();
-    walk(scope, (node) => {
-      if (ts.isElementAccessExpression(node) && isNarrowed(code, node)) narrowed.add(node.getText());
-    });
-    return narrowed;
-  });
-}
-
-function isNarrowed(code: Code, read: ts.ElementAccessExpression): boolean {
-  const element = elementTypeOf(code.checker, code.typeOf(read.expression));
-  if (!element) return false;
-  const losesUndefined =
-    code.program.getCompilerOptions().noUncheckedIndexedAccess && !admitsUndefined(code.typeOf(read));
-  return losesUndefined || isNarrowerThan(code.typeOf(read), element) || hasNarrowedMember(code, read);
-}
-
-function hasNarrowedMember(code: Code, owner: ts.Expression): boolean {
-  const access = accessOn(owner);
-  if (!access) return false;
-  const member = code.checker.getNonNullableType(code.typeOf(owner)).getProperty(accessedName(access) ?? '');
-  const isData = member && !(member.flags & ts.SymbolFlags.Method) && !isAssigned(access);
-  return (
-    (!!isData && isNarrowerThan(code.typeOf(access), code.checker.getTypeOfSymbol(member))) ||
-    hasNarrowedMember(code, access)
-  );
-}
-
-function isNarrowerThan(actual: ts.Type, declared: ts.Type): boolean {
-  const parts = unionParts(actual);
-  // The compiler has several types that all mean undefined.
-  return !unionParts(declared).every(
-    (part) => parts.includes(part) || (admitsUndefined(part) && admitsUndefined(actual)),
-  );
 }

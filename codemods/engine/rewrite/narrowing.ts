@@ -1,0 +1,52 @@
+import ts from 'typescript';
+import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
+import type { Code } from '../../../analysis/code/code.js';
+import { cached } from '../../../analysis/memo.js';
+import { scopeOf } from '../../../analysis/syntax/functions.js';
+import { accessedName, accessOn, walk } from '../../../analysis/syntax/nodes.js';
+import { isAssigned } from '../../../analysis/syntax/operators.js';
+import { admitsUndefined, unionParts } from '../../../analysis/types/parts.js';
+
+const narrowedByScope = new WeakMap<ts.Node, Set<string>>();
+
+/** Whether the code relies on the compiler narrowing this read, as it does a property and not a call. */
+export function takesPartInNarrowing(code: Code, read: ts.ElementAccessExpression): boolean {
+  return narrowedReadsIn(code, scopeOf(read)).has(read.getText());
+}
+
+function narrowedReadsIn(code: Code, scope: ts.Node): Set<string> {
+  return cached(narrowedByScope, scope, () => {
+    const narrowed = new Set<string>();
+    walk(scope, (node) => {
+      if (ts.isElementAccessExpression(node) && isNarrowed(code, node)) narrowed.add(node.getText());
+    });
+    return narrowed;
+  });
+}
+
+function isNarrowed(code: Code, read: ts.ElementAccessExpression): boolean {
+  const element = elementTypeOf(code.checker, code.typeOf(read.expression));
+  if (!element) return false;
+  const losesUndefined =
+    code.program.getCompilerOptions().noUncheckedIndexedAccess && !admitsUndefined(code.typeOf(read));
+  return losesUndefined || isNarrowerThan(code.typeOf(read), element) || hasNarrowedMember(code, read);
+}
+
+function hasNarrowedMember(code: Code, owner: ts.Expression): boolean {
+  const access = accessOn(owner);
+  if (!access) return false;
+  const member = code.checker.getNonNullableType(code.typeOf(owner)).getProperty(accessedName(access) ?? '');
+  const isData = member && !(member.flags & ts.SymbolFlags.Method) && !isAssigned(access);
+  return (
+    (!!isData && isNarrowerThan(code.typeOf(access), code.checker.getTypeOfSymbol(member))) ||
+    hasNarrowedMember(code, access)
+  );
+}
+
+function isNarrowerThan(actual: ts.Type, declared: ts.Type): boolean {
+  const parts = unionParts(actual);
+  // The compiler has several types that all mean undefined.
+  return !unionParts(declared).every(
+    (part) => parts.includes(part) || (admitsUndefined(part) && admitsUndefined(actual)),
+  );
+}
