@@ -10,7 +10,8 @@ export async function withCompiler<T>(
   if (!chooseProjectCompiler(path.resolve(cwd, projects[0] ?? '.'))) {
     throw new MigrationError(
       'The migration needs the compiler API of TypeScript 5.4 to 6, and no such version is installed.',
-      'Run: npm install --save-dev @typescript/typescript6 (it can stand beside any other TypeScript).',
+      // Hoisted, the compiler that this package wraps would take over the project's `tsc`.
+      'Run: npm install --save-dev @typescript/typescript6 --install-strategy=nested (any other TypeScript stays as it is).',
     );
   }
   try {

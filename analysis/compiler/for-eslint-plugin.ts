@@ -37,4 +37,7 @@ const manifests = ROUTES_TO_THE_PARSER.map((route) =>
 );
 
 export default loadCompiler(manifests.find((manifest) => manifest !== undefined)) ??
-  refuse('TypeScript 5.4 to 6 under the name "typescript"', 'typescript@npm:@typescript/typescript6');
+  refuse(
+    'TypeScript 5.4 to 6 under the name "typescript"',
+    'typescript@npm:@typescript/typescript6 (to go on compiling with 7, add @typescript/native@npm:typescript@7)',
+  );

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { build, type BuildOptions, transform } from 'esbuild';
-import { removeStale, ROOT, writeOutput } from './output.js';
+import { ROOT } from '../root.js';
+import { removeStale, writeOutput } from './output.js';
 
 const IMPORT_META = { 'import.meta.url': 'importMetaUrl' };
 const DEFINE_IMPORT_META = `var importMetaUrl = require('node:url').pathToFileURL(__filename).href;`;

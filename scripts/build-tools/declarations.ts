@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { removeStale, ROOT, writeOutput } from './output.js';
+import { ROOT } from '../root.js';
+import { removeStale, writeOutput } from './output.js';
 
 const ENTRIES = [
   {

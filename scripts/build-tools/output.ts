@@ -1,8 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+import { ROOT } from '../root.js';
 
 /** Replaces the file in one step, so that a running tool never loads half of it. */
 export function writeOutput(fileName: string, text: string): void {

@@ -8,7 +8,7 @@ const MIGRATE = `${BIN}/immutable-array-kit migrate src --steps fields,signature
 
 /** Installs, lints, migrates, compiles and runs. Returns the versions used and the fields migrated. */
 export function travel(run: Shell, setup: Setup, tarball: string): string {
-  const { install, eslint, type, compiledBy = 'typescript' } = setup;
+  const { install, eslint, type } = setup;
   const tools = [
     setup.compilers,
     '@types/node@20',
@@ -28,7 +28,8 @@ export function travel(run: Shell, setup: Setup, tarball: string): string {
   run(`${MIGRATE} --check`);
   if (eslint) assert.doesNotMatch(run(`${BIN}/eslint src`, 1), /prefer-immutable-field/);
 
-  const tsc = `node node_modules/${compiledBy}/bin/tsc`;
+  const tsc = `${BIN}/tsc`;
+  assert.match(run(`${tsc} --version`), new RegExp(`^Version ${setup.tsc}\\.`));
   run(tsc);
   assert.match(run('node --test dist/test/shop.test.js'), /pass [1-9]/);
   if (type === 'commonjs') assert.match(run(`${BIN}/jest --no-watchman jest/`), /1 passed/);
@@ -51,9 +52,7 @@ function versionOf(run: Shell, tool: string): string | undefined {
 }
 
 function followRemedy(run: Shell): void {
-  const remedy = /npm install --save-dev \S+/.exec(run(MIGRATE, 2));
+  const remedy = /npm install [^(]+/.exec(run(MIGRATE, 2));
   assert.ok(remedy, 'migrate does not say what to install');
-  const before = versionOf(run, `${BIN}/tsc`);
   run(remedy[0]);
-  assert.equal(versionOf(run, `${BIN}/tsc`), before, `${remedy[0]} replaced the project's tsc`);
 }

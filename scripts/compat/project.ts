@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ROOT } from '../build-tools/output.js';
+import { ROOT } from '../root.js';
 import type { Setup } from './setups.js';
 
 const ESLINT_CONFIG = `import { configs } from 'immutable-array-kit/eslint-plugin';

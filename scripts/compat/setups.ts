@@ -8,8 +8,8 @@ export interface Setup {
   readonly compilerOptions: object;
   /** The packages that give it a compiler. */
   readonly compilers: string;
-  /** The one that compiles it. Default: `typescript`. */
-  readonly compiledBy?: string;
+  /** How the version of its `tsc` begins, also after our tools are installed. */
+  readonly tsc: '5.4' | '6.0' | '7';
   /** Absent where typescript-eslint cannot be installed. */
   readonly eslint?: 9 | 10;
   /** The command must refuse to run at first, and name a package that lets it. */
@@ -26,6 +26,7 @@ export const SETUPS: readonly Setup[] = [
     type: 'commonjs',
     compilerOptions: { module: 'commonjs', moduleResolution: 'node10', esModuleInterop: true },
     compilers: 'typescript@5.4',
+    tsc: '5.4',
     eslint: 9,
   },
   {
@@ -35,6 +36,7 @@ export const SETUPS: readonly Setup[] = [
     type: 'module',
     compilerOptions: NODE_NEXT,
     compilers: 'typescript@6.0',
+    tsc: '6.0',
     eslint: 10,
   },
   {
@@ -44,6 +46,7 @@ export const SETUPS: readonly Setup[] = [
     type: 'module',
     compilerOptions: { module: 'esnext', moduleResolution: 'bundler' },
     compilers: 'typescript@5.4',
+    tsc: '5.4',
     eslint: 10,
   },
   {
@@ -53,6 +56,7 @@ export const SETUPS: readonly Setup[] = [
     type: 'commonjs',
     compilerOptions: NODE_NEXT,
     compilers: 'typescript@6.0',
+    tsc: '6.0',
     eslint: 9,
   },
   {
@@ -62,6 +66,7 @@ export const SETUPS: readonly Setup[] = [
     type: 'module',
     compilerOptions: NODE_NEXT,
     compilers: 'typescript@7',
+    tsc: '7',
     lacksCompilerApi: true,
   },
   {
@@ -71,7 +76,7 @@ export const SETUPS: readonly Setup[] = [
     type: 'module',
     compilerOptions: NODE_NEXT,
     compilers: 'typescript@npm:@typescript/typescript6@6 @typescript/native@npm:typescript@7',
-    compiledBy: '@typescript/native',
+    tsc: '7',
     eslint: 10,
   },
 ];

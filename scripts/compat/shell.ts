@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
-import { ROOT } from '../build-tools/output.js';
+import { ROOT } from '../root.js';
 
 /** Runs a command line and returns all that it printed. Any other exit status is an error. */
 export type Shell = (command: string, expectedStatus?: number) => string;

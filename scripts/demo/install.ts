@@ -1,10 +1,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import manifest from '../../package.json' with { type: 'json' };
+import { ROOT } from '../root.js';
 
-const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const DEPENDENCIES = ['commander', 'diff', 'picocolors'];
 const TOOLS = ['typescript', '@types/node', 'eslint', 'typescript-eslint', '@typescript-eslint/utils'];
 
 export function temporaryFolder(): string {
@@ -30,7 +29,7 @@ export function installLibrary(folder: string): void {
   for (const entry of ['package.json', 'dist']) {
     fs.cpSync(path.join(ROOT, entry), path.join(target, entry), { recursive: true });
   }
-  for (const name of DEPENDENCIES) linkPackage(folder, name);
+  for (const name of Object.keys(manifest.dependencies)) linkPackage(folder, name);
 }
 
 export function linkPackage(

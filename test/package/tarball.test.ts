@@ -32,7 +32,7 @@ test('with its dependencies, it takes at most 4 MB', () => {
 test('--help works there, and migrate names what to install', () => {
   expect(run('npx immutable-array-kit --help')).toContain('Examples:');
   expect(run('npx immutable-array-kit migrate', 2)).toContain(
-    'npm install --save-dev @typescript/typescript6',
+    'npm install --save-dev @typescript/typescript6 --install-strategy=nested',
   );
 });
 
