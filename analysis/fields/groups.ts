@@ -67,11 +67,9 @@ export function groupsOf(
 function followsItsValue(code: Code, member: ts.Node): boolean {
   if (!code.isOwn(member)) return false;
   if (isLiteralMember(member)) return true;
-  return (
-    ts.isPropertyDeclaration(member) &&
-    !member.type &&
-    isNativeArray(code.checker, code.declaredTypeOf(member))
-  );
+  if (!ts.isPropertyDeclaration(member) && !ts.isGetAccessor(member)) return false;
+  const hasSetter = ts.isGetAccessor(member) && code.declarationsOf(member.name).length > 1;
+  return !member.type && !hasSetter && isNativeArray(code.checker, code.declaredTypeOf(member));
 }
 
 /** A mapped type keeps a property's declaration while it may give it quite another type. */

@@ -8,7 +8,7 @@ import { isNativeArray } from '../arrays/array-types.js';
 import { type Body, functionReturning, hasBody, resultsOf } from '../syntax/functions.js';
 import { counterOf, isIterationCallback } from '../syntax/loops.js';
 import { accessOn, asMethodCall, isCall, methodCallOn, outermost, unwrap } from '../syntax/nodes.js';
-import { hasOperator, isAssigned, isStore, valueStoredIn } from '../syntax/operators.js';
+import { hasOperator, isAssigned, isStore, isUnderTest, valueStoredIn } from '../syntax/operators.js';
 import { isAny } from '../types/parts.js';
 
 export interface Holes {
@@ -117,11 +117,12 @@ function inspectWrites(flow: ArrayFlow, holder: ts.Node, holes: Holes): void {
   }
 }
 
-/** An index that was found by searching, or is worked out from the length. */
+/** An index that was tested, was found by searching, or is worked out from the length. */
 function isWithinLength(flow: ArrayFlow, index: ts.Expression, array: string): boolean {
   const node = unwrap(index);
   const length = `${array}.length`;
   if (node.getText() === '0' || node.getText() === length) return true;
+  if (isUnderTest(node, [`${node.getText()} < ${length}`])) return true;
   if (hasOperator(node, ts.SyntaxKind.MinusToken)) return node.left.getText() === length;
   if (hasOperator(node, ts.SyntaxKind.PercentToken)) return node.right.getText() === length;
   if (/^(indexOf|lastIndexOf|findIndex|findLastIndex)$/.test(asMethodCall(node)?.name ?? '')) return true;

@@ -41,8 +41,9 @@ export function sourceHazards(
     if (uses.published) hazards.push({ reason: 'public-api', at: uses.published });
     let write = anyWrite(uses);
     if (write && !isMember(holder)) {
-      // What is over before the array enters any member is over before it reaches this one.
+      // What is over at some stage of the array's way is over at its end, and each stage shows other writes to be.
       const deadlines = [
+        ways().onwards.get(holder) ?? [],
         handoversOf(holder, [origins[0].node], ways()),
         handoversOf(holder, firstMembersAfter(holder, ways()), ways()),
       ];

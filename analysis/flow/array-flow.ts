@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { CallLike, Code } from '../code/code.js';
 import type { References } from '../code/references.js';
 import type { Links } from '../links/links.js';
@@ -23,6 +23,8 @@ export interface Origin {
   readonly towards?: Origin;
   /** The calls that the search went into and has not left. */
   readonly calls: readonly CallLike[];
+  /** In a tuple, the position that holds the array. */
+  readonly position?: number;
   /** Nothing lies behind it: the array is made here, or comes from outside. */
   isFirst: boolean;
 }
@@ -67,9 +69,11 @@ export class ArrayFlow {
       if (all.length > MAX_ORIGINS) return { all, complete: false };
       const { calls } = origin;
       const via = calls.at(-1);
-      if (!searched.add(origin.node, `${origin.mode} ${via?.pos} ${via?.end}`)) continue;
+      if (!searched.add(origin.node, `${origin.mode} ${via?.pos} ${via?.end} ${origin.position}`)) continue;
       if (isHolder(origin.node) && stopsAt(origin.node)) continue;
-      const sources = this.sources.of(origin.node, origin.mode, via);
+      const sources = this.sources
+        .of(origin.node, origin.mode, via)
+        .filter(({ node }) => isAtPosition(origin, node));
       origin.isFirst = sources.length === 0;
       for (const { node, mode, enters, leaves } of sources) {
         if (!isWrapper(origin.node) && !fit.allows(this.sources.typeOf(node), mode)) continue;
@@ -78,9 +82,29 @@ export class ArrayFlow {
           : leaves
             ? calls.slice(0, -1)
             : calls;
-        all.push({ node, mode, towards: origin, calls: stack, isFirst: false });
+        const isTuple = mode === 'inside' && this.code.checker.isTupleType(this.sources.typeOf(node));
+        const position = isTuple ? positionTakenBy(origin) : undefined;
+        all.push({ node, mode, towards: origin, calls: stack, position, isFirst: false });
       }
     }
     return { all, complete: true };
   }
+}
+
+/** The position that a step back into a tuple is after; undefined where it may be a tuple within a tuple. */
+function positionTakenBy({ node, position }: Origin): number | undefined {
+  if (ts.isBindingElement(node)) {
+    return ts.isArrayBindingPattern(node.parent) && !node.dotDotDotToken
+      ? node.parent.elements.indexOf(node)
+      : undefined;
+  }
+  if (ts.isElementAccessExpression(node))
+    return ts.isNumericLiteral(node.argumentExpression) ? Number(node.argumentExpression.text) : undefined;
+  return ts.isArrayLiteralExpression(node) || ts.isSpreadElement(node) ? undefined : position;
+}
+
+function isAtPosition({ node, position }: Origin, source: ts.Node): boolean {
+  if (position === undefined || !ts.isArrayLiteralExpression(node) || node.elements.some(ts.isSpreadElement))
+    return true;
+  return node.elements[position] === source;
 }

@@ -51,6 +51,8 @@ export class Fit {
   constructor(
     private readonly code: Code,
     private readonly shape: Shape,
+    /** Whether the array may go by a type parameter: only in generic code that was handed it as one. */
+    private readonly asGeneric: boolean,
   ) {}
 
   allows(type: ts.Type, mode: Mode): boolean {
@@ -87,8 +89,13 @@ export class Fit {
       if (isLoose(part) || isGeneric(part)) return true;
       return intersectionParts(part)
         .flatMap((member) => this.contentsOf(member))
+        .filter((content) => this.asGeneric || !this.isOnlyGeneric(content))
         .some((content) => this.allows(content, 'self') || this.mayHold(content, depth + 1));
     });
+  }
+
+  private isOnlyGeneric(type: ts.Type): boolean {
+    return presentParts(type).every((part) => isGeneric(part) && !nativeArrayKind(this.code.checker, part));
   }
 
   /** Named members of classes and interfaces are left out: those are followed by their declarations. */

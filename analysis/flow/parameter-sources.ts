@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { ARRAY_METHODS } from '../arrays/array-methods.js';
 import type { CallLike, Code } from '../code/code.js';
-import { isExpressionReference, type Reference, type References } from '../code/references.js';
+import { isLiteralMember } from '../code/members.js';
+import { isExpressionReference, type References } from '../code/references.js';
 import { functionsOf } from '../links/callees.js';
 import type { Links } from '../links/links.js';
-import { holderOf, isInlineFunction, parameterAt, parametersOf } from '../syntax/functions.js';
-import { asMethodCall, type Call, isCall, outermost, unwrap } from '../syntax/nodes.js';
+import { holderOf, parameterAt, parametersOf } from '../syntax/functions.js';
+import { asMethodCall, type Call, isCall, outermost } from '../syntax/nodes.js';
 import { memoise } from '../memo.js';
 import { isGeneric, isLoose, presentParts } from '../types/parts.js';
 import { argumentsOf, inputsOf, isOpaque } from './calls.js';
@@ -44,7 +45,9 @@ export class ParameterSources {
         mode,
       }));
     });
-    const hosted = isVia ? [] : this.hostsOf(fn).flatMap((host) => this.givenByHost(host, fn, index, mode));
+    const hosted = isVia
+      ? []
+      : this.handoversOf(fn).flatMap((handover) => this.givenByHost(handover, index, mode));
     return [...given.map((source) => ({ ...source, leaves: true })), ...hosted];
   }
 
@@ -73,16 +76,23 @@ export class ParameterSources {
     return given.getSymbol() !== wanted.getSymbol() && !code.checker.isTypeAssignableTo(given, wanted);
   }
 
-  /** The calls that a function is handed to. */
-  readonly hostsOf = memoise((fn: ts.SignatureDeclaration): Call[] => {
-    const uses: Reference[] = [...(isInlineFunction(fn) ? [fn] : []), ...this.references.to(holderOf(fn))];
-    return uses
-      .filter(isExpressionReference)
-      .map(outermost)
-      .flatMap((use) => (isCall(use.parent) && use.parent.expression !== use ? [use.parent] : []));
+  /** The calls that a function is handed to, directly or in an object of options. */
+  hostsOf(fn: ts.SignatureDeclaration): Call[] {
+    return this.handoversOf(fn).map(({ parent }) => parent as Call);
+  }
+
+  private readonly handoversOf = memoise((fn: ts.SignatureDeclaration): ts.Expression[] => {
+    const uses: ts.Node[] = [fn, ...this.references.to(holderOf(fn)).filter(isExpressionReference)];
+    return uses.flatMap((use) => {
+      const value = ts.isExpression(use) ? outermost(use) : use;
+      const owner = isLiteralMember(value.parent) ? value.parent.parent : value.parent;
+      const argument = ts.isObjectLiteralExpression(owner) ? outermost(owner) : (value as ts.Expression);
+      return isCall(argument.parent) && argument.parent.expression !== argument ? [argument] : [];
+    });
   });
 
-  private givenByHost(host: Call, fn: ts.SignatureDeclaration, index: number, mode: Mode): Source[] {
+  private givenByHost(handover: ts.Expression, index: number, mode: Mode): Source[] {
+    const host = handover.parent as Call;
     const signature = this.code.signatureOf(host);
     const method = asMethodCall(host);
     if (signature && this.code.isOwn(signature)) {
@@ -90,18 +100,13 @@ export class ParameterSources {
     } else if (method && ARRAY_METHODS.get(method.name)?.arrayParameter === index) {
       return [{ node: method.receiver, mode }];
     }
-    const isCallback = (node: ts.Node): boolean =>
-      node === fn || this.code.declarationsOf(node).includes(holderOf(fn));
-    const position = argumentsOf(host).findIndex((argument) => isCallback(unwrap(argument)));
-    const declared = signature && parameterAt(signature, position)?.type;
+    const declared = signature && parameterAt(signature, argumentsOf(host).indexOf(handover))?.type;
     const outlet =
       declared && ts.isFunctionTypeNode(declared) ? parameterAt(declared, index)?.type : declared;
     const inputs = signature
       ? inputsComingOut(this.code, host, signature, outlet, mode)
       : inputsOf(host).map(inside);
     // A reducer is handed its own results; other callbacks are not.
-    return inputs.filter(
-      ({ node }) => node !== argumentsOf(host)[position] || /^reduce/.test(method?.name ?? ''),
-    );
+    return inputs.filter(({ node }) => node !== handover || /^reduce/.test(method?.name ?? ''));
   }
 }

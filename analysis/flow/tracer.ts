@@ -25,6 +25,7 @@ interface Task {
 /** Follows arrays of one shape forwards. It works from a queue, so long chains of calls need no stack. */
 export class Tracer {
   readonly fit: Fit;
+  private readonly concreteFit: Fit;
   private readonly pending: Task[] = [];
   private readonly shared = new Map<ts.Node, Map<string, Trace>>();
 
@@ -35,7 +36,8 @@ export class Tracer {
     readonly sources: Sources,
     shape: Shape,
   ) {
-    this.fit = new Fit(code, shape);
+    this.fit = new Fit(code, shape, true);
+    this.concreteFit = new Fit(code, shape, false);
   }
 
   readonly fromExpression = memoise((expression: ts.Expression): Uses => {
@@ -85,7 +87,8 @@ export class Tracer {
   /** The cursors for a value that was taken out of a container, as far as its type allows. */
   taken(node: ts.Node, cursor: Cursor, modes = MODES): Cursor[] {
     const type = this.sources.typeOf(node);
-    return modes.filter((mode) => this.fit.allows(type, mode)).map((mode) => ({ ...cursor, mode }));
+    const fit = cursor.trace.opaque ? this.fit : this.concreteFit;
+    return modes.filter((mode) => fit.allows(type, mode)).map((mode) => ({ ...cursor, mode }));
   }
 
   followTaken(expression: ts.Expression, cursor: Cursor, modes = MODES): void {

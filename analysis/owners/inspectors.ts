@@ -6,17 +6,8 @@ import type { ArrayFlow } from '../flow/array-flow.js';
 import { argumentsOf, calleeName, isLogger } from '../flow/calls.js';
 import { anyWrite } from '../flow/trace.js';
 import { isInlineFunction, parameterAt } from '../syntax/functions.js';
-import {
-  type Call,
-  contains,
-  isAccess,
-  isCall,
-  isNullish,
-  outermost,
-  unwrap,
-  walk,
-} from '../syntax/nodes.js';
-import { hasOperator, isAssigned, isEquality, isStore, otherOperand } from '../syntax/operators.js';
+import { type Call, isAccess, isCall, isNullish, outermost, unwrap, walk } from '../syntax/nodes.js';
+import { isAssigned, isEquality, isStore, isUnderTest, otherOperand } from '../syntax/operators.js';
 import { constrained, isPrimitive, unionParts } from '../types/parts.js';
 import type { Contents } from './contents.js';
 import { callsOutside } from './outside.js';
@@ -80,18 +71,7 @@ function isBehindPlainObjectTest({ subject, at }: Inspector): boolean {
     `${name}.constructor === Object`,
     `isPlainObject(${name})`,
   ];
-  const requiresPlain = (condition: ts.Expression): boolean =>
-    hasOperator(condition, ts.SyntaxKind.AmpersandAmpersandToken)
-      ? requiresPlain(condition.left) || requiresPlain(condition.right)
-      : tests.includes(condition.getText());
-  return !!ts.findAncestor(
-    at,
-    ({ parent }) =>
-      !!parent &&
-      ts.isIfStatement(parent) &&
-      contains(parent.thenStatement, at) &&
-      requiresPlain(parent.expression),
-  );
+  return isUnderTest(at, tests);
 }
 
 function ownerOf(use: Reference): ts.Node {

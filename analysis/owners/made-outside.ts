@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { typeParametersIn } from '../code/members.js';
+import { initialValueOf, typeParametersIn } from '../code/members.js';
 import type { CallLike, Code } from '../code/code.js';
 import { argumentsOf, calleeName } from '../flow/calls.js';
 import { append } from '../memo.js';
-import { hasModifier, isInlineFunction } from '../syntax/functions.js';
+import { type Body, hasBody, hasModifier } from '../syntax/functions.js';
 import { asMethodCall, type Call, isCall, walk } from '../syntax/nodes.js';
 import { isGeneric, presentParts, typeArgumentsOf } from '../types/parts.js';
 import type { Contents } from './contents.js';
@@ -23,7 +23,7 @@ export function arrivalsFromOutside(code: Code, contents: Contents, calls: reado
   for (const call of calls) {
     if (!isCall(call) || !callsOutside(code, call)) continue;
     const parameters = argumentsOf(call)
-      .filter(isInlineFunction)
+      .flatMap(callbacksIn)
       .flatMap((callback) => callback.parameters);
     const types = [call, ...parameters].map(code.typeOf).filter((type) => contents.holdsMembers(type));
     for (const type of types) arrivals.push({ type, at: call, except: handedIn(code, contents, call) });
@@ -37,6 +37,12 @@ export function arrivalsFromOutside(code: Code, contents: Contents, calls: reado
     });
   }
   return arrivals;
+}
+
+function callbacksIn(node: ts.Node): Body[] {
+  if (hasBody(node)) return [node];
+  if (!ts.isObjectLiteralExpression(node)) return [];
+  return node.properties.flatMap((property) => callbacksIn(initialValueOf(property) ?? property));
 }
 
 function isCallee(node: ts.Node): boolean {

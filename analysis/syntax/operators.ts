@@ -90,3 +90,17 @@ export function isRead(reference: ts.Expression): boolean {
   const { parent } = outermost(reference);
   return ts.isBinaryExpression(parent) && parent.operatorToken.kind !== Kind.EqualsToken;
 }
+
+/** Whether the node is in the branch of an `if` that requires one of these tests, as written. */
+export function isUnderTest(node: ts.Node, tests: readonly string[]): boolean {
+  const requires = (condition: ts.Expression): boolean =>
+    hasOperator(condition, Kind.AmpersandAmpersandToken)
+      ? requires(condition.left) || requires(condition.right)
+      : tests.includes(condition.getText());
+  return !!ts.findAncestor(node, (each) => {
+    const { parent } = each;
+    return (
+      !!parent && ts.isIfStatement(parent) && parent.thenStatement === each && requires(parent.expression)
+    );
+  });
+}
