@@ -37,16 +37,13 @@ it('has presets that each include the one before', () => {
   expect(severities('migrated').sort()).toEqual([...faults, ...costs, 'warn prefer-immutable-field'].sort());
 });
 
-describe.each(['eslint'])('the built plugin under %s', (eslint) => {
+describe('the built plugin', () => {
   it('runs every rule, and passes over files without type information', () => {
-    const root = createProject(
-      {
-        'eslint.config.js': configWith('migrated'),
-        'src/main.ts': FAULTY,
-        'tool.js': 'for (const i in []);',
-      },
-      eslint,
-    );
+    const root = createProject({
+      'eslint.config.js': configWith('migrated'),
+      'src/main.ts': FAULTY,
+      'tool.js': 'for (const i in []);',
+    });
     const { status, stdout, stderr } = runEslint(root, '.');
     expect({ status, stderr }).toEqual({ status: 1, stderr: '' });
     const results = JSON.parse(stdout).map(({ filePath, messages }) => [
@@ -63,10 +60,7 @@ describe.each(['eslint'])('the built plugin under %s', (eslint) => {
   it('type-checks in defineConfig', () => {
     const extended = `defineConfig({ plugins: { 'immutable-arrays': immutableArrays }, extends: ['immutable-arrays/performance'] });`;
     const wrong = '// @ts-expect-error\nimmutableArrays.configs.strict;';
-    const root = createProject(
-      { 'src/config.ts': `${configWith('recommended')}${extended}\n${wrong}` },
-      eslint,
-    );
+    const root = createProject({ 'src/config.ts': `${configWith('recommended')}${extended}\n${wrong}` });
     expect(node(root, 'node_modules/typescript/bin/tsc')).toMatchObject({ status: 0, stdout: '' });
   });
 });

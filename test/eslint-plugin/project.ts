@@ -16,7 +16,7 @@ export default defineConfig(
 `;
 
 /** An application on disk that has the built package installed. It is removed when the test ends. */
-export function createProject(files: Record<string, string>, eslint = 'eslint') {
+export function createProject(files: Record<string, string>) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'immutable-arrays-')));
   onTestFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 3 }));
   const compilerOptions = {
@@ -40,7 +40,7 @@ export function createProject(files: Record<string, string>, eslint = 'eslint') 
   const installed = (name: string) => join(CHECKOUT, 'node_modules', name);
   const links = {
     'immutable-array-kit': CHECKOUT,
-    eslint: installed(eslint),
+    eslint: installed('eslint'),
     typescript: installed('typescript'),
     'typescript-eslint': installed('typescript-eslint'),
   };
