@@ -155,7 +155,7 @@ class Story {
   private harm(): void {
     const { script } = this;
     if (script.chance(0.5)) write(script, this.elements, this.anyArray());
-    else if (script.chance(0.5)) compare(script, this.anyArray(), this.anyArray());
+    else if (script.chance(0.45)) compare(script, this.anyArray(), this.anyArray());
     else this.useObject(INSPECTIONS);
   }
 }

@@ -26,7 +26,7 @@ export class Draft {
   /** The expressions that have been edited so as to stay immutable. */
   readonly kept = new Set<ts.Node>();
   /** The locals that hold a conversion made before a loop, by statement and then by source text. */
-  readonly hoisted = memoise((_statement: ts.Node) => new Map<string, string>());
+  readonly hoisted = memoise<ts.Node, Map<string, string>>(() => new Map());
 
   constructor(
     readonly project: Project,

@@ -110,6 +110,6 @@ export function undoHoisting(
       ts.isPropertyAssignment(parent) && ts.isIdentifier(operand) && parent.name.getText() === root;
     editor.replaceNode(isShorthand ? parent : use, operand.getText(), units);
   }
-  editor.removeLine(statement as ts.Statement, units);
+  editor.removeLine(statement, units);
   return true;
 }

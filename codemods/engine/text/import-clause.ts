@@ -36,11 +36,11 @@ export function extendClause(
   if (!clause.name) editor.replace(clause, clause.getStart(), braces.getStart(), allTypes ? 'type ' : '', []);
   const indent = /\r?\n[ \t]*$/.exec(clause.getSourceFile().text.slice(kept[0].pos, kept[0].getStart()));
   const separator = `,${indent?.[0] ?? ' '}`;
-  let waiting = added.toSorted((a, b) => comesFirst(a.exported, b.exported));
+  const waiting = added.toSorted((a, b) => comesFirst(a.exported, b.exported));
   for (const specifier of kept) {
     const name = specifier.propertyName ?? specifier.name;
     const ahead = waiting.filter(({ exported }) => comesFirst(exported, name.text) < 0);
-    waiting = waiting.slice(ahead.length);
+    waiting.splice(0, ahead.length);
     const mark = isType(specifier) && !allTypes ? 'type ' : '';
     const text = ahead.map((each) => textOfEntry(each, allTypes) + separator).join('') + mark;
     editor.replace(specifier, specifier.getStart(), name.getStart(), text, []);

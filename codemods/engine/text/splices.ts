@@ -21,6 +21,7 @@ export interface Placed {
   readonly end: number;
 }
 
+const WORD = /[\p{ID_Continue}$]/u;
 const SIDES = ['after', 'before', 'over'];
 
 function sorted(splices: readonly Splice[]): Splice[] {
@@ -57,6 +58,13 @@ export function applySplices(text: string, splices: readonly Splice[]): { text: 
   const splice = (from: number, to: number, within: readonly Splice[], placed: Placed[]): string => {
     let result = '';
     let position = from;
+    let endsInWord = false;
+    const add = (more: string): void => {
+      if (more === '') return;
+      // `return[1]` needed no space; `return ImmutableArray.of(1)` does.
+      result += endsInWord && WORD.test(more[0]) ? ` ${more}` : more;
+      endsInWord = WORD.test(more.at(-1)!);
+    };
     const replaced = new Map(
       within.filter(isWhole).flatMap(({ anchor, start, end }) => [
         [start, anchor],
@@ -67,13 +75,14 @@ export function applySplices(text: string, splices: readonly Splice[]): { text: 
       const whole = replaced.get(each.start);
       // Its text was replaced as a whole, and lives on only where a piece repeats it.
       if (each.start < position || (whole && isInside(each, whole))) continue;
-      result += text.slice(position, each.start);
+      add(text.slice(position, each.start));
       const start = result.length;
-      result += each.pieces.map(render).join('');
+      add(each.pieces.map(render).join(''));
       placed.push({ splice: each, start, end: result.length });
       position = each.end;
     }
-    return result + text.slice(position, to);
+    add(text.slice(position, to));
+    return result;
   };
   const placed: Placed[] = [];
   return { text: splice(0, text.length, all, placed), placed };
