@@ -8,7 +8,7 @@ export interface Place {
   readonly line: number;
 }
 
-export interface Finding {
+interface Finding {
   readonly reason: SkipReason;
   readonly at: Place;
 }

@@ -4,7 +4,7 @@ import { isExpressionReference } from '../../../analysis/code/references.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import type { Group } from '../../../analysis/fields/groups.js';
 import { argumentsOf } from '../../../analysis/flow/calls.js';
-import { parametersOf } from '../../../analysis/syntax/functions.js';
+import { hasBody, parametersOf, resultsOf } from '../../../analysis/syntax/functions.js';
 import { isCall, outermost } from '../../../analysis/syntax/nodes.js';
 import { isAssigned, valueStoredIn } from '../../../analysis/syntax/operators.js';
 import type { Borrowing } from './borrowed-types.js';
@@ -53,6 +53,7 @@ export function sitesOfGroup(fields: Fields, group: Group): Sites {
   };
   for (const member of group.members) {
     addInitial(member);
+    if (ts.isGetAccessor(member) && hasBody(member)) sites.inflows.push(...resultsOf(member));
     if (ts.isParameter(member)) addArguments(sites, fields, member);
   }
   for (const reference of group.references) {

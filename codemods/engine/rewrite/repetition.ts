@@ -1,11 +1,19 @@
 import ts from 'typescript';
+import { asConversion } from '../../../analysis/arrays/conversions.js';
 import { isExpressionReference } from '../../../analysis/code/references.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { argumentsOf } from '../../../analysis/flow/calls.js';
-import { functionReturning, hasBody, parametersOf, scopeOf } from '../../../analysis/syntax/functions.js';
+import {
+  functionReturning,
+  hasBody,
+  holderOf,
+  parametersOf,
+  scopeOf,
+} from '../../../analysis/syntax/functions.js';
 import { isIterationCallback, type Loop, loopsAround } from '../../../analysis/syntax/loops.js';
 import {
   asMethodCall,
+  type Call,
   contains,
   isAccess,
   isCall,
@@ -72,7 +80,10 @@ export function callRepeating(
   const { flow, links } = fields;
   const calls = ts.isGetAccessor(fn)
     ? flow.references.to(fn).filter(isExpressionReference)
-    : links.callersOf(fn).filter(isCall);
+    : links
+        .callersOf(fn)
+        .filter(isCall)
+        .filter((call) => namesItsCallee(fields, call, fn));
   for (const call of calls) {
     if (isReturned(value) && isCheap(call)) continue;
     const given = counterpartIn(call, fn, root);
@@ -82,6 +93,20 @@ export function callRepeating(
     if (further) return further;
   }
   return undefined;
+}
+
+/** A call through a function type may run any function of that type, so it says little about this one. */
+function namesItsCallee({ code }: Fields, call: Call, fn: ts.SignatureDeclaration): boolean {
+  const signature = code.signatureOf(call);
+  const isShared = !signature || ts.isFunctionTypeNode(signature) || ts.isCallSignatureDeclaration(signature);
+  return !isShared || code.declarationsOf(call.expression).includes(holderOf(fn));
+}
+
+/** Whether the code that gets the array reads all of it anyway, so that a copy adds no order of cost. */
+export function isReadWhole({ code, flow }: Fields, array: ts.Expression): boolean {
+  const { readWhole } = flow.usesOf(array);
+  // A conversion does not count, or the verdict would depend on what was migrated first.
+  return !!readWhole && ![readWhole, readWhole.parent].some((node) => asConversion(code.checker, node));
 }
 
 function isReturned(value: ts.Expression): boolean {

@@ -17,7 +17,7 @@ import { makePlain, makeText } from './to-plain.js';
 import { type Slot, Typing } from './typing.js';
 import { type FieldUnit, fitsType, type SignatureUnit, type Unit } from './units.js';
 
-export interface EditedFile {
+interface EditedFile {
   readonly text: string;
   readonly placed: readonly Placed[];
 }

@@ -1,5 +1,7 @@
 import ts from 'typescript';
 import { asConversion, type Conversion } from '../../../analysis/arrays/conversions.js';
+import { isExpressionReference } from '../../../analysis/code/references.js';
+import { scopeOf } from '../../../analysis/syntax/functions.js';
 import { asMethodCall, isNullish, isWrapper } from '../../../analysis/syntax/nodes.js';
 import { branchesOf } from '../../../analysis/syntax/operators.js';
 import type { Carrier } from './carriers.js';
@@ -9,6 +11,7 @@ import { convertIfPresent } from './guards.js';
 import { hoistOutOfLoop, undoHoisting } from './hoisting.js';
 import { rewriteAssertedLiteral, rewriteLiteral } from './literals.js';
 import { type Absence, absenceByType, mayBeMissing } from './presence.js';
+import { isReadWhole } from './repetition.js';
 import { type Demand, fitsType, type Unit } from './units.js';
 
 /** Edits an expression so that it gives an immutable array of the wanted type. */
@@ -66,6 +69,16 @@ export function removeConversion(draft: Draft, { node, operand }: Conversion, un
   draft.conversions.removed++;
 }
 
+/** Whether the function that stores a variable's array also goes through all of it. */
+function isAlsoReadWhole({ fields, typing }: Draft, value: ts.Expression): boolean {
+  const uses = (ts.isIdentifier(value) ? fields.code.declarationsOf(value) : []).flatMap((each) =>
+    fields.references.to(each),
+  );
+  return uses
+    .filter(isExpressionReference)
+    .some((use) => scopeOf(use) === scopeOf(value) && !typing.targets.has(use) && isReadWhole(fields, use));
+}
+
 function convert(
   draft: Draft,
   value: ts.Expression,
@@ -80,7 +93,14 @@ function convert(
     `${missing === 'none' ? '' : `${text} && `}${from}${text})`;
   if (
     !carrier &&
-    hoistOutOfLoop(draft, { value, units, absence, suffix: 'Immutable', write, isReadWhole: () => false })
+    hoistOutOfLoop(draft, {
+      value,
+      units,
+      absence,
+      suffix: 'Immutable',
+      write,
+      isReadWhole: () => isAlsoReadWhole(draft, value),
+    })
   )
     return;
   draft.conversions.added++;

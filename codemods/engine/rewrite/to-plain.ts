@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { nativeArrayKind } from '../../../analysis/arrays/array-types.js';
-import { asConversion } from '../../../analysis/arrays/conversions.js';
 import type { Code } from '../../../analysis/code/code.js';
 import { accessOn, asMethodCall, isCast, methodCallOn } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, hasOperator, isEquality } from '../../../analysis/syntax/operators.js';
@@ -10,6 +9,7 @@ import type { Draft } from './draft.js';
 import { convertIfPresent } from './guards.js';
 import { hoistOutOfLoop } from './hoisting.js';
 import { type Absence, absenceByType, isRepeatable, mayBeMissing, takesOperatorBare } from './presence.js';
+import { isReadWhole } from './repetition.js';
 import { keepImmutable } from './to-immutable.js';
 
 /** Edits a carrier so that it gives a plain array, as it did before. */
@@ -61,16 +61,10 @@ function appendCall(draft: Draft, value: ts.Expression, carrier: Carrier, method
         : missing === 'undefined'
           ? `${text}?${call}`
           : `${text} && ${text}${call}`;
-    const isReadWhole = (copy: ts.Expression): boolean => {
-      const { readWhole } = fields.flow.usesOf(copy);
-      // A conversion does not count, or the verdict would depend on what was migrated first.
-      return (
-        !!readWhole && ![readWhole, readWhole.parent].some((node) => asConversion(fields.code.checker, node))
-      );
-    };
+    const isCheap = (copy: ts.Expression): boolean => isReadWhole(fields, copy);
     if (
       !carrier.isDerived &&
-      hoistOutOfLoop(draft, { value, units, absence, suffix: 'Array', write, isReadWhole })
+      hoistOutOfLoop(draft, { value, units, absence, suffix: 'Array', write, isReadWhole: isCheap })
     )
       return;
     draft.conversions.added++;
