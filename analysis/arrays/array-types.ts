@@ -5,15 +5,12 @@ export const PACKAGE_NAME = 'immutable-array-kit';
 
 const IMMUTABLE_NAME = /^Immutable(Boolean|Char|Uint\d+|Int\d+|Float\d+|BigInt64)?Array$/;
 
-export function isImmutableName(name: string): boolean {
-  return IMMUTABLE_NAME.test(name);
-}
-
 /** `ImmutableArray` or a variant's name, if every value of the type other than null and undefined is ours. */
 export function immutableNameOf(checker: ts.TypeChecker, type: ts.Type): string | undefined {
   const names = presentParts(constrained(checker, type)).map((part) => {
     const ours = intersectionParts(part).find(
-      (member) => isImmutableName(member.getSymbol()?.name ?? '') && member.getProperty('asReadonlyArray'),
+      (member) =>
+        IMMUTABLE_NAME.test(member.getSymbol()?.name ?? '') && member.getProperty('asReadonlyArray'),
     );
     return ours?.symbol.name;
   });

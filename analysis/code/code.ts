@@ -93,6 +93,8 @@ export class Code {
   /** The type that a declaration has of itself, before any narrowing or instantiation. */
   readonly declaredTypeOf = memoise((declaration: ts.Node): ts.Type => {
     const { name } = declaration as ts.NamedDeclaration;
-    return this.checker.getTypeAtLocation(name && ts.isMemberName(name) ? name : declaration);
+    return this.checker.getTypeAtLocation(
+      name && !ts.isComputedPropertyName(name) && !ts.isLiteralExpression(name) ? name : declaration,
+    );
   });
 }

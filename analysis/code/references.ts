@@ -15,6 +15,7 @@ interface FileIndex {
   readonly properties: Map<string, Reference[]>;
   /** Imports and exports that may give a declaration a second name. */
   readonly renames: ts.Identifier[];
+  readonly thrown: ts.Expression[];
 }
 
 type ByDeclaration = Map<ts.Node, Reference[]>;
@@ -48,6 +49,9 @@ export class References {
     const uses = indexOf(fn.getSourceFile()).identifiers.get('arguments') ?? [];
     return uses.filter(isExpressionReference).filter((use) => ownerOfArguments(use) === fn);
   }
+
+  /** Everything that the project throws. */
+  readonly thrown = lazy(() => this.code.files().flatMap((file) => indexOf(file).thrown));
 
   /** Every access and destructuring of a property with this name, whatever its owner. */
   propertiesNamed(name: string): Reference[] {
@@ -83,13 +87,14 @@ export class References {
 
 function indexOf(file: ts.SourceFile): FileIndex {
   return cached(indexes, file, () => {
-    const index: FileIndex = { identifiers: new Map(), properties: new Map(), renames: [] };
+    const index: FileIndex = { identifiers: new Map(), properties: new Map(), renames: [], thrown: [] };
     walk(file, (node) => {
       if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
       if (ts.isIdentifier(node)) {
         if (isValueName(node)) append(index.identifiers, node.text, node);
         else if (isSecondName(node)) index.renames.push(node);
       }
+      if (ts.isThrowStatement(node)) index.thrown.push(node.expression);
       const property = propertyNameAt(node);
       if (property !== undefined) append(index.properties, property, node as Reference);
       return true;

@@ -12,7 +12,7 @@ import { UntypedOwners } from '../owners/untyped-owners.js';
 import { findUnanalysedUse } from '../surroundings/unanalysed-use.js';
 import { hasModifier } from '../syntax/functions.js';
 import { isAccess, isCall, walk } from '../syntax/nodes.js';
-import { hasOperator } from '../syntax/operators.js';
+import { hasOperator, isEquality } from '../syntax/operators.js';
 import { type Candidate, candidateOf, type Field, immutableNameFor, isAnnotatedField } from './candidates.js';
 import { checksNull, mayHoldStrays } from './elements.js';
 import { type Group, groupsOf } from './groups.js';
@@ -120,13 +120,19 @@ export class Fields {
   useAsValue(type: ts.ClassLikeDeclaration): ts.Node | undefined {
     const holder = ts.isClassExpression(type) ? type.parent : type;
     if (ts.isClassExpression(type) && !ts.isVariableDeclaration(holder)) return type;
-    return this.references.to(holder).find((use) => {
+    const viaInstances = this.references
+      .propertiesNamed('constructor')
+      .filter(
+        (use) => isAccess(use) && this.code.typeOf(use.expression).getSymbol()?.valueDeclaration === type,
+      );
+    return [...this.references.to(holder), ...viaInstances].find((use) => {
       const { parent } = use;
       if (isCall(parent)) return parent.expression !== use && !leavesValuesAlone(parent);
       return !(
         isAccess(parent) ||
         ts.isExpressionWithTypeArguments(parent) ||
         ts.isExportAssignment(parent) ||
+        isEquality(parent) ||
         hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword)
       );
     });

@@ -41,12 +41,7 @@ export function sourceHazards(
     if (uses.published) hazards.push({ reason: 'public-api', at: uses.published });
     let write = anyWrite(uses);
     if (write && !isMember(holder)) {
-      // What is over at some stage of the array's way is over at its end, and each stage shows other writes to be.
-      const deadlines = [
-        ways().onwards.get(holder) ?? [],
-        handoversOf(holder, [origins[0].node], ways()),
-        handoversOf(holder, firstMembersAfter(holder, ways()), ways()),
-      ];
+      const deadlines = deadlinesFor(holder, origins[0].node, ways());
       const isPrompt = (reference: ts.Node): boolean =>
         deadlines.some(
           (handovers) =>
@@ -73,6 +68,21 @@ function waysOf(origins: readonly Origin[]): Ways {
     append(ways.backwards, towards.node, node);
   }
   return ways;
+}
+
+/** What is over at some stage of the array's way is over at its end, and each stage shows other writes to be. */
+function deadlinesFor(holder: ts.Node, field: ts.Node, ways: Ways): ts.Node[][] {
+  const uses = ways.onwards.get(holder) ?? [];
+  // In a recursion, the later stages are in another call of the function, where positions say nothing.
+  const isRecursive = [...closure(uses, (node) => ways.onwards.get(node))].some(
+    (node) => ts.isParameter(node) && node.parent === scopeOf(holder) && !isMember(node),
+  );
+  if (isRecursive) return [uses];
+  return [
+    uses,
+    handoversOf(holder, firstMembersAfter(holder, ways), ways),
+    handoversOf(holder, [field], ways),
+  ];
 }
 
 function firstMembersAfter(holder: ts.Node, { onwards }: Ways): ts.Node[] {

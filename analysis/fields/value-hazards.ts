@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
+import { immutableNameOf, isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
 import { initialValueOf, typeParametersIn } from '../code/members.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
 import { returnsFresh } from '../flow/calls.js';
@@ -9,7 +9,7 @@ import type { ProgramLinks } from '../links/program-links.js';
 import { isForeign } from '../owners/foreign.js';
 import { holderOf } from '../syntax/functions.js';
 import { isCall, unwrap } from '../syntax/nodes.js';
-import { isLoose, presentParts } from '../types/parts.js';
+import { isAny, isLoose, presentParts } from '../types/parts.js';
 import type { Group } from './groups.js';
 import type { Hazard } from './hazard.js';
 import { findHoles } from './holes.js';
@@ -42,6 +42,10 @@ export function judgeValues(flow: ArrayFlow, links: ProgramLinks, group: Group):
   }
   const all: Origin[] = [];
   for (const holder of holders) {
+    for (const { node, mode } of flow.sources.of(holder, 'self')) {
+      if (mode === 'self' && !isHolder(node) && !ts.isSpreadElement(node) && !mayBeArray(flow, node))
+        hazards.push({ reason: 'untyped-value', at: node });
+    }
     const origins = flow.originsOf(holder, type, (other) => other !== holder && holders.has(other));
     if (!origins.complete) {
       hazards.push({ reason: 'escapes', at: holder });
@@ -58,6 +62,17 @@ export function judgeValues(flow: ArrayFlow, links: ProgramLinks, group: Group):
   const hole = made ?? (seesHoles ? possible : undefined);
   if (hole) hazards.push({ reason: 'holes', at: hole });
   return { hazards, mayHaveHoles: !!(made ?? possible), isBounded: areBounded(flow, all, type) };
+}
+
+/** False only where there is a type error, suppressed or put up with. */
+function mayBeArray({ code }: ArrayFlow, value: ts.Node): boolean {
+  const type = code.typeOf(value);
+  return (
+    presentParts(type).length === 0 ||
+    isAny(type) ||
+    isNativeArray(code.checker, type) ||
+    !!immutableNameOf(code.checker, type)
+  );
 }
 
 function isFresh(flow: ArrayFlow, value: ts.Expression | undefined): boolean {
@@ -79,6 +94,7 @@ function outsideHazard(flow: ArrayFlow, links: ProgramLinks, origin: Origin): Ha
   const { code } = flow;
   const { node, mode } = origin;
   const type = flow.sources.typeOf(node);
+  if (mode === 'self' && type.isClass() && isNativeArray(code.checker, type)) return 'escapes';
   const isUntyped = presentParts(type).some(isLoose);
   const isMutable =
     mode === 'self' && presentParts(type).some((part) => nativeArrayKind(code.checker, part) === 'mutable');

@@ -70,8 +70,8 @@ export function leavesValuesAlone(call: Call): boolean {
     /^(assert(\.ok)?|expectTypeOf|assertType)$/.test(calleeName(call))
   )
     return true;
-  if (['emit', 'on', 'once', 'off', 'addListener', 'json'].includes(asMethodCall(call)?.name ?? ''))
-    return true;
+  // An HTTP response's `json` only stringifies.
+  if (asMethodCall(call)?.name === 'json' && argumentsOf(call).length > 0) return true;
   return SURFACE_MATCHERS.test(expectationOf(call)?.matcher ?? '');
 }
 

@@ -133,6 +133,8 @@ export class Sources {
     const initial = initialValueOf(holder);
     const sources: Source[] = initial ? [{ node: initial, mode }] : [];
     if (ts.isParameter(holder)) sources.push(...this.parameters.of(holder, mode, via));
+    if (ts.isCatchClause(holder.parent))
+      sources.push(...this.references.thrown().map((node) => ({ node, mode, leaves: true })));
     if (ts.isBindingElement(holder)) sources.push(...this.ofBinding(holder, mode));
     if (ts.isVariableDeclaration(holder) && ts.isForOfStatement(holder.parent.parent)) {
       sources.push(inside(holder.parent.parent.expression));

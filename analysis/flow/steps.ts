@@ -65,7 +65,7 @@ export function step(tracer: Tracer, value: ts.Expression, cursor: Cursor): void
     if (isSelf) tracer.report('readWhole', parent, cursor);
     else if (ts.isSpreadElement(parent) && isCall(parent.parent)) {
       for (const next of tracer.taken(parent, cursor)) passArgument(tracer, parent.parent, parent, next);
-    } else tracer.follow(parent.parent as ts.Expression, cursor);
+    } else tracer.follow(parent.parent, cursor);
   } else if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) {
     iterate(tracer, parent, cursor);
   } else if (ts.isJsxExpression(parent)) {
@@ -97,6 +97,13 @@ function readArray(tracer: Tracer, access: Access, cursor: Cursor): void {
   if (!call || name === undefined) {
     const isCounted = ts.isElementAccessExpression(access) && counterOver(tracer.code.checker, access);
     if (isCounted) tracer.report('readWhole', access, cursor);
+    // A copy has the elements, and none of the properties of a match or a subclass.
+    const property = ts.isPropertyAccessExpression(access) ? access.name.text : 'length';
+    const isExtra =
+      property !== 'length' &&
+      !ARRAY_METHODS.has(property) &&
+      isNativeArray(tracer.code.checker, tracer.code.typeOf(access.expression));
+    if (isExtra) tracer.report('escape', access, cursor);
     return;
   }
   const method = ARRAY_METHODS.get(name);

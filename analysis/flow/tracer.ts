@@ -5,8 +5,8 @@ import { isExpressionReference, type References } from '../code/references.js';
 import type { Links } from '../links/links.js';
 import { cached, memoise } from '../memo.js';
 import { isParameterProperty, scopeOf } from '../syntax/functions.js';
-import { isAccess, unwrap, walk } from '../syntax/nodes.js';
-import { isAssigned, isRead } from '../syntax/operators.js';
+import { isAccess, outermost, unwrap, walk } from '../syntax/nodes.js';
+import { isAssigned, isRead, valueStoredIn } from '../syntax/operators.js';
 import { Fit, type Mode, MODES, type Shape } from './fit.js';
 import { isHolder } from './source.js';
 import { type Sources } from './sources.js';
@@ -172,9 +172,11 @@ export class Tracer {
       if (ts.isBindingElement(reference)) this.hold(reference, cursor);
       else if (!isExpressionReference(reference)) {
         this.store(ts.isPropertyAssignment(reference) ? reference.initializer : reference.name, cursor);
-      } else if (isRead(reference)) {
+      } else if (isRead(reference) || valueStoredIn(reference)) {
+        // An assignment evaluates to what it stores.
+        const value = isRead(reference) ? reference : (outermost(reference).parent as ts.Expression);
         const late = cursor.late || !cursor.trace.isPrompt(reference);
-        this.followTaken(reference, { ...cursor, late }, [cursor.mode]);
+        this.followTaken(value, { ...cursor, late }, [cursor.mode]);
       }
     }
   }

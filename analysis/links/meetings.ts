@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Code } from '../code/code.js';
-import { functionReturning, parameterAt } from '../syntax/functions.js';
+import { functionReturning, hasBody, parameterAt, resultsOf } from '../syntax/functions.js';
 import { asMethodCall, type Call, dottedName, isCall, isCast } from '../syntax/nodes.js';
 import { branchesOf, isAssigned, isStore } from '../syntax/operators.js';
 import { isPrimitive } from '../types/parts.js';
@@ -130,7 +130,7 @@ function hasConstraints(signature: ts.SignatureDeclaration): boolean {
 
 function overloadMeetings(code: Code, fn: ts.SignatureDeclaration, meet: Meet): void {
   const { checker } = code;
-  if (!(fn as ts.FunctionLikeDeclaration).body) return;
+  if (!hasBody(fn)) return;
   for (const overload of overloadsOf(code, fn)) {
     if (overload === fn) continue;
     overload.parameters.forEach((parameter, index) => {
@@ -141,6 +141,6 @@ function overloadMeetings(code: Code, fn: ts.SignatureDeclaration, meet: Meet): 
     const [source, target] = [fn, overload].map((each) =>
       checker.getSignatureFromDeclaration(each)?.getReturnType(),
     );
-    if (source && target) meet({ at: fn, source, target, asserted: true });
+    if (source && target) for (const at of resultsOf(fn)) meet({ at, source, target, asserted: true });
   }
 }

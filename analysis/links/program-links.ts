@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isNativeArray } from '../arrays/array-types.js';
 import type { CallLike, Code } from '../code/code.js';
 import { isLiteralMember } from '../code/members.js';
 import { isExpressionReference, type References } from '../code/references.js';
@@ -195,7 +196,10 @@ export class ProgramLinks implements Links {
   }
 
   private addTwins(twins: Twins): void {
-    if (isPrimitive(this.code.checker.getTypeOfSymbol(twins.source))) return;
+    const { checker } = this.code;
+    const [given, wanted] = [twins.source, twins.target].map((member) => checker.getTypeOfSymbol(member));
+    const isMistyped = presentParts(given).length > 0 && isNativeArray(checker, wanted);
+    if (isPrimitive(given) && !isMistyped) return;
     append(this.twinsByName, twins.target.name, twins);
     for (const source of twins.source.declarations ?? []) {
       for (const target of twins.target.declarations ?? []) {

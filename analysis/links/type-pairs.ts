@@ -92,7 +92,9 @@ export class TypePairs {
     const { checker } = this.code;
     const source = constrained(checker, sourcePart);
     if (isLoose(source) || isGeneric(source)) {
-      if (visit.asserted || isAny(source)) assumed.add(targetPart);
+      // Without a cast, `unknown` gets here only through a type error, which may be suppressed or put up with.
+      if (visit.asserted || isAny(source) || (visit.depth === 0 && isLoose(sourcePart)))
+        assumed.add(targetPart);
       return;
     }
     if (visit.asserted && isGeneric(targetPart)) assumed.add(targetPart);
@@ -188,6 +190,20 @@ export class TypePairs {
     return true;
   }
 
+  /** A function that types a parameter which its callers do not takes their arguments on trust. */
+  private compareParameters(given: ts.Symbol, parameter: ts.Symbol, visit: Visit, descend: Descend): void {
+    const { checker } = this.code;
+    const [source, target] = [given, parameter].map((each) => checker.getTypeOfSymbol(each));
+    const at = parameter.valueDeclaration;
+    const isRest =
+      given.valueDeclaration &&
+      ts.isParameter(given.valueDeclaration) &&
+      given.valueDeclaration.dotDotDotToken;
+    const argument = isRest ? (source.getNumberIndexType() ?? source) : source;
+    if (!at || !isLoose(argument) || !this.code.isOwn(at) || visit.depth > 1) return descend(source, target);
+    this.meet({ at, source: argument, target, asserted: true });
+  }
+
   private compareSignatures(
     sources: readonly ts.Signature[],
     targets: readonly ts.Signature[],
@@ -205,7 +221,7 @@ export class TypePairs {
       if (!this.mayDescend(from ?? source, to ?? target, visit.depth === 0)) continue;
       source.parameters.forEach((parameter, index) => {
         const given = target.parameters[index];
-        if (given) descend(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(parameter));
+        if (given) this.compareParameters(given, parameter, visit, descend);
       });
       descend(source.getReturnType(), target.getReturnType());
       const [guard, wanted] = [source, target].map((each) => checker.getTypePredicateOfSignature(each)?.type);

@@ -5,7 +5,7 @@ import { calleeName } from '../flow/calls.js';
 import { isHolder } from '../flow/source.js';
 import type { ProgramLinks } from '../links/program-links.js';
 import { hasBody, holderOf, isInlineFunction } from '../syntax/functions.js';
-import { accessOn, isCall, outermost } from '../syntax/nodes.js';
+import { accessOn, dottedName, isCall, outermost } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
 import { namesOfKey } from './inspectors.js';
 import { callsOutside, namesOutside } from './outside.js';
@@ -22,6 +22,7 @@ export function isForeign(flow: ArrayFlow, links: ProgramLinks, node: ts.Node): 
       ({ name }) => name && ts.isComputedPropertyName(name) && !namesOfKey(code, name.expression),
     );
   }
+  if (ts.isPropertyAccessExpression(node) && MAKES_UNTYPED_OBJECTS.test(dottedName(node) ?? '')) return true;
   if (!ts.isParameter(node)) return namesOutside(code, node);
   const fn = node.parent;
   if (!hasBody(fn)) return false;

@@ -7,7 +7,7 @@ import { isHolder } from '../flow/source.js';
 import type { Mode } from '../flow/fit.js';
 import { Visits } from '../flow/visits.js';
 import type { ProgramLinks } from '../links/program-links.js';
-import { memoise } from '../memo.js';
+import { cached } from '../memo.js';
 import { isInlineFunction } from '../syntax/functions.js';
 import { declaredName, isAccess, isCall, isCast, isWrapper, outermost } from '../syntax/nodes.js';
 import { isLoose, isPrimitive } from '../types/parts.js';
@@ -34,7 +34,7 @@ export class InspectedOwners {
   readonly hazardsByName = new Map<string, Hazard>();
   private readonly leads: Lead[] = [];
   private readonly visits = new Visits();
-  private readonly seenTypes = memoise((_state: string) => new Set<ts.Type>());
+  private readonly seenTypes = new Map<string, Set<ts.Type>>();
 
   constructor(
     private readonly flow: ArrayFlow,
@@ -42,7 +42,14 @@ export class InspectedOwners {
     private readonly contents: Contents,
   ) {
     for (const inspector of findInspectors(flow, links.calls, contents)) {
-      this.add({ node: inspector.subject, mode: 'self', deep: inspector.reach === 'deep', inspector });
+      const lead: Lead = {
+        node: inspector.subject,
+        mode: 'self',
+        deep: inspector.reach === 'deep',
+        inspector,
+      };
+      if (inspector.takenAs) this.markType(lead, inspector.takenAs);
+      else this.add(lead);
     }
     for (const lead of this.leads) {
       this.markType(lead);
@@ -66,7 +73,7 @@ export class InspectedOwners {
     if (this.visits.add(lead.node, stateOf(lead))) this.leads.push(lead);
   }
 
-  private markType(lead: Lead): void {
+  private markType(lead: Lead, type = this.typeOf(lead.node)): void {
     const { contents, links } = this;
     const { node, mode, deep, inspector } = lead;
     const visit = (object: ts.Type): ts.Type[] => {
@@ -82,9 +89,12 @@ export class InspectedOwners {
       const isOwnThis = node.kind === ts.SyntaxKind.ThisKeyword && !object.getSymbol()?.valueDeclaration;
       return [...within, ...(isOwnThis ? [] : links.subtypesOf(object))];
     };
-    const type = this.typeOf(node);
     for (const start of mode === 'self' ? [type] : contents.objectsOf(type).flatMap(contents.elementsOf)) {
-      contents.descend(start, this.seenTypes(stateOf(lead)), visit);
+      contents.descend(
+        start,
+        cached(this.seenTypes, stateOf(lead), () => new Set<ts.Type>()),
+        visit,
+      );
     }
   }
 

@@ -17,8 +17,10 @@ const TAKES_KEY = /^(Object\.(getOwnPropertyDescriptor|defineProperty)|Reflect\.
 
 /** Code that reaches an object's properties without their declarations. */
 export interface Inspector {
-  readonly reason: 'owner-inspected' | 'computed-key' | 'mutated';
+  readonly reason: 'owner-inspected' | 'computed-key' | 'untyped-owner' | 'mutated';
   readonly subject: ts.Node;
+  /** The type that the subject is taken as, where that says more than its own. */
+  readonly takenAs?: ts.Type;
   readonly at: ts.Node;
   /** One property, all of the subject's own, or everything at any depth. */
   readonly reach: { readonly name: string } | 'own' | 'deep';
@@ -48,6 +50,18 @@ export function findInspectors(flow: ArrayFlow, calls: readonly CallLike[], cont
         ts.isComputedPropertyName(node.propertyName)
       ) {
         inspectors.push(...byKey(code, node.parent.parent, node.propertyName.expression, node));
+      } else if (
+        ts.isPropertyAssignment(node) &&
+        ts.isComputedPropertyName(node.name) &&
+        !isPrimitive(code.typeOf(node.initializer))
+      ) {
+        const takenAs = code.checker.getContextualType(node.parent);
+        inspectors.push(
+          ...byKey(code, node.parent, node.name.expression, node).flatMap((each) => [
+            each,
+            { ...each, takenAs },
+          ]),
+        );
       }
       return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
     });
@@ -127,6 +141,14 @@ function inspectorsInCall(code: Code, contents: Contents, call: CallLike): Inspe
   if (!first) return [];
   if (READS_ALL_VALUES.test(calleeName(call)))
     return [{ reason: 'owner-inspected', subject: first, at: call, reach: 'own' }];
+  if (
+    calleeName(call) === 'Object.assign' &&
+    argumentsOf(call)
+      .slice(1)
+      .some((source) => contents.isOpen(code.typeOf(source)))
+  ) {
+    return [{ reason: 'untyped-owner', subject: first, at: call, reach: 'own' }];
+  }
   if (TAKES_KEY.test(calleeName(call)) && second) return byKey(code, first, second, call);
   if (!callsOutside(code, call)) return [];
   return argumentsOf(call)

@@ -39,7 +39,8 @@ export function originGraph(
       mode === 'self'
         ? contents.isOpen(type) || contents.objectsOf(type).some(contents.mayHideData)
         : contents.holdsOpen(type);
-    if (!saysTooLittle && !isWrapper(node)) continue;
+    const isTakenOnTrust = isWrapper(node) || (ts.isParameter(node) && point.assumptions.length > 0);
+    if (!saysTooLittle && !isTakenOnTrust) continue;
     for (const source of flow.sources.of(node, mode)) {
       const isWithinReach = isMember(source.node)
         ? distance === 'far'
