@@ -13,7 +13,7 @@ const ROUTES: readonly Route[] = [
   (s, code) => s.declare(`const $ = ${code};`),
   (s, code, type) => s.declare(`const $: ${type} = ${code};`),
   (s, code, type) => s.declare(`let $: ${type};\n$ = ${code};`),
-  (s, code) => s.declare(`let $;\n$ = ${code};`),
+  (s, code, type) => s.declare(`let $Evolving;\n$Evolving = ${code};\nconst $: ${type} = $Evolving;`),
   (s, code) => s.declare(`const [$] = [${code}];`),
   (s, code) => s.declare(`const { held: $ } = { held: ${code} };`),
   (s, code) => `${s.declare(`const $ = { held: ${code} };`)}.held`,

@@ -99,10 +99,8 @@ export function appendsToImmutable(
     literal.getSourceFile().text.slice(literal.getStart(), others[0].getStart()),
   );
   if (!receiver || receiver.typeName !== demand.typeName || !element || hasComment) return false;
-  const isNeverList = (type: ts.Type): boolean =>
-    isPrimitive(type) || !(isLoose(type) || isGeneric(type) || type.getProperty('length'));
   return (
-    unionParts(element).every(isNeverList) &&
+    unionParts(element).every((type) => isNeverList(type, typeOf(literal))) &&
     others.every((other) => {
       if (ts.isOmittedExpression(other) || !checker.isTypeAssignableTo(typeOf(other), element)) return false;
       if (!ts.isSpreadElement(other)) return !isLoose(typeOf(other));
@@ -112,6 +110,15 @@ export function appendsToImmutable(
       return carriers.of(list) ?? (other === others.at(-1) && isNativeArray(checker, typeOf(list)));
     })
   );
+}
+
+/** `concat` would spread an element that is an array, as an `Iterable` or a `ReactNode` may be. */
+function isNeverList(type: ts.Type, list: ts.Type): boolean {
+  if (isPrimitive(type) || type.getCallSignatures().length > 0) return true;
+  const ofLists = new Set(list.getProperties().map(({ name }) => name));
+  const isForeign = ({ name, flags }: ts.Symbol): boolean =>
+    !(flags & ts.SymbolFlags.Optional) && !ofLists.has(name) && !(name in Object.prototype);
+  return !isGeneric(type) && !type.getProperty('length') && type.getProperties().some(isForeign);
 }
 
 function rewriteAsConcat(draft: Draft, literal: ts.ArrayLiteralExpression, { units }: Demand): void {
