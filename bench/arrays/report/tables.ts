@@ -26,6 +26,7 @@ function table(corner: string, lines: Line[], columns = elementNames): string {
 
 function gainsTable(run: Run, match: Match): string {
   const columns = elementNames.filter((element) => gains(run, element, match).length > 0);
+  if (columns.length === 0) return '';
   const lines: Line[] = [
     ...operationNames.map((name): Line => [name, (element) => times(gain(run, element, name, match))]),
     ['**geometric mean**', (element) => `**${times(meanGain(run, element, match))}**`],
@@ -45,6 +46,7 @@ function costsTable(run: Run): string {
 
 function sizesTable(run: Run): string {
   const sizes = [...new Set(run.rows.map(({ size }) => size))].filter((size) => +size > 0);
+  if (sizes.length === 0) return '';
   const line = (size: string): Line => [
     `${(+size).toLocaleString('en')} elements`,
     (element) =>
@@ -54,6 +56,7 @@ function sizesTable(run: Run): string {
 }
 
 function growthTable(run: Run): string {
+  if (!run.rows.some(({ size }) => size === '1000000')) return '';
   const growth = (contender: ContenderName, element: ElementName): number[] =>
     operationNames.map(
       (name) =>
@@ -78,14 +81,16 @@ function memoryTable(run: Run): string {
 }
 
 function meansTable(run: Run): string {
-  const rivals = ['plain', 'frozen', 'immutableJs', 'typed'] as const;
+  const rivals = (['plain', 'frozen', 'immutableJs', 'typed'] as const).filter((over) =>
+    meanGain(run, 'doubles', { over }),
+  );
   return table(
     run.runtime,
     rivals.map((over) => [`over ${labels[over]}`, (element) => times(meanGain(run, element, { over }))]),
   );
 }
 
-/** The generated parts of the page, by the name in their marker. Each is written once for every runtime. */
+/** The generated parts of the page, by the name in their marker. Each is written for every run that has its figures. */
 export const sections: Record<string, (run: Run) => string> = {
   machine: ({ runtime, hardware }) => `- ${runtime} on ${hardware}`,
   means: meansTable,
