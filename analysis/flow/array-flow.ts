@@ -4,6 +4,7 @@ import type { References } from '../code/references.js';
 import type { Links } from '../links/links.js';
 import { memoise } from '../memo.js';
 import { isWrapper } from '../syntax/nodes.js';
+import { isGeneric, presentParts } from '../types/parts.js';
 import { type Mode, type Shape, shapeOf } from './fit.js';
 import { isHolder } from './source.js';
 import { Sources } from './sources.js';
@@ -25,6 +26,8 @@ export interface Origin {
   readonly calls: readonly CallLike[];
   /** In a tuple, the position that holds the array. */
   readonly position?: number;
+  /** Somewhere on the way the array went by a type parameter. */
+  readonly isOpaque?: boolean;
   /** Nothing lies behind it: the array is made here, or comes from outside. */
   isFirst: boolean;
 }
@@ -62,19 +65,29 @@ export class ArrayFlow {
 
   /** `stopsAt` names the declarations that are not looked behind. */
   originsOf(start: ts.Node, type: ts.Type, stopsAt: (holder: ts.Node) => boolean): Origins {
-    const { fit } = this.tracerOf(type);
+    const tracer = this.tracerOf(type);
     const searched = new Visits();
     const all: Origin[] = [{ node: start, mode: 'self', calls: [], isFirst: false }];
     for (const origin of all) {
       if (all.length > MAX_ORIGINS) return { all, complete: false };
       const { calls } = origin;
       const via = calls.at(-1);
-      if (!searched.add(origin.node, `${origin.mode} ${via?.pos} ${via?.end} ${origin.position}`)) continue;
+      if (
+        !searched.add(
+          origin.node,
+          `${origin.mode} ${via?.pos} ${via?.end} ${origin.position} ${origin.isOpaque}`,
+        )
+      )
+        continue;
       if (isHolder(origin.node) && stopsAt(origin.node)) continue;
       const sources = this.sources
         .of(origin.node, origin.mode, via)
         .filter(({ node }) => isAtPosition(origin, node));
       origin.isFirst = sources.length === 0;
+      const isOpaque =
+        origin.isOpaque ||
+        (origin.mode === 'self' && presentParts(this.sources.typeOf(origin.node)).some(isGeneric));
+      const fit = isOpaque ? tracer.fit : tracer.concreteFit;
       for (const { node, mode, enters, leaves } of sources) {
         if (!isWrapper(origin.node) && !fit.allows(this.sources.typeOf(node), mode)) continue;
         const stack = enters
@@ -84,7 +97,7 @@ export class ArrayFlow {
             : calls;
         const isTuple = mode === 'inside' && this.code.checker.isTupleType(this.sources.typeOf(node));
         const position = isTuple ? positionTakenBy(origin) : undefined;
-        all.push({ node, mode, towards: origin, calls: stack, position, isFirst: false });
+        all.push({ node, mode, towards: origin, calls: stack, position, isOpaque, isFirst: false });
       }
     }
     return { all, complete: true };

@@ -114,7 +114,9 @@ export class Sources {
       mode,
     );
     if (ts.isNewExpression(call) || !code.isOwn(signature)) return inputs;
-    if (isOpaque(code, signature.type, mode)) {
+    // Only the body tells which position of a tuple holds what.
+    const isTuple = !signature.typeParameters && code.checker.isTupleType(code.typeOf(call));
+    if (!isTuple && isOpaque(code, signature.type, mode)) {
       const isCurried = isCall(unwrap(call.expression));
       return signature.typeParameters && !isCurried ? inputs : [...inputs, inside(call.expression)];
     }

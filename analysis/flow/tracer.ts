@@ -25,7 +25,7 @@ interface Task {
 /** Follows arrays of one shape forwards. It works from a queue, so long chains of calls need no stack. */
 export class Tracer {
   readonly fit: Fit;
-  private readonly concreteFit: Fit;
+  readonly concreteFit: Fit;
   private readonly pending: Task[] = [];
   private readonly shared = new Map<ts.Node, Map<string, Trace>>();
 

@@ -1,11 +1,13 @@
 import ts from 'typescript';
+import type { Code } from '../code/code.js';
+import { typeParametersIn } from '../code/members.js';
 import { isExpressionReference } from '../code/references.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
-import { calleeName } from '../flow/calls.js';
+import { calleeName, isOpaque } from '../flow/calls.js';
 import { isHolder } from '../flow/source.js';
 import type { ProgramLinks } from '../links/program-links.js';
 import { hasBody, holderOf, isInlineFunction } from '../syntax/functions.js';
-import { accessOn, dottedName, isCall, outermost } from '../syntax/nodes.js';
+import { accessOn, type Call, dottedName, isCall, outermost } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
 import { namesOfKey } from './inspectors.js';
 import { callsOutside, namesOutside } from './outside.js';
@@ -16,7 +18,10 @@ const MAKES_UNTYPED_OBJECTS =
 /** Whether objects of unknown make enter the program at this node. */
 export function isForeign(flow: ArrayFlow, links: ProgramLinks, node: ts.Node): boolean {
   const { code } = flow;
-  if (isCall(node)) return MAKES_UNTYPED_OBJECTS.test(calleeName(node)) || callsOutside(code, node);
+  if (isCall(node))
+    return (
+      MAKES_UNTYPED_OBJECTS.test(calleeName(node)) || callsOutside(code, node) || makesAnyType(code, node)
+    );
   if (ts.isObjectLiteralExpression(node)) {
     return node.properties.some(
       ({ name }) => name && ts.isComputedPropertyName(name) && !namesOfKey(code, name.expression),
@@ -32,6 +37,17 @@ export function isForeign(flow: ArrayFlow, links: ProgramLinks, node: ts.Node): 
   // A function that nothing in the project calls is an entry point.
   const isUnnamed = isInlineFunction(fn) && holderOf(fn) === fn;
   return !isUnnamed && links.callersOf(fn).length === 0;
+}
+
+/** `parse<T>(text: string): T`: nothing that it is given has the type that it returns. */
+function makesAnyType(code: Code, call: Call): boolean {
+  const signature = code.signatureOf(call);
+  if (!signature?.typeParameters || !code.isOwn(signature) || !isOpaque(code, signature.type, 'self'))
+    return false;
+  const given = signature.parameters.flatMap(({ type }) => typeParametersIn(code, type));
+  return typeParametersIn(code, signature.type).some(
+    (each) => each.parent === signature && !given.includes(each),
+  );
 }
 
 /** The names of the properties that are put on a variable's object without a declaration; `*` for any name. */
