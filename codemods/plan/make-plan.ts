@@ -1,18 +1,15 @@
-import path from 'node:path';
-import { absolutePath, isWithin, relativePath } from '../../analysis/surroundings/paths.js';
+import { absolutePath, isWithin } from '../../analysis/surroundings/paths.js';
 import { createEngine } from '../engine/index.js';
-import type { MigrationRequest, Place } from '../engine/migration.js';
+import type { MigrationRequest } from '../engine/migration.js';
 import { groupBy } from '../group-by.js';
 import { checkPathsExist, filesOfChunk } from '../migrate/chunk.js';
 import { loadProject } from '../project/load-project.js';
-import type { Conversions, MigrateOptions, PackageProgress, Plan, PlanOptions, Progress } from '../report.js';
+import type { MigrateOptions, Plan, PlanOptions } from '../report.js';
 import { migrateArguments, shellCommand } from '../shell-command.js';
 import { groupSkips } from './blockers.js';
+import { createEstimator, folderOf } from './estimates.js';
 import { groupJoinedFolders, orderBySmallestBoundary } from './order.js';
-
-type State = 'migrated' | 'ready' | 'blocked';
-
-const folderOf = (file: string): string => path.posix.dirname(file);
+import { progressByPackage } from './progress.js';
 
 export function makePlan({ cwd = '.', paths = [], projects, onProgress }: PlanOptions): Plan {
   checkPathsExist(cwd, paths);
@@ -29,56 +26,16 @@ export function makePlan({ cwd = '.', paths = [], projects, onProgress }: PlanOp
   };
   const { fields } = engine.migrate({ ...whole, onProgress });
   const ready = fields.filter(({ status }) => status === 'migrated');
-  const inState = (state: State, places: readonly Place[]): { file: string; state: State }[] =>
-    places.map(({ file }) => ({ file, state }));
-  const all = [
-    ...inState(
-      'migrated',
-      engine.migratedFields().filter(({ file }) => scope.has(absolute(file))),
-    ),
-    ...inState('ready', ready),
-    ...inState(
-      'blocked',
-      fields.filter(({ status }) => status === 'skipped'),
-    ),
-  ].sort((a, b) => (folderOf(a.file) < folderOf(b.file) ? -1 : 1));
+  const blocked = fields.filter(({ status }) => status === 'skipped');
+  const migrated = engine.migratedFields().filter(({ file }) => scope.has(absolute(file)));
 
   onProgress?.('Weighing the chunks');
-  const readyByFolder = groupBy(ready, ({ file }) => folderOf(file));
-  const estimates = new Map<string, Conversions>();
-  const conversionsOf = (folders: readonly string[]): Conversions => {
-    const chosen = folders.flatMap((folder) => readyByFolder.get(folder) ?? []);
-    if (chosen.length === 0) return { added: 0, removed: 0 };
-    const key = folders.toSorted().join('\0');
-    if (!estimates.has(key)) {
-      const joined = chosen.flatMap((field) => [field, ...(field.joinedWith ?? [])]);
-      const keys = new Set(joined.map(({ file, name }) => `${absolute(file)}\0${name}`));
-      const inChunk = (fileName: string, name: string): boolean => keys.has(`${fileName}\0${name}`);
-      estimates.set(key, engine.estimate({ ...whole, inChunk }).conversions);
-    }
-    return estimates.get(key)!;
-  };
-  const progress = (shown: string, own: typeof all): Progress => {
-    const count = (wanted: State): number => own.filter(({ state }) => state === wanted).length;
-    const conversions = conversionsOf([...new Set(own.map(({ file }) => folderOf(file)))]);
-    return {
-      path: shown,
-      migrated: count('migrated'),
-      ready: count('ready'),
-      blocked: count('blocked'),
-      conversions,
-    };
-  };
-  const packages = [...groupBy(all, ({ file }) => project.packageOf(absolute(file)))].map(
-    ([owner, own]): PackageProgress => ({
-      name: owner?.name,
-      ...progress(relativePath(project.root, owner?.folder ?? project.root), own),
-      folders: [...groupBy(own, ({ file }) => folderOf(file))].map(([folder, held]) =>
-        progress(folder, held),
-      ),
-    }),
+  const conversionsOf = createEstimator(project.root, ready, (inChunk) =>
+    engine.estimate({ ...whole, inChunk }),
   );
+  const packages = progressByPackage(project, { migrated, ready, blocked }, conversionsOf);
 
+  const readyByFolder = groupBy(ready, folderOf);
   // A path takes in its subfolders, so a folder is named by its files where that would take in too much.
   const pathsOf = (folder: string): string[] => {
     const within = absolute(folder);
@@ -89,7 +46,7 @@ export function makePlan({ cwd = '.', paths = [], projects, onProgress }: PlanOp
   };
   const command = (options: MigrateOptions): string =>
     shellCommand(migrateArguments({ ...options, projects }));
-  const order = orderBySmallestBoundary(groupJoinedFolders(ready, folderOf), conversionsOf).map((group) => {
+  const order = orderBySmallestBoundary(groupJoinedFolders(ready), conversionsOf).map((group) => {
     const chunk = group.folders.flatMap(pathsOf);
     return { paths: chunk, fields: group.fields, command: command({ paths: chunk }) };
   });

@@ -1,5 +1,5 @@
 import type { FieldOutcome } from '../engine/migration.js';
-import type { Conversions } from '../report.js';
+import { type ConversionsOf, folderOf } from './estimates.js';
 
 /** Folders that have to be migrated in one command. */
 export interface FolderGroup {
@@ -11,13 +11,10 @@ export interface FolderGroup {
 const PLACES_SEARCHED = 10;
 const CHUNKS_TRIED = 8;
 
-export function groupJoinedFolders(
-  ready: readonly FieldOutcome[],
-  folderOf: (file: string) => string,
-): FolderGroup[] {
+export function groupJoinedFolders(ready: readonly FieldOutcome[]): FolderGroup[] {
   const groups = new Map<string, FolderGroup>();
   for (const field of ready) {
-    const touched = [field, ...(field.joinedWith ?? [])].map(({ file }) => folderOf(file));
+    const touched = [field, ...(field.joinedWith ?? [])].map(folderOf);
     const parts = [...new Set(touched)].map(
       (folder) => groups.get(folder) ?? { folders: [folder], fields: 0 },
     );
@@ -34,7 +31,7 @@ export function groupJoinedFolders(
 /** At each place, the group that adds the fewest conversions per field to those chosen before it. */
 export function orderBySmallestBoundary(
   groups: readonly FolderGroup[],
-  conversionsOf: (folders: readonly string[]) => Conversions,
+  conversionsOf: ConversionsOf,
 ): FolderGroup[] {
   const boundary = (chosen: readonly FolderGroup[]): number => {
     const { added, removed } = conversionsOf(chosen.flatMap(({ folders }) => folders));
