@@ -3,21 +3,13 @@ import { isConcreteMember } from '../code/members.js';
 import type { Hazard } from '../fields/hazard.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { calleeName } from '../flow/calls.js';
-import { isHolder, type Source } from '../flow/source.js';
+import { isHolder } from '../flow/source.js';
 import type { Mode } from '../flow/fit.js';
 import { Visits } from '../flow/visits.js';
 import type { ProgramLinks } from '../links/program-links.js';
-import { cached, closure } from '../memo.js';
+import { cached } from '../memo.js';
 import { isInlineFunction } from '../syntax/functions.js';
-import {
-  accessedName,
-  declaredName,
-  isAccess,
-  isCall,
-  isCast,
-  isWrapper,
-  outermost,
-} from '../syntax/nodes.js';
+import { declaredName, isAccess, isCall, isCast, isWrapper, outermost } from '../syntax/nodes.js';
 import { isLoose, isPrimitive } from '../types/parts.js';
 import type { Contents } from './contents.js';
 import { findInspectors, type Inspector } from './inspectors.js';
@@ -29,8 +21,6 @@ interface Lead {
   readonly mode: Mode;
   /** The inspector also gets everything that the object leads to. */
   readonly deep: boolean;
-  /** The inspector gets this property of the object, not the object itself. */
-  readonly property?: string;
   readonly inspector: Inspector;
 }
 
@@ -83,9 +73,19 @@ export class InspectedOwners {
     if (this.visits.add(lead.node, stateOf(lead))) this.leads.push(lead);
   }
 
+  private seenIn(state: string): Set<ts.Type> {
+    return cached(this.seenTypes, state, () => new Set<ts.Type>());
+  }
+
   private markType(lead: Lead, type = this.typeOf(lead.node)): void {
     const { contents, links } = this;
-    const { node, mode, deep, property, inspector } = lead;
+    const { node, mode, deep, inspector } = lead;
+    const isThis = node.kind === ts.SyntaxKind.ThisKeyword;
+    const state = `${isThis} ${stateOf(lead)}`;
+    // Many leads have one type, and taking a large union apart is dear.
+    const starts = this.seenIn(`start ${state}`);
+    if (starts.has(type)) return;
+    starts.add(type);
     const visit = (object: ts.Type): ts.Type[] => {
       if (contents.isDependencyObject(object) || (inspector.plainOnly && !this.mayBePlain(object))) return [];
       this.markMembers(object, inspector);
@@ -96,32 +96,12 @@ export class InspectedOwners {
           ? contents.elementsOf(object)
           : [];
       // A literal's `this` is typed by the interface that it implements, but is none of that interface's other objects.
-      const isOwnThis = node.kind === ts.SyntaxKind.ThisKeyword && !object.getSymbol()?.valueDeclaration;
+      const isOwnThis = isThis && !object.getSymbol()?.valueDeclaration;
       return [...within, ...(isOwnThis ? [] : links.subtypesOf(object))];
     };
-    const objects = mode === 'self' ? [type] : contents.objectsOf(type).flatMap(contents.elementsOf);
-    for (const start of property === undefined ? objects : this.typesOfProperty(objects, property, lead)) {
-      contents.descend(
-        start,
-        cached(this.seenTypes, stateOf(lead), () => new Set<ts.Type>()),
-        visit,
-      );
+    for (const start of mode === 'self' ? [type] : contents.objectsOf(type).flatMap(contents.elementsOf)) {
+      contents.descend(start, this.seenIn(state), visit);
     }
-  }
-
-  /** The types that a property has in these objects. Where it has none worth the name, its stores are followed. */
-  private typesOfProperty(objects: readonly ts.Type[], name: string, { deep, inspector }: Lead): ts.Type[] {
-    const { code } = this.flow;
-    const owners = closure(objects.flatMap(this.contents.objectsOf), (object) =>
-      this.links.subtypesOf(object),
-    );
-    return [...owners].flatMap((owner) => {
-      const member = owner.getProperty(name);
-      for (const node of member?.declarations ?? []) {
-        if (isConcreteMember(code, node)) this.add({ node, mode: 'self', deep, inspector });
-      }
-      return (member && code.checker.getTypeOfSymbol(member)) ?? owner.getStringIndexType() ?? [];
-    });
   }
 
   /** False for a type with members that no object literal in the program supplies: its objects have a prototype of their own. */
@@ -156,22 +136,22 @@ export class InspectedOwners {
   private goBack(lead: Lead): void {
     const { node, mode, deep, inspector } = lead;
     const type = this.typeOf(node);
-    if (deep && mode === 'self' && lead.property === undefined) this.add({ ...lead, mode: 'inside' });
+    if (deep && mode === 'self') this.add({ ...lead, mode: 'inside' });
     const saysTooLittle = mode === 'self' ? this.contents.isOpen(type) : this.contents.holdsOpen(type);
     if (!saysTooLittle && !isWrapper(node) && !ts.isSpreadElement(node)) return;
     const sources = this.flow.sources.of(node, mode);
-    for (const source of sources) this.add(this.leadTo(source, lead));
+    for (const source of sources) {
+      const isAnyMember = source.mode === 'inside' && this.readsAnyMember(node, source.node);
+      this.add(
+        isAnyMember
+          ? { node: source.node, mode: 'self', deep: true, inspector }
+          : { ...lead, node: source.node, mode: source.mode },
+      );
+    }
     const { reach, reason, at } = inspector;
     if (sources.length === 0 && typeof reach !== 'string' && isUntracedInput(node)) {
       this.hazardsByName.set(reach.name, { reason: reason === 'mutated' ? 'owner-inspected' : reason, at });
     }
-  }
-
-  private leadTo({ node, mode }: Source, lead: Lead): Lead {
-    if (mode === 'self' || !this.readsAnyMember(lead.node, node)) return { ...lead, node, mode };
-    const name = isAccess(lead.node) && lead.property === undefined ? accessedName(lead.node) : undefined;
-    const deep = name === undefined || lead.deep || lead.mode === 'inside';
-    return { node, mode: 'self', deep, property: name, inspector: lead.inspector };
   }
 
   /** What is read from an untyped object may be any member of it; from a typed container, only an element. */
@@ -189,6 +169,6 @@ function isUntracedInput(node: ts.Node): boolean {
   return ts.isParameter(node) && isInlineFunction(node.parent) && isCast(outermost(node.parent));
 }
 
-function stateOf({ mode, deep, property, inspector: { reach, reason, plainOnly } }: Lead): string {
-  return `${mode} ${deep} ${property}   ${!!plainOnly}  ${typeof reach === 'string' ? reach : `${reason} ${reach.name}`}`;
+function stateOf({ mode, deep, inspector: { reach, reason, plainOnly } }: Lead): string {
+  return `${mode} ${deep} ${!!plainOnly} ${typeof reach === 'string' ? reach : `${reason} ${reach.name}`}`;
 }
