@@ -37,6 +37,12 @@ export function isConcreteMember(code: Code, declaration: ts.Node): boolean {
   return !presentParts(code.declaredTypeOf(declaration)).some(isGeneric);
 }
 
+/** Whether a property's value is followed from the member's declaration rather than with its owner. */
+export function isFollowedByName(code: Code, property: ts.Node): boolean {
+  const declarations = code.declarationsOf(property);
+  return declarations.length > 0 && declarations.every((each) => isConcreteMember(code, each));
+}
+
 const typeParameters = new WeakMap<ts.Node, ts.Declaration[]>();
 
 /** The type parameters that a type annotation names. */

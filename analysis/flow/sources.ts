@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { CallLike, Code } from '../code/code.js';
-import { initialValueOf, isConcreteMember } from '../code/members.js';
+import { initialValueOf, isFollowedByName } from '../code/members.js';
 import { isExpressionReference, type References } from '../code/references.js';
 import type { Links } from '../links/links.js';
 import { type Body, hasBody, isResumable, ownerOfArguments, resultsOf } from '../syntax/functions.js';
@@ -87,10 +87,7 @@ export class Sources {
   }
 
   private ofProperty(reference: ts.Node, owner: ts.Node, mode: Mode): Source[] {
-    const declarations = this.code.declarationsOf(reference);
-    const isConcrete =
-      declarations.length > 0 && declarations.every((each) => isConcreteMember(this.code, each));
-    if (isConcrete) return this.holdersOf(reference, mode);
+    if (isFollowedByName(this.code, reference)) return this.holdersOf(reference, mode);
     // Within a generic class the owner is `this`, which leads nowhere; the member's own stores do.
     return owner.kind === ts.SyntaxKind.ThisKeyword ? this.holdersOf(reference, mode) : [inside(owner)];
   }

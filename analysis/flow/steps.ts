@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { ARRAY_METHODS } from '../arrays/array-methods.js';
 import { isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
 import { writeAt } from '../arrays/writes.js';
-import { initialValueOf, isConcreteMember } from '../code/members.js';
+import { initialValueOf, isConcreteMember, isFollowedByName } from '../code/members.js';
 import {
   type Body,
   functionReturning,
@@ -125,7 +125,7 @@ function readContainer(tracer: Tracer, access: Access, cursor: Cursor): void {
   if (isAssigned(access) && !isStore(access.parent)) return;
   const call = callOf(access);
   if (call) callOnContainer(tracer, call, cursor);
-  else if (!tracer.isFollowedByName(access)) tracer.followTaken(access, cursor);
+  else if (!isFollowedByName(tracer.code, access)) tracer.followTaken(access, cursor);
 }
 
 function iterate(tracer: Tracer, loop: ts.ForInOrOfStatement, cursor: Cursor): void {

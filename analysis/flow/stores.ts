@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Code } from '../code/code.js';
-import { isConcreteMember } from '../code/members.js';
+import { isFollowedByName } from '../code/members.js';
 import { isExpressionReference, type References } from '../code/references.js';
 import type { Links } from '../links/links.js';
 import { parameterAt } from '../syntax/functions.js';
@@ -24,9 +24,7 @@ export class Stores {
       return this.putInByCallee(use.parent, use, intoCallees);
     for (let access = accessOn(use); access;) {
       const call = callOf(access);
-      const declarations = this.code.declarationsOf(access);
-      if (!call && declarations.length > 0 && declarations.every((each) => isConcreteMember(this.code, each)))
-        break;
+      if (!call && isFollowedByName(this.code, access)) break;
       const stored = valueStoredIn(access);
       if (stored) values.push(stored);
       if (call && this.keepsArguments(call)) values.push(...call.arguments);

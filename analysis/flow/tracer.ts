@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Code } from '../code/code.js';
-import { isConcreteMember, isMember } from '../code/members.js';
+import { isConcreteMember, isFollowedByName, isMember } from '../code/members.js';
 import { isExpressionReference, type References } from '../code/references.js';
 import type { Links } from '../links/links.js';
 import { cached, memoise } from '../memo.js';
@@ -184,22 +184,16 @@ export class Tracer {
   private destructure(pattern: ts.BindingPattern, cursor: Cursor): void {
     if (cursor.mode === 'self') return;
     for (const element of pattern.elements) {
-      if (ts.isOmittedExpression(element) || this.isFollowedByName(element)) continue;
+      if (ts.isOmittedExpression(element) || isFollowedByName(this.code, element)) continue;
       const modes: readonly Mode[] = element.dotDotDotToken ? ['inside'] : MODES;
       for (const next of this.taken(element, cursor, modes)) this.hold(element, next);
     }
   }
 
-  /** Whether a property's value is followed from the member's declaration rather than with its owner. */
-  isFollowedByName(property: ts.Node): boolean {
-    const declarations = this.code.declarationsOf(property);
-    return declarations.length > 0 && declarations.every((each) => isConcreteMember(this.code, each));
-  }
-
   /** The value is assigned to the target. */
   store(assigned: ts.Expression, cursor: Cursor): void {
     const target = unwrap(assigned);
-    if (ts.isIdentifier(target) || (isAccess(target) && this.isFollowedByName(target))) {
+    if (ts.isIdentifier(target) || (isAccess(target) && isFollowedByName(this.code, target))) {
       for (const declaration of this.code.declarationsOf(target)) {
         const holder = ts.isSetAccessor(declaration) ? declaration.parameters[0] : declaration;
         if (!ts.isGetAccessor(holder)) this.hold(holder, cursor);
