@@ -8,6 +8,10 @@ export type Shell = (command: string, expectedStatus?: number) => string;
 // Through these, `npm run` and the test runner would lend the checkout's packages to another project.
 const LEADS_TO_THE_CHECKOUT = /^(npm_(package_|lifecycle_|config_local_prefix)|NODE_PATH$|NODE_ENV$)/;
 
+// npm does not try again when a connection drops in the middle of a download.
+const DROPPED_CONNECTION = /npm error code (ECONNRESET|ETIMEDOUT|EAI_AGAIN|EIDLETIMEOUT|E50[234])\b/;
+const MAX_ATTEMPTS = 4;
+
 /** A user's shell in `cwd`, with the folders of `tools` first on its PATH. */
 export function shellIn(cwd: string, tools: readonly string[] = []): Shell {
   const inherited = Object.entries(process.env).filter(([name]) => !LEADS_TO_THE_CHECKOUT.test(name));
@@ -24,9 +28,12 @@ export function shellIn(cwd: string, tools: readonly string[] = []): Shell {
     npm_config_yes: 'false',
   };
   return (command, expectedStatus = 0) => {
-    const { status, stdout, stderr } = spawnSync(command, { cwd, env, shell: true, encoding: 'utf8' });
-    if (status === expectedStatus) return stdout + stderr;
-    throw new Error(`\`${command}\` exited with ${status} in ${cwd}\n${stdout}${stderr}`);
+    for (let attempt = 1; ; attempt++) {
+      const { status, stdout, stderr } = spawnSync(command, { cwd, env, shell: true, encoding: 'utf8' });
+      if (status === expectedStatus) return stdout + stderr;
+      if (attempt === MAX_ATTEMPTS || !DROPPED_CONNECTION.test(stderr))
+        throw new Error(`\`${command}\` exited with ${status} in ${cwd}\n${stdout}${stderr}`);
+    }
   };
 }
 
