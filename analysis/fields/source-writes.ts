@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { isMember } from '../code/members.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
-import { anyWrite } from '../flow/trace.js';
 import { precedes } from '../flow/order.js';
 import { isHolder } from '../flow/source.js';
 import { Visits } from '../flow/visits.js';
@@ -39,7 +38,7 @@ export function sourceHazards(
       : tracer.fromDeclaration(holder, mode);
     if (uses.escape) hazards.push({ reason: 'escapes', at: uses.escape });
     if (uses.published) hazards.push({ reason: 'public-api', at: uses.published });
-    let write = anyWrite(uses);
+    let write = uses.writeInUse;
     if (write && !isMember(holder)) {
       const deadlines = deadlinesFor(holder, origins[0].node, ways());
       const isPrompt = (reference: ts.Node): boolean =>

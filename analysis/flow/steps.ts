@@ -24,6 +24,7 @@ import {
 import { branchesOf, isAssigned, isEquality, isStore, otherOperand } from '../syntax/operators.js';
 import { isAny, isPrimitive, presentParts } from '../types/parts.js';
 import { callOnContainer, passArgument, passToCallback } from './call-steps.js';
+import { isConstructorFill } from './constructor-fills.js';
 import { isHolder } from './source.js';
 import type { Cursor } from './trace.js';
 import type { Tracer } from './tracer.js';
@@ -38,6 +39,7 @@ export function step(tracer: Tracer, value: ts.Expression, cursor: Cursor): void
 
   const write = isSelf ? writeAt(value) : undefined;
   if (write) tracer.report('promptWrite', write, cursor);
+  if (write && !isConstructorFill(tracer.code, value)) tracer.report('writeInUse', write, cursor);
   const access = accessOn(value);
   if (access) return isSelf ? readArray(tracer, access, cursor) : readContainer(tracer, access, cursor);
   if (isCall(parent)) {

@@ -9,6 +9,8 @@ export interface Uses {
   promptWrite?: ts.Node;
   /** A write that may come after that. */
   lateWrite?: ts.Node;
+  /** A write, prompt or late, that is not a constructor filling a new array. */
+  writeInUse?: ts.Node;
   identity?: ts.Node;
   /** It reaches code that cannot be seen and has not promised to leave it alone. */
   escape?: ts.Node;

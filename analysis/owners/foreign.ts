@@ -9,7 +9,7 @@ import type { ProgramLinks } from '../links/program-links.js';
 import { hasBody, holderOf, isInlineFunction } from '../syntax/functions.js';
 import { accessOn, type Call, dottedName, isCall, outermost } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
-import { namesOfKey } from './inspectors.js';
+import { namesOfKey } from './keys.js';
 import { callsOutside, namesOutside } from './outside.js';
 
 const MAKES_UNTYPED_OBJECTS =

@@ -8,8 +8,9 @@ import { anyWrite } from '../flow/trace.js';
 import { isInlineFunction, parameterAt } from '../syntax/functions.js';
 import { type Call, isAccess, isCall, isNullish, outermost, unwrap, walk } from '../syntax/nodes.js';
 import { isAssigned, isEquality, isStore, isUnderTest, otherOperand } from '../syntax/operators.js';
-import { constrained, isPrimitive, unionParts } from '../types/parts.js';
+import { constrained, isPrimitive } from '../types/parts.js';
 import type { Contents } from './contents.js';
+import { namesGivenTo } from './keys.js';
 import { callsOutside } from './outside.js';
 
 const READS_ALL_VALUES = /^(Object\.(values|entries|getOwnPropertyDescriptors)|Proxy)$/;
@@ -31,7 +32,7 @@ export interface Inspector {
 export function findInspectors(flow: ArrayFlow, calls: readonly CallLike[], contents: Contents): Inspector[] {
   const { code, references } = flow;
   const { names } = contents;
-  const inspectors = calls.flatMap((call) => inspectorsInCall(code, contents, call));
+  const inspectors = calls.flatMap((call) => inspectorsInCall(flow, contents, call));
   for (const name of names) {
     for (const use of references.propertiesNamed(name)) {
       const isUntyped = code.declarationsOf(use).length === 0 && !(isAccess(use) && isOnlyTested(code, use));
@@ -43,13 +44,13 @@ export function findInspectors(flow: ArrayFlow, calls: readonly CallLike[], cont
     walk(file, (node) => {
       if (ts.isElementAccessExpression(node) && !ts.isLiteralExpression(node.argumentExpression)) {
         if (!isOnlyTested(code, node))
-          inspectors.push(...byKey(code, node.expression, node.argumentExpression, node));
+          inspectors.push(...byKey(flow, node.expression, node.argumentExpression, node));
       } else if (
         ts.isBindingElement(node) &&
         node.propertyName &&
         ts.isComputedPropertyName(node.propertyName)
       ) {
-        inspectors.push(...byKey(code, node.parent.parent, node.propertyName.expression, node));
+        inspectors.push(...byKey(flow, node.parent.parent, node.propertyName.expression, node));
       } else if (
         ts.isPropertyAssignment(node) &&
         ts.isComputedPropertyName(node.name) &&
@@ -57,7 +58,7 @@ export function findInspectors(flow: ArrayFlow, calls: readonly CallLike[], cont
       ) {
         const takenAs = code.checker.getContextualType(node.parent);
         inspectors.push(
-          ...byKey(code, node.parent, node.name.expression, node).flatMap((each) => [
+          ...byKey(flow, node.parent, node.name.expression, node).flatMap((each) => [
             each,
             { ...each, takenAs },
           ]),
@@ -94,19 +95,9 @@ function ownerOf(use: Reference): ts.Node {
   return isStore(whole) ? whole.right : whole;
 }
 
-/** The names that a key may have; undefined if it may have any. */
-export function namesOfKey(code: Code, key: ts.Expression): string[] | undefined {
-  const parts = unionParts(constrained(code.checker, code.typeOf(key)));
-  const isNoName =
-    ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.Undefined | ts.TypeFlags.Never;
-  const named = parts.filter((part) => !(part.flags & isNoName));
-  return named.every((part) => part.isStringLiteral()) ? named.map((part) => part.value) : undefined;
-}
-
-function byKey(code: Code, subject: ts.Node, key: ts.Expression, at: ts.Node): Inspector[] {
-  const names = namesOfKey(code, key);
-  if (names?.length === 0 || isNativeArray(code.checker, code.typeOf(subject))) return [];
-  return (names?.map((name) => ({ name })) ?? ['own' as const]).map((reach) => ({
+function byKey(flow: ArrayFlow, subject: ts.Node, key: ts.Expression, at: ts.Node): Inspector[] {
+  if (isNativeArray(flow.code.checker, flow.code.typeOf(subject))) return [];
+  return (namesGivenTo(flow, key)?.map((name) => ({ name })) ?? ['own' as const]).map((reach) => ({
     reason: 'computed-key',
     subject,
     at,
@@ -129,7 +120,8 @@ function isOnlyTested(code: Code, access: ts.Expression): boolean {
   return ts.isIfStatement(parent) || ts.isTypeOfExpression(parent) || ts.isDeleteExpression(parent);
 }
 
-function inspectorsInCall(code: Code, contents: Contents, call: CallLike): Inspector[] {
+function inspectorsInCall(flow: ArrayFlow, contents: Contents, call: CallLike): Inspector[] {
+  const { code } = flow;
   const deeply = (subject: ts.Node): Inspector => ({
     reason: 'owner-inspected',
     subject,
@@ -149,7 +141,7 @@ function inspectorsInCall(code: Code, contents: Contents, call: CallLike): Inspe
   ) {
     return [{ reason: 'untyped-owner', subject: first, at: call, reach: 'own' }];
   }
-  if (TAKES_KEY.test(calleeName(call)) && second) return byKey(code, first, second, call);
+  if (TAKES_KEY.test(calleeName(call)) && second) return byKey(flow, first, second, call);
   if (!callsOutside(code, call)) return [];
   return argumentsOf(call)
     .flatMap((argument, index) => untypedPartsOf(code, contents, call, argument, index))

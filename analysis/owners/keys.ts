@@ -1,0 +1,69 @@
+import ts from 'typescript';
+import type { Code } from '../code/code.js';
+import { isMember } from '../code/members.js';
+import { isExpressionReference } from '../code/references.js';
+import type { ArrayFlow } from '../flow/array-flow.js';
+import { argumentsOf } from '../flow/calls.js';
+import { hasBody, hasModifier, holderOf, parametersOf } from '../syntax/functions.js';
+import { callOf, declaredName, unwrap } from '../syntax/nodes.js';
+import { isAssigned } from '../syntax/operators.js';
+import { constrained, unionParts } from '../types/parts.js';
+
+const MAX_CALL_DEPTH = 4;
+
+/** The names that a key's type allows; undefined if it allows any. */
+export function namesOfKey(code: Code, key: ts.Expression): string[] | undefined {
+  const parts = unionParts(constrained(code.checker, code.typeOf(key)));
+  const isNoName =
+    ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.Undefined | ts.TypeFlags.Never;
+  const named = parts.filter((part) => !(part.flags & isNoName));
+  return named.every((part) => part.isStringLiteral()) ? named.map((part) => part.value) : undefined;
+}
+
+/** As `namesOfKey`, but a parameter has only the names that its callers give it. */
+export function namesGivenTo(flow: ArrayFlow, key: ts.Expression, depth = 0): string[] | undefined {
+  const allowed = namesOfKey(flow.code, key);
+  if (allowed && allowed.length < 2) return allowed;
+  const name = unwrap(key);
+  const parameter = ts.isIdentifier(name) ? flow.code.declarationsOf(name).find(ts.isParameter) : undefined;
+  const values = parameter && depth < MAX_CALL_DEPTH ? argumentsFor(flow, parameter) : undefined;
+  if (!values) return allowed;
+  const given = new Set<string>();
+  for (const value of values) {
+    const names = namesGivenTo(flow, value, depth + 1);
+    if (!names) return allowed;
+    for (const each of names) if (allowed?.includes(each) ?? true) given.add(each);
+  }
+  return [...given];
+}
+
+/** Every value of a parameter, if its function is only ever called by name and from the project. */
+function argumentsFor(flow: ArrayFlow, parameter: ts.ParameterDeclaration): ts.Expression[] | undefined {
+  const { code, links, references } = flow;
+  const fn = parameter.parent;
+  const holder = holderOf(fn);
+  const hasSecondName = ts.isFunctionExpression(fn) && fn.name;
+  if (!hasBody(fn) || hasSecondName || parameter.dotDotDotToken || links.isPublished(holder))
+    return undefined;
+  // Any other member may also be called through an interface, or on a value that has lost its type.
+  if (isMember(holder) && !isPrivate(holder)) return undefined;
+  if (references.to(parameter).filter(isExpressionReference).some(isAssigned)) return undefined;
+  const uses = references.to(holder);
+  const index = parametersOf(fn).indexOf(parameter);
+  const values = parameter.initializer ? [parameter.initializer] : [];
+  for (const use of uses) {
+    const call = isExpressionReference(use) ? callOf(use) : undefined;
+    if (!call || argumentsOf(call).some(ts.isSpreadElement)) return undefined;
+    values.push(...argumentsOf(call).slice(index, index + 1));
+  }
+  const isCalledUntyped =
+    isMember(holder) &&
+    references
+      .propertiesNamed(declaredName(holder) ?? '')
+      .some((use) => code.declarationsOf(use).length === 0);
+  return uses.length > 0 && !isCalledUntyped ? values : undefined;
+}
+
+function isPrivate(member: ts.Node): boolean {
+  return hasModifier(member, ts.ModifierFlags.Private) || !!declaredName(member)?.startsWith('#');
+}
