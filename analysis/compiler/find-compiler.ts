@@ -25,7 +25,7 @@ export function loadCompiler(manifestFile: string | undefined): Compiler | undef
   const load = createRequire(manifestFile);
   const [major, minor] = (load(manifestFile) as { version: string }).version.split('.').map(Number);
   const isTooOld = major < OLDEST.major || (major === OLDEST.major && minor < OLDEST.minor);
-  return isTooOld || major >= FIRST_WITHOUT_CLASSIC_API
-    ? undefined
-    : (load(path.dirname(manifestFile)) as Compiler);
+  if (isTooOld || major >= FIRST_WITHOUT_CLASSIC_API) return undefined;
+  // Each export is a getter, and a walk over a program reads them millions of times.
+  return { ...(load(path.dirname(manifestFile)) as Compiler) };
 }

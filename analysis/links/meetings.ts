@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../code/code.js';
 import { functionReturning, hasBody, parameterAt, resultsOf } from '../syntax/functions.js';
-import { asMethodCall, type Call, dottedName, isCall, isCast } from '../syntax/nodes.js';
+import { asMethodCall, type Call, dottedName, isCall, isCast, isContainerLiteral } from '../syntax/nodes.js';
 import { branchesOf, isAssigned, isStore } from '../syntax/operators.js';
 import { isPrimitive } from '../types/parts.js';
 import { overloadsOf } from './links.js';
@@ -51,15 +51,24 @@ function isHandedOn(value: ts.Expression): boolean {
 }
 
 function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
-  const source = code.typeOf(value);
-  if (isPrimitive(source)) return;
   const { parent } = value;
   const asserted = isCast(parent);
+  if (!asserted && isConstantList(value)) return;
+  const source = code.typeOf(value);
+  if (isPrimitive(source)) return;
   const expected = asserted ? code.typeOf(parent) : code.checker.getContextualType(value);
   if (expected && expected !== source) meet({ at: value, source, target: expected, asserted });
   const merged = mergedTypeOf(code, value);
   if (merged && merged !== source && merged !== expected)
     meet({ at: value, source, target: merged, asserted });
+}
+
+/** Such a list has no members or functions to link, and asking for its type checks it all over again. */
+function isConstantList(value: ts.Expression): boolean {
+  return (
+    ts.isArrayLiteralExpression(value) &&
+    value.elements.every((element) => ts.isLiteralExpression(element) || isConstantList(element))
+  );
 }
 
 /** The inferred type that a value shares with its alternatives, where one shape may stand for several. */
@@ -111,7 +120,8 @@ function callMeetings(code: Code, call: ts.CallExpression | ts.NewExpression, me
 /** `values.filter(isOrder)` takes the guard's word for what is inside the other inputs. */
 function guardMeetings(code: Code, call: Call, guard: ts.Expression, meet: Meet): void {
   const { checker } = code;
-  const [signature] = ts.isLiteralExpression(guard) ? [] : code.typeOf(guard).getCallSignatures();
+  if (ts.isLiteralExpression(guard) || isContainerLiteral(guard)) return;
+  const [signature] = code.typeOf(guard).getCallSignatures();
   const target = signature && checker.getTypePredicateOfSignature(signature)?.type;
   if (!target || signature.parameters.length === 0) return;
   const receiver = asMethodCall(call)?.receiver;

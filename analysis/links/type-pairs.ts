@@ -3,6 +3,7 @@ import { nativeArrayKind } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
 import { cached } from '../memo.js';
 import { isInlineFunction } from '../syntax/functions.js';
+import { isContainerLiteral } from '../syntax/nodes.js';
 import {
   constrained,
   isAny,
@@ -50,8 +51,7 @@ export class TypePairs {
     for (const assumed of this.compare(source, target, { at, asserted, depth: 0 })) {
       const nested = !!meeting.nested || !presentParts(target).includes(assumed);
       // A literal's own values each have a meeting, which says more exactly where the trust lies.
-      const isLiteral =
-        ts.isObjectLiteralExpression(at) || ts.isArrayLiteralExpression(at) || isInlineFunction(at);
+      const isLiteral = isContainerLiteral(at) || isInlineFunction(at);
       if (!nested || !isLiteral || meeting.nested) this.listener.assumed(assumed, at, nested);
     }
   }

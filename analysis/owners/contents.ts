@@ -118,12 +118,13 @@ export class Contents {
 
   /** Calls `visit` for the object types in a type, itself included, skipping those in `seen`. It may return the types to go on to. */
   descend(type: ts.Type, seen: Set<ts.Type>, visit: (object: ts.Type) => Iterable<ts.Type> | void): void {
-    let level = this.objectsOf(type).filter((object) => !seen.has(object));
-    for (const object of level) seen.add(object);
+    const isNew = (object: ts.Type): boolean => seen.size < seen.add(object).size;
+    let level = this.objectsOf(type).filter(isNew);
     for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) {
-      level = level
-        .flatMap((object) => [...(visit(object) ?? this.childrenOf(object))])
-        .filter((object) => seen.size < seen.add(object).size);
+      const next: ts.Type[] = [];
+      for (const object of level)
+        for (const child of visit(object) ?? this.childrenOf(object)) if (isNew(child)) next.push(child);
+      level = next;
     }
   }
 
@@ -172,11 +173,11 @@ export class Contents {
   );
 
   /** Whether a member holds values that its type says nothing of, in any instance of its owner. */
-  holdsUntyped(type: ts.Type): boolean {
+  readonly holdsUntyped = memoise((type: ts.Type): boolean => {
     const isUntyped = (each: ts.Type): boolean => presentParts(each).some(isLoose);
     const containers = this.objectsOf(type).filter((object) => this.isOthers(object) || isRecord(object));
     return isUntyped(type) || containers.some((container) => this.valuesOf(container).some(isUntyped));
-  }
+  });
 
   /** Whether objects of any shape may be inside a value of the type, other than in the members of a named type. */
   readonly holdsOpen = memoise((type: ts.Type): boolean => {

@@ -99,8 +99,13 @@ export class InspectedOwners {
       const isOwnThis = isThis && !object.getSymbol()?.valueDeclaration;
       return [...within, ...(isOwnThis ? [] : links.subtypesOf(object))];
     };
-    for (const start of mode === 'self' ? [type] : contents.objectsOf(type).flatMap(contents.elementsOf)) {
-      contents.descend(start, this.seenIn(state), visit);
+    const seen = this.seenIn(state);
+    if (mode === 'self') return contents.descend(type, seen, visit);
+    const opened = this.seenIn(`opened ${state}`);
+    for (const container of contents.objectsOf(type)) {
+      if (opened.has(container)) continue;
+      opened.add(container);
+      for (const element of contents.elementsOf(container)) contents.descend(element, seen, visit);
     }
   }
 

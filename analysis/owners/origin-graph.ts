@@ -4,7 +4,7 @@ import type { ArrayFlow } from '../flow/array-flow.js';
 import type { Mode } from '../flow/fit.js';
 import type { Assumption } from '../links/program-links.js';
 import { cached, closure } from '../memo.js';
-import { isWrapper } from '../syntax/nodes.js';
+import { isContainerLiteral, isWrapper } from '../syntax/nodes.js';
 import type { Contents } from './contents.js';
 
 /** `near` stays within a function and what it calls; `callers` also goes out to its callers; `far`, through members too. */
@@ -47,7 +47,7 @@ export function originGraph(
         : !source.leaves || distance !== 'near';
       if (isWithinReach) pointAt(source.node, source.mode).next.push(point);
     }
-    if (mode === 'self' && (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node))) {
+    if (mode === 'self' && isContainerLiteral(node)) {
       pointAt(node, 'inside').next.push(point);
     }
   }

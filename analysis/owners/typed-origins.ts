@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import type { ProgramLinks } from '../links/program-links.js';
-import { append } from '../memo.js';
+import { append, memoise } from '../memo.js';
 import { isGeneric, isLiteralType, isReference } from '../types/parts.js';
 import type { Contents } from './contents.js';
 import { assumptionsReached, type Distance, type Point } from './origin-graph.js';
@@ -32,15 +32,18 @@ function ownersAmong(
   points: readonly Point[],
 ): Map<ts.Type, Point[]> {
   const byType = new Map<ts.Type, Point[]>();
+  const ownersInside = memoise((type: ts.Type): ts.Type[] => {
+    const objects = new Set<ts.Type>();
+    contents.descend(type, objects, () => undefined);
+    return [...objects].filter((object) => contents.membersOf(object).length > 0);
+  });
   for (const point of points) {
     const type = sources.typeOf(point.node);
     if (!contents.holdsMembers(type)) continue;
-    const objects = new Set(point.mode === 'self' ? contents.objectsOf(type) : []);
-    if (point.mode === 'inside') contents.descend(type, objects, () => undefined);
-    for (const object of objects) {
+    for (const object of point.mode === 'self' ? contents.objectsOf(type) : ownersInside(type)) {
       if (contents.membersOf(object).length > 0)
         append(byType, isReference(object) ? object.target : object, point);
-      else if (point.mode === 'self' && contents.holdsMembers(object)) append(byType, object, point);
+      else if (contents.holdsMembers(object)) append(byType, object, point);
     }
   }
   return byType;

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { cached } from '../memo.js';
 import { walk } from './nodes.js';
 
 export type Body = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
@@ -30,9 +31,14 @@ export function hasModifier(declaration: ts.Node, flags: ts.ModifierFlags): bool
   return (ts.getCombinedModifierFlags(declaration as ts.Declaration) & flags) !== 0;
 }
 
+const knownResults = new WeakMap<Body, readonly ts.Expression[]>();
+
 /** What the function returns or yields. */
-export function resultsOf(fn: Body): ts.Expression[] {
-  if (!ts.isBlock(fn.body)) return [fn.body];
+export function resultsOf(fn: Body): readonly ts.Expression[] {
+  return ts.isBlock(fn.body) ? cached(knownResults, fn, findResults) : [fn.body];
+}
+
+function findResults(fn: Body): ts.Expression[] {
   const results: ts.Expression[] = [];
   walk(fn.body, (node) => {
     if ((ts.isReturnStatement(node) || ts.isYieldExpression(node)) && node.expression) {

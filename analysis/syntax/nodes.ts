@@ -41,6 +41,10 @@ export function isCall(node: ts.Node): node is Call {
   return node.kind === ts.SyntaxKind.CallExpression || node.kind === ts.SyntaxKind.NewExpression;
 }
 
+export function isContainerLiteral(node: ts.Node): boolean {
+  return ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
+}
+
 /** `name` in `x.name` and `x['name']`. */
 export function accessedName(access: Access): string | undefined {
   if (ts.isPropertyAccessExpression(access)) return access.name.text;

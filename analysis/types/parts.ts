@@ -21,7 +21,12 @@ export function intersectionParts(type: ts.Type): readonly ts.Type[] {
 
 /** The members of a union other than null and undefined. */
 export function presentParts(type: ts.Type): readonly ts.Type[] {
-  return unionParts(type).filter((part) => !(part.flags & (NULLISH | Flags.Never)));
+  if (!type.isUnion()) return isPresent(type) ? [type] : [];
+  return type.types.every(isPresent) ? type.types : type.types.filter(isPresent);
+}
+
+function isPresent({ flags }: ts.Type): boolean {
+  return !(flags & (NULLISH | Flags.Never));
 }
 
 export function admitsNull(type: ts.Type): boolean {

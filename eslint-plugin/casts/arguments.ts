@@ -4,7 +4,7 @@ import { initialValueOf } from '../../analysis/code/members.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
 import { argumentsOf } from '../../analysis/flow/calls.js';
 import { parameterAt } from '../../analysis/syntax/functions.js';
-import { isCast, unwrap, walk, type Call } from '../../analysis/syntax/nodes.js';
+import { isCast, isContainerLiteral, unwrap, walk, type Call } from '../../analysis/syntax/nodes.js';
 import { isPrimitive } from '../../analysis/types/parts.js';
 import { typesOf } from '../shared/lists.js';
 import { breachOf, type Breach } from './breach.js';
@@ -44,13 +44,16 @@ function suspectedWrites(flow: ArrayFlow, call: Call, argument: ts.Expression): 
 
   const values = [argument, valueNamedBy(code, argument) ?? []].flat();
   const isCasting = values.some(hasCast);
+  if (!isCasting && isContainerLiteral(argument)) return [];
+  const nearby = flow.links.bodiesOf(signature).flatMap(({ body }) => writesIn(checker, body));
+  // Following a value through generic code can take in the whole program, so that is kept for the likely cases.
+  const isAsked = typesAt(checker, expected, []).some((type) => isMutableList(checker, type));
+  if (nearby.length === 0 && !isAsked) return [];
+
   const isArray = (value: ts.Expression): boolean =>
     typesOf(checker, value).some((type) => type.getNumberIndexType());
   const breach = isCasting || values.some(isArray) ? breachOf(flow, argument) : undefined;
   if (!breach && !isCasting) return [];
-  const nearby = flow.links.bodiesOf(signature).flatMap(({ body }) => writesIn(checker, body));
-  // Following a value through generic code can take in the whole program, so that is kept for the likely cases.
-  const isAsked = typesAt(checker, expected, []).some((type) => isMutableList(checker, type));
   if (!breach?.hole || !isAsked) return nearby;
   const { node, keys } = breach.origin;
   const { promptWrite, lateWrite } = flow.usesOf(argument, code.typeOf(keys.length > 0 ? argument : node));

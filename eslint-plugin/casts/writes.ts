@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { writeAt } from '../../analysis/arrays/writes.js';
+import { cached } from '../../analysis/memo.js';
 import { accessedName, asMethodCall, isAccess, unwrap, walk } from '../../analysis/syntax/nodes.js';
 import { isList, isTypedArray, typesOf } from '../shared/lists.js';
 
@@ -26,11 +27,17 @@ export function asWrite(checker: ts.TypeChecker, node: ts.Node): Write | undefin
   return array && { node: call, array };
 }
 
-export function writesIn(checker: ts.TypeChecker, body: ts.Node): Write[] {
-  const writes: Write[] = [];
-  walk(body, (node) => {
-    const write = asWrite(checker, node);
-    if (write) writes.push(write);
+const writesByChecker = new WeakMap<ts.TypeChecker, Map<ts.Node, readonly Write[]>>();
+
+/** Asked at every call of a function, so it is remembered. */
+export function writesIn(checker: ts.TypeChecker, body: ts.Node): readonly Write[] {
+  const known = cached(writesByChecker, checker, () => new Map<ts.Node, readonly Write[]>());
+  return cached(known, body, () => {
+    const writes: Write[] = [];
+    walk(body, (node) => {
+      const write = asWrite(checker, node);
+      if (write) writes.push(write);
+    });
+    return writes;
   });
-  return writes;
 }
