@@ -2,7 +2,7 @@ import { contentsOf } from './storage/instance.js';
 import type { List, Methods } from './storage/types.js';
 import type { StampedMethods } from './template/methods.js';
 
-const own = (list: unknown): StampedMethods => contentsOf(list as List).type.methods;
+const own = (list: unknown): StampedMethods => contentsOf(list as List).methods;
 
 /**
  * Each getter hands out the copy of a method that was stamped for the array's type. The call then happens in

@@ -135,7 +135,9 @@ export const ImmutableBigInt64Array = variants.bigInt64 as api.ImmutableBigInt64
  * immutableArrayOf(1, 2).toArray(); // => [1, 2]
  * ```
  */
-export const immutableArrayOf = automatic.of.bind(automatic) as api.ImmutableArrayConstructor['of'];
+export const immutableArrayOf = /* @__PURE__ */ automatic.of.bind(
+  automatic,
+) as api.ImmutableArrayConstructor['of'];
 
 /**
  * An immutable array of the arguments that are neither null nor undefined.

@@ -2,8 +2,10 @@
  * Keeps V8 from inlining a function into its callers. A method that has swallowed its helpers is too large
  * to be inlined in turn, and only when it is inlined is its callback too, which is worth up to ten times.
  */
-export function outOfLine<F extends (...args: never[]) => unknown>(fn: F): F {
-  return new Proxy(fn, Object.create(null) as object);
+export function outOfLine<F extends (a: never, b: never, c: never) => unknown>(fn: F): F {
+  // V8 cannot know what an array holds, and this one call site sees too many targets to guess.
+  const box = [fn];
+  return ((a, b, c) => box[0](a, b, c)) as F;
 }
 
 const anchors: object[] = [];

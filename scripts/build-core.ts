@@ -4,6 +4,16 @@ import { bundleDeclarations } from './build-core/declarations.js';
 import { root, writeIfChanged } from './build-core/files.js';
 import { stampKinds } from './build-core/stamp.js';
 
+/**
+ * An application's minifier cannot shorten property names, so the build does. None of these may be the name of a
+ * public member or of a built-in one that core uses.
+ */
+const INTERNAL_PROPERTIES = `
+  allocate borrow bytesOf capacity coerce contentsOf convert copy cut decode element expected filler firstFailing
+  firstPassing fits gather identity isExact isOwn kind lane load methods read readBoxed release result shortLimit space start
+  store type Typed waiting write
+`;
+
 async function bundle(format: 'esm' | 'cjs'): Promise<{ code: string; exports: string[] }> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
@@ -12,6 +22,7 @@ async function bundle(format: 'esm' | 'cjs'): Promise<{ code: string; exports: s
     format,
     platform: 'neutral',
     target: 'es2022',
+    mangleProps: new RegExp(`^(${INTERNAL_PROPERTIES.trim().replaceAll(/\s+/g, '|')})$`),
     metafile: true,
     write: false,
   });

@@ -1,8 +1,10 @@
+import { booleanKind } from '../generated/kinds.js';
 import { select } from '../storage/derive.js';
 import { contentsOf } from '../storage/instance.js';
 import { borrowCopy, borrowIndices, releaseNumbers, storesNumbers } from '../storage/scratch.js';
 import type { List } from '../storage/types.js';
-import { byteValuesOf, distinctBytes } from './bytes.js';
+import { distinctBooleans } from './booleans.js';
+import { distinctBytes, storesBytes } from './bytes.js';
 import { hashNumber } from './hash.js';
 
 /** Open addressing over indices, in the part of `indices` from `length`: no boxing and no rehashing. */
@@ -14,13 +16,16 @@ function distinctNumbers(list: List, numbers: Float64Array, length: number): Lis
   for (let index = 0; index < length; index++) {
     const value = numbers[index];
     for (let slot = hashNumber(value) >>> shift; ; slot = (slot + 1) & mask) {
-      const seen = indices[length + slot];
-      if (seen < 0) {
-        indices[length + slot] = indices[count++] = index;
+      // An empty slot counts as holding this index, so that only a collision takes a branch.
+      const isNew = indices[length + slot] >>> 31;
+      const seen = indices[length + slot] + isNew * (index + 1);
+      const other = numbers[seen];
+      if (other === value || (other !== other && value !== value)) {
+        indices[length + slot] = seen;
+        indices[count] = index;
+        count += isNew;
         break;
       }
-      const other = numbers[seen];
-      if (other === value || (other !== other && value !== value)) break;
     }
   }
   releaseNumbers(numbers);
@@ -31,14 +36,14 @@ function distinctNumbers(list: List, numbers: Float64Array, length: number): Lis
 export function firstOfEach(list: List, keys: List): List {
   const contents = contentsOf(keys);
   if (contents.length < 2) return list;
-  const byteValues = byteValuesOf(keys);
-  if (byteValues > 0) return distinctBytes(list, keys, byteValues);
+  if (contents.kind === booleanKind) return distinctBooleans(list, keys);
+  if (storesBytes(keys)) return distinctBytes(list, keys);
   if (storesNumbers(contents)) return distinctNumbers(list, borrowCopy(contents), contents.length);
   const seen = new Set<unknown>();
   const indices = borrowIndices(contents.length);
-  keys.forEach((key, index) => {
+  for (let index = 0; index < contents.length; index++) {
     indices[seen.size] = index;
-    seen.add(key);
-  });
+    seen.add(contents.at(index));
+  }
   return select(list, indices, seen.size);
 }

@@ -1,16 +1,16 @@
 // Ways into automatic storage.
 import { referenceKind } from '../generated/kinds.js';
 import { automaticType } from '../storage/automatic-type.js';
-import { collected, Collector } from '../storage/collector.js';
+import { collected, createCollector, put } from '../storage/collector.js';
 import { wrap } from '../storage/derive.js';
 import { isOwn } from '../storage/instance.js';
 import type { List, Source } from '../storage/types.js';
 import { isTypedArray, valuesOf } from './sources.js';
 
 export function generate(length: number, valueAt: (index: number) => unknown): List {
-  const collector = new Collector(length, true);
-  for (let index = 0; index < length; index++) collector.put(index, valueAt(index));
-  return collected(collector, length);
+  const collector = createCollector(length);
+  for (let index = 0; index < length; index++) put(collector, index, valueAt(index));
+  return collected(collector);
 }
 
 /** Takes ownership of an exactly sized array without holes. */
@@ -20,10 +20,8 @@ export function adopt(values: unknown[]): List {
   if (sort !== 'number' && sort !== 'boolean' && sort !== 'bigint') {
     return wrap(automaticType, referenceKind, values, length);
   }
-  const collector = new Collector(length, true);
-  // Brackets would make V8 box an array of doubles once this loop had seen an array of objects.
-  for (let index = 0; index < length; index++) collector.put(index, values.at(index));
-  return collected(collector, length);
+  // Brackets would make V8 box an array of doubles once it had seen an array of objects here.
+  return generate(length, (index) => values.at(index));
 }
 
 export function toList(operation: string, source: Source): List {

@@ -1,12 +1,13 @@
 import { outOfRange } from '../errors.js';
 import { adopt, toList } from '../factories/to-list.js';
-import { AutomaticBuilder } from '../factories/builder.js';
-import { referenceKind } from '../generated/kinds.js';
 import { toInteger, toPosition } from '../positions.js';
 import { automaticType } from '../storage/automatic-type.js';
+import { addAll, collected, createCollector } from '../storage/collector.js';
+import type { Contents } from '../storage/contents.js';
 import { emptyOf, range, wrap } from '../storage/derive.js';
-import { contentsOf, isBranded } from '../storage/instance.js';
-import type { Kind, List, ListType, Methods, Source } from '../storage/types.js';
+import { contentsOf, isBranded, isOwn } from '../storage/instance.js';
+import { BULK_COPY_LENGTH } from '../storage/limits.js';
+import type { List, ListType, Methods, Source } from '../storage/types.js';
 
 function isSpread(item: unknown): item is Source {
   if (Object(item) !== item) return false;
@@ -16,37 +17,39 @@ function isSpread(item: unknown): item is Source {
   );
 }
 
-function joinAlike(type: ListType, kind: Kind, parts: List[]): List {
-  if (kind === referenceKind) {
-    // The native concat copies references in bulk, where a loop pays the collector's barrier for each.
-    const [head, ...tail] = parts.map((part) => {
-      const { store, length } = contentsOf(part);
-      return length === store.length ? (store as unknown[]) : part.toArray();
-    });
-    const joined = head.concat(...tail);
-    return wrap(type, kind, joined, joined.length);
-  }
+function plainStoreOf({ kind, store, start, length }: Contents): unknown[] {
+  return (length === store.length ? store : kind.cut(store, start, length)) as unknown[];
+}
+
+/** Joins two or more parts of one kind, as the type of the first. */
+function joinAlike(parts: Contents[]): List {
+  const { type, kind } = parts[0];
   const total = parts.reduce((sum, part) => sum + part.length, 0);
+  if (total > BULK_COPY_LENGTH && total <= kind.element.shortLimit) {
+    const [head, ...tail] = parts.map(plainStoreOf);
+    return wrap(type, kind, head.concat(...tail), total);
+  }
   const target = kind.allocate(total);
   let offset = 0;
-  for (const part of parts) {
-    const { store, start, length } = contentsOf(part);
+  for (const { store, start, length } of parts) {
     kind.copy(store, start, length, target, offset);
     offset += length;
   }
   return wrap(type, kind, target, total);
 }
 
-/** The parts in a row: as that type if it holds them all, else in automatic storage. */
-function join(type: ListType, allParts: List[]): List {
-  const parts = allParts.filter((part) => part.length > 0).map(type.coerce);
-  if (parts.length < 2) return parts[0] ?? emptyOf(type);
-  const { type: firstType, kind } = contentsOf(parts[0]);
+/** The lists in a row: as that type if it holds them all, else in automatic storage. */
+function join(type: ListType, allLists: List[]): List {
+  const lists = allLists.filter((list) => list.length > 0).map(type.coerce);
+  if (lists.length < 2) return lists[0] ?? emptyOf(type);
+  const parts = lists.map(contentsOf);
+  const { type: firstType, kind } = parts[0];
   // Another variant's kind may be one that automatic storage cannot read.
   const isUsable = firstType === type || firstType === automaticType;
-  if (isUsable && parts.every((part) => contentsOf(part).kind === kind))
-    return joinAlike(firstType, kind, parts);
-  return parts.reduce((builder, part) => builder.addAll(part), new AutomaticBuilder()).build();
+  if (isUsable && parts.every((part) => part.kind === kind)) return joinAlike(parts);
+  const collector = createCollector(0);
+  for (const list of lists) addAll(collector, list);
+  return collected(collector);
 }
 
 function replace(list: List, from: number, to: number, items: unknown[]): List {
@@ -56,9 +59,15 @@ function replace(list: List, from: number, to: number, items: unknown[]): List {
 
 export const combining = {
   concat(...items) {
+    const head = contentsOf(this);
+    // The commonest call needs none of the arrays and checks below.
+    if (items.length === 1 && isOwn(items[0])) {
+      const tail = contentsOf(items[0]);
+      if (head.kind === tail.kind && head.length > 0 && tail.length > 0) return joinAlike([head, tail]);
+    }
     const parts = [this];
     for (const item of items) parts.push(isSpread(item) ? toList('concat', item) : adopt([item]));
-    return join(contentsOf(this).type, parts);
+    return join(head.type, parts);
   },
 
   with(index, value) {

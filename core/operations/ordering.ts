@@ -1,8 +1,10 @@
-import { byteValuesOf, sortBytes } from '../algorithms/bytes.js';
+import { sortBooleans } from '../algorithms/booleans.js';
+import { sortBytes, storesBytes } from '../algorithms/bytes.js';
 import { compareKeys, keyOf } from '../algorithms/natural-order.js';
 import { naturalIndices } from '../algorithms/sort-by-keys.js';
 import { callback, show } from '../errors.js';
 import { adopt } from '../factories/to-list.js';
+import { booleanKind } from '../generated/kinds.js';
 import { reorder } from '../storage/derive.js';
 import { contentsOf } from '../storage/instance.js';
 import { borrowIndices } from '../storage/scratch.js';
@@ -16,8 +18,8 @@ export function randomIndex(operation: string, random: () => number, length: num
 
 function sort(operation: string, list: List, keys: List, descending: boolean): List {
   if (list.length < 2) return list;
-  const byteValues = keys === list ? byteValuesOf(list) : 0;
-  if (byteValues > 0) return sortBytes(list, byteValues, descending);
+  if (keys === list && contentsOf(list).kind === booleanKind) return sortBooleans(list, descending);
+  if (keys === list && storesBytes(list)) return sortBytes(list, descending);
   return reorder(list, naturalIndices(operation, keys, descending));
 }
 

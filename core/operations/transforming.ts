@@ -2,10 +2,11 @@ import { firstOfEach } from '../algorithms/distinct.js';
 import type { ImmutableArray } from '../api/index.js';
 import { callback, wrongType } from '../errors.js';
 import { adopt, generate, toList } from '../factories/to-list.js';
-import { addFlattened, AutomaticBuilder } from '../factories/builder.js';
+import { addFlattened } from '../factories/flatten.js';
 import { isIterable } from '../factories/sources.js';
 import { toInteger } from '../positions.js';
 import { LazySequence } from '../sequence.js';
+import { collected, createCollector } from '../storage/collector.js';
 import { isOwn } from '../storage/instance.js';
 import type { List, Methods } from '../storage/types.js';
 
@@ -47,9 +48,9 @@ export const transforming = {
 
   flat(depth = 1) {
     const levels = toInteger(depth);
-    const builder = new AutomaticBuilder();
-    this.forEach((value) => addFlattened(builder, value, levels));
-    return builder.build();
+    const collector = createCollector(0);
+    this.forEach((value) => addFlattened(collector, value, levels));
+    return collected(collector);
   },
 
   zip(other, combine = (value, otherValue) => [value, otherValue]) {

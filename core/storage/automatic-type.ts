@@ -4,12 +4,13 @@ import type { ListType, Load } from './types.js';
 
 /**
  * One set of methods serves every automatic storage, so a call site keeps its one target whichever it meets.
- * The reads look alike, but V8 specialises each for its own stores.
+ * V8 specialises each read for its own stores. They are spelt differently so that no minifier merges them.
  */
-const load: Load = (store, position, lane) => {
+const load: Load = (store, start, index, lane) => {
+  const position = (start + index) | 0;
   if (lane === 0) return store[position];
-  if (lane === 1) return store[position];
-  if (lane === 2) return store[position];
+  if (lane === 1) return store[position | 0];
+  if (lane === 2) return store[position ^ 0];
   return lane === 3 ? boolean.readBoxed!(store[position]) : store[position];
 };
 

@@ -25,14 +25,9 @@ export function range(list: List, from: number, to: number): List {
   const count = to - from;
   if (count === length) return list;
   if (count <= 0) return emptyOf(type);
-  const isShared = kind.bytesOf(store) <= count * SHARED_BYTES_PER_ELEMENT;
-  return wrap(
-    type,
-    kind,
-    isShared ? store : kind.cut(store, start + from, count),
-    count,
-    isShared ? start + from : 0,
-  );
+  return kind.bytesOf(store) <= count * SHARED_BYTES_PER_ELEMENT
+    ? wrap(type, kind, store, count, start + from)
+    : wrap(type, kind, kind.cut(store, start + from, count), count);
 }
 
 export const rangeOutOfLine = outOfLine(range);

@@ -1,4 +1,5 @@
 // The table of element kinds. The build stamps out core/template once for each export of this file.
+import { KEPT_SCRATCH_LENGTH } from './limits.js';
 import type { Element, TypedStoreConstructor } from './types.js';
 
 const BOOLEANS = [false, true];
@@ -25,7 +26,6 @@ export const reference: Element = {
   name: '',
   Typed: undefined,
   type: 'object',
-  expected: 'any value',
   lane: 0,
   shortLimit: Infinity,
   filler: undefined,
@@ -38,7 +38,6 @@ export const boolean: Element = {
   name: 'Boolean',
   Typed: Uint8Array,
   type: 'boolean',
-  expected: 'a boolean',
   lane: 3,
   shortLimit: 24,
   filler: 0,
@@ -84,9 +83,9 @@ export const float64: Element = {
   name: 'Float64',
   Typed: Float64Array,
   type: 'number',
-  expected: 'a number',
   lane: 2,
-  shortLimit: 512,
+  // A plain array holds doubles unboxed too, and is cheaper to make and to read.
+  shortLimit: KEPT_SCRATCH_LENGTH,
   filler: 0.5,
   fits: (value) => typeof value === 'number',
   read: same,

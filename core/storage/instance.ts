@@ -8,18 +8,15 @@ class Host {
   }
 }
 
+/** The contents of the instance under construction, since a field's initialiser cannot take an argument. */
+let pending: Contents | undefined;
+
 /** All twelve types are this one class, so that libraries which compare prototypes see equal arrays as equal. */
 class Instance extends Host {
-  readonly #contents: Contents;
+  // V8 reads a field once for a whole loop only if nothing but its initialiser has written it.
+  readonly #contents = pending!;
   /** Shows the contents to deep-equality functions, and makes `structuredClone` throw instead of losing them. */
-  readonly elements: unknown[];
-
-  constructor(contents: Contents, existing: object | undefined) {
-    super(existing);
-    this.#contents = contents;
-    this.elements = new Proxy([], contents);
-    Object.freeze(this);
-  }
+  readonly elements = new Proxy([], this.#contents);
 
   static contentsOf(this: void, list: List): Contents {
     return (list as unknown as Instance).#contents;
@@ -39,13 +36,21 @@ export const prototype: object = Instance.prototype;
 export const brand = Symbol.for('immutable-array-kit');
 
 export function instantiate(contents: Contents, existing?: object): List {
-  return new Instance(contents, existing) as unknown as List;
+  pending = contents;
+  const instance = new Instance(existing);
+  pending = undefined;
+  return Object.freeze(instance) as unknown as List;
+}
+
+// Apart from its caller, whose size counts against inlining.
+function refuseStranger(): never {
+  throw new TypeError('Call a method on the array it was read from');
 }
 
 /** For stamped methods, which would misread the store of another type. */
 export function contentsFor(list: List, load: Load): Contents {
   const contents = contentsOf(list);
-  if (contents.type.load !== load) throw new TypeError('Call a method on the array it was read from');
+  if (contents.type.load !== load) refuseStranger();
   return contents;
 }
 

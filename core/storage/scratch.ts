@@ -1,6 +1,7 @@
 // Scratch space that is not released, as after a throw, is simply garbage.
-import { float64Kind, int32Kind } from '../generated/kinds.js';
+import { int32Kind } from '../generated/kinds.js';
 import type { Contents } from './contents.js';
+import { KEPT_SCRATCH_LENGTH } from './limits.js';
 
 export function borrowIndices(length: number): Int32Array {
   return int32Kind.borrow(length) as Int32Array;
@@ -10,12 +11,16 @@ export function releaseIndices(indices: Int32Array): void {
   int32Kind.release(indices);
 }
 
+let spareNumbers: Float64Array | undefined;
+
 export function borrowNumbers(length: number): Float64Array {
-  return float64Kind.borrow(length) as Float64Array;
+  const numbers = spareNumbers;
+  spareNumbers = undefined;
+  return numbers && numbers.length >= length ? numbers : new Float64Array(length);
 }
 
 export function releaseNumbers(numbers: Float64Array): void {
-  float64Kind.release(numbers);
+  if (numbers.length <= KEPT_SCRATCH_LENGTH) spareNumbers = numbers;
 }
 
 /** Whether the store holds numbers, which then compare and sort as the elements do. */

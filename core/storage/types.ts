@@ -29,9 +29,9 @@ export interface Element {
   readonly Typed: TypedStoreConstructor | undefined;
   /** What `typeof` says of the values. */
   readonly type: string;
-  /** Completes "expected …" in an error. */
-  readonly expected: string;
-  /** Which read in automatic-type.ts serves this kind, if automatic storage chooses it. */
+  /** Completes "expected …" in an error, where the type does not say it all. */
+  readonly expected?: string;
+  /** Which read in automatic-type.ts and write in collector.ts serve this kind, if automatic storage chooses it. */
   readonly lane?: number;
   /** Up to this length the store is a plain array, since a typed one is dear to allocate. */
   readonly shortLimit: number;
@@ -44,8 +44,8 @@ export interface Element {
   readonly write: (value: unknown) => unknown;
 }
 
-/** Reads the element at a position of a store. `lane` is that of the store's kind. */
-export type Load = (store: Store, position: number, lane: number) => unknown;
+/** Reads the element at `start + index` of a store. `lane` is that of the store's kind. */
+export type Load = (store: Store, start: number, index: number, lane: number) => unknown;
 
 /** One of the twelve public types. */
 export interface ListType {

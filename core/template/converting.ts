@@ -21,7 +21,7 @@ function unitsOf(operation: string, source: Source): unknown[] {
 
 /** Ways into a variant. The type is asked for late, because it is made from these. */
 export function createConverting(kind: Kind, typeOf: () => ListType): Converting {
-  const { name, type: sort, expected, shortLimit, fits, read, write } = kind.element;
+  const { name, type: sort, expected = `a ${sort}`, shortLimit, fits, read, write } = kind.element;
 
   const misfit: Converting['misfit'] = (operation, index, value) =>
     new (typeof value === sort ? RangeError : TypeError)(

@@ -1,21 +1,17 @@
+import { BULK_COPY_LENGTH, KEPT_SCRATCH_LENGTH } from '../storage/limits.js';
 import type { Element, Kind, Store, TypedStore } from '../storage/types.js';
 
 export function createKind(element: Element): Kind {
-  /** Larger scratch space is left to the collector, so that one huge array does not cost memory for good. */
-  const KEPT_SCRATCH_LENGTH = 1 << 16;
-  /** Below this length a loop beats the calls that set up a bulk copy. */
-  const BULK_COPY_LENGTH = 64;
-
   const { Typed, lane = -1, shortLimit, filler, read, write } = element;
-  const width = Typed?.BYTES_PER_ELEMENT ?? 8;
   // Slices of this have no holes and the right layout from the start, so loops see one shape of plain array.
-  const blank: unknown[] = [];
-  while (Typed && blank.length < shortLimit) blank.push(filler);
+  let blank = [filler];
   let spare: Store | undefined;
 
   const allocate = (length: number): Store => {
     if (!Typed) return new Array<unknown>(length);
-    return length > shortLimit ? new Typed(length) : blank.slice(0, length);
+    if (length > shortLimit) return new Typed(length);
+    while (blank.length < length) blank = blank.concat(blank);
+    return blank.slice(0, length);
   };
 
   const copy: Kind['copy'] = (source, start, length, target, offset) => {
@@ -36,17 +32,18 @@ export function createKind(element: Element): Kind {
     allocate,
     copy,
 
-    bytesOf: ({ length }) => length * (length > shortLimit ? width : 8),
+    bytesOf: ({ length }) => length * (length > shortLimit ? Typed!.BYTES_PER_ELEMENT : 8),
 
     borrow(length) {
       const scratch = spare;
-      if (scratch === undefined || scratch.length < length) return new (Typed ?? Array)(Math.max(length, 8));
       spare = undefined;
-      return scratch;
+      if (scratch && scratch.length >= length) return scratch;
+      // Where long stores are plain, so is the scratch space, and `cut` is a bulk copy.
+      return shortLimit < KEPT_SCRATCH_LENGTH ? new Typed!(length) : allocate(length);
     },
 
     release(scratch) {
-      if (scratch.length <= KEPT_SCRATCH_LENGTH && scratch.length > (spare?.length ?? 0)) spare = scratch;
+      if (scratch.length <= KEPT_SCRATCH_LENGTH) spare = scratch;
     },
 
     cut(source, start, length) {

@@ -3,7 +3,7 @@
 import type { List, Load } from '../storage/types.js';
 import { createFolding } from './folding.js';
 import { createReading } from './reading.js';
-import { createSearching } from './searching.js';
+import { createScans, createSearching } from './searching.js';
 import { createSelecting } from './selecting.js';
 
 export type StampedMethods = ReturnType<typeof createReading> &
@@ -14,10 +14,12 @@ export type StampedMethods = ReturnType<typeof createReading> &
     toTypedArray?: (this: List) => unknown;
   };
 
-export function createMethods(load: Load, loadBoxed = load): StampedMethods {
+export function createMethods(load: Load, loadBoxed = load, scans = createScans(load)): StampedMethods {
   return {
+    // Every type has every key, so that V8 sees one shape.
+    toTypedArray: undefined,
     ...createReading(load, loadBoxed),
-    ...createSearching(load),
+    ...createSearching(load, scans),
     ...createSelecting(load),
     ...createFolding(load),
   };

@@ -21,18 +21,20 @@ export function createReading(
       this.#lane = lane;
       this.#position = start;
       this.#end = end;
+      // Without this, V8 checks what the constructor gave, and must then allocate the iterator.
+      return this;
     }
 
     // One result literal, so that V8 can do without allocating it.
     next(): { value: unknown; done: boolean } {
       const position = this.#position;
-      const done = position >= this.#end;
-      let value;
-      if (!done) {
-        value = loadBoxed(this.#store, position, this.#lane);
-        this.#position = position + 1;
+      const result = { value: undefined as unknown, done: true };
+      if (position < this.#end) {
+        this.#position = (position + 1) | 0;
+        result.value = loadBoxed(this.#store, position, 0, this.#lane);
+        result.done = false;
       }
-      return { value, done };
+      return result;
     }
   }
   // This makes the iterator iterable, and gives it the runtime's iterator helpers.
@@ -41,34 +43,34 @@ export function createReading(
   keepShape(new Values([], 0, 0, 0));
 
   return {
+    // Comparing with the method itself repeats a check of the caller's, which V8 then drops.
     // Out of range, the read itself fails. A branch that throws would keep V8 from tuning the caller's loop.
-    get(index) {
-      const { type, kind, store, start, length } = contentsOf(this);
+    get: function get(index): unknown {
+      const { methods, store, start, length, lane } = contentsOf(this);
       try {
-        const isValid = index >>> 0 === index && index < length && type.load === load;
-        return load((isValid ? store : undefined)!, start + index, kind.lane);
+        const isValid = index >>> 0 === index && index < length && methods.get === get;
+        return load((isValid ? store : undefined)!, start, index, lane);
       } catch {
         throw outOfRange('get', index, contentsFor(this, load).length);
       }
     },
 
-    getOrUndefined(index) {
-      const { type, kind, store, start, length } = contentsOf(this);
+    getOrUndefined: function getOrUndefined(index): unknown {
+      const { methods, store, start, length, lane } = contentsOf(this);
       if (typeof index !== 'number') return this[index];
-      const isValid = index >>> 0 === index && index < length && type.load === load;
-      return isValid ? load(store, start + index, kind.lane) : absent(this);
+      const isValid = index >>> 0 === index && index < length && methods.getOrUndefined === getOrUndefined;
+      return isValid ? load(store, start, index, lane) : absent(this);
     },
 
     values() {
-      const { kind, store, start, length } = contentsFor(this, load);
-      return new Values(store, kind.lane, start, start + length) as unknown as ArrayIterator<unknown>;
+      const { store, start, length, lane } = contentsFor(this, load);
+      return new Values(store, lane, start, start + length) as unknown as ArrayIterator<unknown>;
     },
 
     forEach(action, thisArg) {
-      const { kind, store, start, length } = contentsFor(this, load);
-      const { lane } = kind;
+      const { store, start, length, lane } = contentsFor(this, load);
       const visit = callback('forEach', action, thisArg);
-      for (let index = 0; index < length; index++) visit(load(store, start + index, lane), index, this);
+      for (let index = 0; index < length; index++) visit(load(store, start, index, lane), index, this);
     },
   };
 }

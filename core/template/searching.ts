@@ -9,24 +9,28 @@ type Searching = Pick<
   'some' | 'every' | 'find' | 'findIndex' | 'findLastIndex' | 'takeWhile' | 'dropWhile' | 'indexOf'
 >;
 
-export function createSearching(load: Load): Searching {
-  /** The index of the first element that passes, or the length. */
-  const firstPassing = (list: List, test: Visitor): number => {
-    const { kind, store, start, length } = contentsFor(list, load);
-    const { lane } = kind;
-    let index = 0;
-    while (index < length && !test(load(store, start + index, lane), index, list)) index++;
-    return index;
-  };
+/** The index of the first element that passes or fails the test, or the length. */
+export type Scans = Record<'firstPassing' | 'firstFailing', (list: List, test: Visitor) => number>;
 
-  const firstFailing = (list: List, test: Visitor): number => {
-    const { kind, store, start, length } = contentsFor(list, load);
-    const { lane } = kind;
-    let index = 0;
-    while (index < length && test(load(store, start + index, lane), index, list)) index++;
-    return index;
-  };
+export function createScans(load: Load): Scans {
+  return {
+    firstPassing(list, test) {
+      const { store, start, length, lane } = contentsFor(list, load);
+      let index = 0;
+      while (index < length && !test(load(store, start, index, lane), index, list)) index++;
+      return index;
+    },
 
+    firstFailing(list, test) {
+      const { store, start, length, lane } = contentsFor(list, load);
+      let index = 0;
+      while (index < length && test(load(store, start, index, lane), index, list)) index++;
+      return index;
+    },
+  };
+}
+
+export function createSearching(load: Load, { firstPassing, firstFailing }: Scans): Searching {
   return {
     some(predicate, thisArg) {
       return firstPassing(this, callback('some', predicate, thisArg)) < this.length;
@@ -47,11 +51,10 @@ export function createSearching(load: Load): Searching {
     },
 
     findLastIndex(predicate, thisArg) {
-      const { kind, store, start, length } = contentsFor(this, load);
-      const { lane } = kind;
+      const { store, start, length, lane } = contentsFor(this, load);
       const test = callback('findLastIndex', predicate, thisArg);
       let index = length - 1;
-      while (index >= 0 && !test(load(store, start + index, lane), index, this)) index--;
+      while (index >= 0 && !test(load(store, start, index, lane), index, this)) index--;
       return index;
     },
 
@@ -64,10 +67,9 @@ export function createSearching(load: Load): Searching {
     },
 
     indexOf(value, fromIndex) {
-      const { kind, store, start, length } = contentsFor(this, load);
-      const { lane } = kind;
+      const { store, start, length, lane } = contentsFor(this, load);
       for (let index = toPosition(fromIndex, length); index < length; index++) {
-        if (load(store, start + index, lane) === value) return index;
+        if (load(store, start, index, lane) === value) return index;
       }
       return -1;
     },

@@ -7,13 +7,12 @@ import type { List, Load, Methods, Visitor } from '../storage/types.js';
 export function createSelecting(load: Load): Pick<Methods, 'filter' | 'filterNot' | 'partition'> {
   // Every index is written and only a kept one is counted, so there is no branch to mispredict.
   const keep = (list: List, test: Visitor, invert: 0 | 1): List => {
-    const { kind, store, start, length } = contentsFor(list, load);
-    const { lane } = kind;
+    const { store, start, length, lane } = contentsFor(list, load);
     const indices = borrowIndices(length);
     let count = 0;
     for (let index = 0; index < length; index++) {
       indices[count] = index;
-      count += +!!test(load(store, start + index, lane), index, list) ^ invert;
+      count += +!!test(load(store, start, index, lane), index, list) ^ invert;
     }
     return select(list, indices, count);
   };
@@ -28,14 +27,13 @@ export function createSelecting(load: Load): Pick<Methods, 'filter' | 'filterNot
     },
 
     partition(predicate) {
-      const { kind, store, start, length } = contentsFor(this, load);
-      const { lane } = kind;
+      const { store, start, length, lane } = contentsFor(this, load);
       const test = callback('partition', predicate);
       const indices = borrowIndices(2 * length);
       let count = 0;
       for (let index = 0; index < length; index++) {
         indices[count] = indices[length + index - count] = index;
-        count += +!!test(load(store, start + index, lane), index, this);
+        count += +!!test(load(store, start, index, lane), index, this);
       }
       return split(this, indices, count);
     },

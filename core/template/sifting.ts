@@ -3,9 +3,14 @@ import { outOfLine } from '../v8.js';
 import { wrap } from '../storage/derive.js';
 import { contentsFor, contentsOf } from '../storage/instance.js';
 import type { Kind, List, Load, Methods, Store } from '../storage/types.js';
+import type { UnrolledLength } from './scanning.js';
 
 /** A variant knows its store, so it can sift the values themselves and spare the pass that gathers by index. */
-export function createSifting(kind: Kind, load: Load): Pick<Methods, 'filter' | 'partition'> {
+export function createSifting(
+  kind: Kind,
+  load: Load,
+  unrolledLength: UnrolledLength,
+): Pick<Methods, 'filter' | 'partition'> {
   const { borrow, release, cut } = kind;
   const { read } = kind.element;
 
@@ -23,25 +28,39 @@ export function createSifting(kind: Kind, load: Load): Pick<Methods, 'filter' | 
     return [passed(list, space, count), failed];
   });
 
+  // Every value is written and only a kept one is counted, so there is no branch to mispredict.
+  // prettier-ignore
   return {
     filter(predicate, thisArg) {
       const { store, start, length } = contentsFor(this, load);
       const test = callback('filter', predicate, thisArg);
       const space = borrow(length);
       let count = 0;
-      for (let index = 0; index < length; index++) {
-        const stored = (space[count] = store[start + index]);
-        count += +!!test(read(stored), index, this);
+      let index = 0;
+      for (const end = unrolledLength(store, length); index < end; index = (index + 4) | 0) {
+        count = (count + +!!test(read((space[count] = store[(start + index) | 0])), index, this)) | 0;
+        count = (count + +!!test(read((space[count] = store[(start + index + 1) | 0])), (index + 1) | 0, this)) | 0;
+        count = (count + +!!test(read((space[count] = store[(start + index + 2) | 0])), (index + 2) | 0, this)) | 0;
+        count = (count + +!!test(read((space[count] = store[(start + index + 3) | 0])), (index + 3) | 0, this)) | 0;
       }
+      for (; index < length; index++) count += +!!test(read((space[count] = store[start + index])), index, this);
       return passed(this, space, count);
     },
 
+    // Two a turn, since four would be too large to inline.
     partition(predicate) {
       const { store, start, length } = contentsFor(this, load);
       const test = callback('partition', predicate);
       const space = borrow(2 * length);
       let count = 0;
-      for (let index = 0; index < length; index++) {
+      let index = 0;
+      for (const end = unrolledLength(store, length); index < end; index = (index + 2) | 0) {
+        const first = (space[count] = space[(length + index - count) | 0] = store[(start + index) | 0]);
+        count = (count + +!!test(read(first), index, this)) | 0;
+        const second = (space[count] = space[(length + index + 1 - count) | 0] = store[(start + index + 1) | 0]);
+        count = (count + +!!test(read(second), (index + 1) | 0, this)) | 0;
+      }
+      for (; index < length; index++) {
         const stored = (space[count] = space[length + index - count] = store[start + index]);
         count += +!!test(read(stored), index, this);
       }

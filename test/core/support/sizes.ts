@@ -1,13 +1,28 @@
 import * as elements from '../../../core/storage/elements.js';
+import { BULK_COPY_LENGTH } from '../../../core/storage/limits.js';
 
 const INSERTION_SORT_LIMIT = 16;
-const BULK_COPY_LIMIT = 64;
+const FIRST_CAPACITY = 32;
+/** Long enough that builders and the blank stores have doubled several times. */
+const SEVERAL_DOUBLINGS = 512;
+
+/** Too long to try with every subject; long-doubles.test.ts has both sides of it. */
+export const PLAIN_DOUBLES_LIMIT = elements.float64.shortLimit;
+
 const PLAIN_STORE_LIMITS = Object.values(elements)
   .map(({ shortLimit }) => shortLimit)
-  .filter(Number.isFinite);
+  .filter((limit) => limit < PLAIN_DOUBLES_LIMIT);
 
 /** The greatest lengths at which the implementation uses one storage or algorithm rather than the next. */
-const LIMITS = [...new Set([INSERTION_SORT_LIMIT, BULK_COPY_LIMIT, ...PLAIN_STORE_LIMITS])];
+const LIMITS = [
+  ...new Set([
+    INSERTION_SORT_LIMIT,
+    FIRST_CAPACITY,
+    BULK_COPY_LENGTH,
+    ...PLAIN_STORE_LIMITS,
+    SEVERAL_DOUBLINGS,
+  ]),
+];
 
 export const SHORT = 5;
 export const LONG = 2 * Math.max(...LIMITS) + 3;
