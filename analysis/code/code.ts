@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { lazy, memoise } from '../memo.js';
 import { hasModifier } from '../syntax/functions.js';
 import type { Call } from '../syntax/nodes.js';
+import { typeBeingBuilt } from './created-objects.js';
 
 /** Whose declaration it is: the project's, the language's, the runtime's (DOM, Node) or a dependency's. */
 export type Provenance = 'project' | 'language' | 'platform' | 'dependency';
@@ -80,7 +81,13 @@ export class Code {
     if (ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node) {
       return checker.getShorthandAssignmentValueSymbol(node.parent);
     }
-    return checker.getSymbolAtLocation(node);
+    return checker.getSymbolAtLocation(node) ?? this.propertyBeingBuilt(node);
+  }
+
+  private propertyBeingBuilt(access: ts.Node): ts.Symbol | undefined {
+    if (!ts.isPropertyAccessExpression(access) || !ts.isIdentifier(access.expression)) return undefined;
+    const variable = this.declarationsOf(access.expression).at(0);
+    return variable && typeBeingBuilt(this.checker, variable)?.getProperty(access.name.text);
   }
 
   private propertyOf(owner: ts.Node, key: string | ts.Type): ts.Symbol | undefined {

@@ -8,6 +8,8 @@ import { ProgramLinks } from '../links/program-links.js';
 import { append, lazy, memoise } from '../memo.js';
 import { Contents } from '../owners/contents.js';
 import { InspectedOwners } from '../owners/inspected.js';
+import { findInspectors } from '../owners/inspectors.js';
+import { reportObservedCopies } from '../owners/observers.js';
 import { UntypedOwners } from '../owners/untyped-owners.js';
 import { findUnanalysedUse } from '../surroundings/unanalysed-use.js';
 import { hasModifier } from '../syntax/functions.js';
@@ -63,7 +65,11 @@ export class Fields {
     const contents = new Contents(this.code, new Set(this.byProperty().keys()));
     // This links more types, so it comes before anything that follows the links.
     const untyped = new UntypedOwners(flow, links, contents);
-    return { links, flow, untyped, inspected: new InspectedOwners(flow, links, contents) };
+    for (const { declaration } of this.candidates()) flow.usesOfDeclaration(declaration);
+    const reached = flow.membersReached();
+    const inspectors = findInspectors(flow, links.calls, contents);
+    reportObservedCopies(flow, links, reached, inspectors);
+    return { links, flow, untyped, inspected: new InspectedOwners(flow, links, contents, inspectors) };
   });
 
   get flow(): ArrayFlow {

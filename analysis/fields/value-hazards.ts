@@ -2,14 +2,14 @@ import ts from 'typescript';
 import { immutableNameOf, isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
 import { initialValueOf, typeParametersIn } from '../code/members.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
-import { returnsFresh } from '../flow/calls.js';
+import { calleeName, returnsFresh } from '../flow/calls.js';
 import { isHolder } from '../flow/source.js';
 import { anyWrite } from '../flow/trace.js';
 import type { ProgramLinks } from '../links/program-links.js';
 import { isForeign } from '../owners/foreign.js';
 import { holderOf } from '../syntax/functions.js';
-import { isCall, unwrap } from '../syntax/nodes.js';
-import { isAny, isLoose, presentParts } from '../types/parts.js';
+import { isCall, isCast, unwrap } from '../syntax/nodes.js';
+import { isAny, isLoose, isPrimitive, presentParts } from '../types/parts.js';
 import type { Group } from './groups.js';
 import type { Hazard } from './hazard.js';
 import { findHoles } from './holes.js';
@@ -95,6 +95,8 @@ function outsideHazard(flow: ArrayFlow, links: ProgramLinks, origin: Origin): Ha
   const { node, mode } = origin;
   const type = flow.sources.typeOf(node);
   if (mode === 'self' && type.isClass() && isNativeArray(code.checker, type)) return 'escapes';
+  if (mode === 'self' && isCall(node) && calleeName(node) === 'Proxy') return 'escapes';
+  if (mode === 'self' && passesForArray(flow, node)) return 'untyped-value';
   const isUntyped = presentParts(type).some(isLoose);
   const isMutable =
     mode === 'self' && presentParts(type).some((part) => nativeArrayKind(code.checker, part) === 'mutable');
@@ -109,6 +111,14 @@ function outsideHazard(flow: ArrayFlow, links: ProgramLinks, origin: Origin): Ha
     code.provenanceOf(signature) === 'dependency' &&
     typeParametersIn(code, signature.type).length === 0;
   return isTheirs && !returnsFresh(code, node) ? 'escapes' : undefined;
+}
+
+/** `bytes as unknown as number[]`: its methods and its JSON are not an array's. */
+function passesForArray({ code }: ArrayFlow, node: ts.Node): boolean {
+  if (!isCast(node) || !isNativeArray(code.checker, code.typeOf(node))) return false;
+  const parts = presentParts(code.typeOf(unwrap(node)));
+  const isNoArray = (part: ts.Type): boolean => isPrimitive(part) || !!part.getProperty('BYTES_PER_ELEMENT');
+  return parts.length > 0 && parts.every(isNoArray);
 }
 
 /** Whether an untyped variable is narrowed to an array, as by `Array.isArray`, before it is stored. */

@@ -2,14 +2,14 @@ import ts from 'typescript';
 import type { CallLike, Code } from '../code/code.js';
 import type { References } from '../code/references.js';
 import type { Links } from '../links/links.js';
-import { memoise } from '../memo.js';
+import { cached } from '../memo.js';
 import { isWrapper } from '../syntax/nodes.js';
 import { isGeneric, presentParts } from '../types/parts.js';
 import { type Mode, type Shape, shapeOf } from './fit.js';
 import { isHolder } from './source.js';
 import { Sources } from './sources.js';
 import type { Uses } from './trace.js';
-import { Tracer } from './tracer.js';
+import { type HeldArray, Tracer } from './tracer.js';
 import { Visits } from './visits.js';
 
 // Well above what ordinary code needs; past it, the answer is that the array could not be followed.
@@ -40,7 +40,7 @@ export interface Origins {
 /** Where arrays go and where they come from. */
 export class ArrayFlow {
   readonly sources: Sources;
-  private readonly tracerFor: (shape: Shape) => Tracer;
+  private readonly tracers = new Map<Shape, Tracer>();
 
   constructor(
     readonly code: Code,
@@ -48,11 +48,16 @@ export class ArrayFlow {
     readonly links: Links,
   ) {
     this.sources = new Sources(code, references, links);
-    this.tracerFor = memoise((shape: Shape) => new Tracer(code, references, links, this.sources, shape));
   }
 
   tracerOf(type: ts.Type): Tracer {
-    return this.tracerFor(shapeOf(this.code.checker, type));
+    const { code, references, links, sources } = this;
+    const create = (shape: Shape): Tracer => new Tracer(code, references, links, sources, shape);
+    return cached(this.tracers, shapeOf(code.checker, type), create);
+  }
+
+  membersReached(): HeldArray[] {
+    return [...this.tracers.values()].flatMap((tracer) => tracer.membersReached());
   }
 
   usesOf(array: ts.Expression, type = this.code.typeOf(array)): Uses {

@@ -1,8 +1,10 @@
 import ts from 'typescript';
 import { ARRAY_METHODS } from '../arrays/array-methods.js';
 import { nativeArrayKind } from '../arrays/array-types.js';
+import { typeParametersIn } from '../code/members.js';
+import { closure } from '../memo.js';
 import { parameterAt, parametersOf } from '../syntax/functions.js';
-import { asMethodCall, type Call, dottedName } from '../syntax/nodes.js';
+import { asMethodCall, type Call, dottedName, isCall } from '../syntax/nodes.js';
 import { constrained, isGeneric, isLoose, presentParts, typeArgumentsOf } from '../types/parts.js';
 import {
   argumentsOf,
@@ -16,7 +18,8 @@ import {
   returnsFresh,
 } from './calls.js';
 import { type Mode, MODES } from './fit.js';
-import { comparesIdentity, onlyReads } from './known-functions.js';
+import { comparesIdentity, losesTrackOf, onlyReads } from './known-functions.js';
+import { promiseResolvedBy } from './promises.js';
 import type { Cursor } from './trace.js';
 import type { Tracer } from './tracer.js';
 
@@ -54,6 +57,12 @@ function passToSignature(
   const opaque =
     !!declared && isOpaque(code, declared.type, declared.dotDotDotToken ? 'inside' : cursor.mode);
   if (opaque) comeOut(tracer, call, cursor, argument);
+  if (
+    opaque &&
+    !cursor.trace.opaque &&
+    typeParametersIn(code, declared.type).some(({ parent }) => parent !== signature)
+  )
+    passToMakers(tracer, call, cursor);
   const bodies = tracer.links.calleesOf(call);
   for (const body of bodies) {
     const parameter = parameterAt(body, index);
@@ -131,10 +140,23 @@ function passToBuiltIn(tracer: Tracer, call: Call, argument: ts.Expression, curs
     ['call', 'apply', 'bind'].includes(method.name) &&
     !dottedName(method.receiver)?.includes('prototype')
   ) {
+    const isBorrowed = code
+      .declarationsOf(method.receiver)
+      .some((each) => code.provenanceOf(each) === 'language');
+    const becomesThis = index === 0 && cursor.mode === 'self' && !isBorrowed && !cursor.trace.opaque;
+    if (becomesThis) tracer.report('escape', call, cursor);
     return passToCallback(tracer, call, method.receiver, cursor);
   }
   if (calleeName(call) === 'Proxy' || calleeName(call) === 'Reflect.apply')
     return tracer.report('escape', call, cursor);
+  const promise = promiseResolvedBy(code, call);
+  if (promise) return tracer.followTaken(promise, cursor, ['inside']);
+  const signature = code.signatureOf(call);
+  const parameter = signature && parameterAt(signature, index);
+  // A `resolve` that was put aside has lost its promise.
+  const isResolver = !!signature && ts.isFunctionTypeNode(signature);
+  if (!cursor.trace.opaque && (isResolver || losesTrackOf(call, parameter)))
+    tracer.report('escape', call, cursor);
   if (cursor.mode === 'inside') {
     const isCollection = ts.isNewExpression(call) && keysMayBeArray(tracer, call);
     if (isCollection) tracer.report('identity', call, cursor);
@@ -144,8 +166,6 @@ function passToBuiltIn(tracer: Tracer, call: Call, argument: ts.Expression, curs
   const isKey =
     method && (ARRAY_METHODS.get(method.name)?.searches || keysMayBeArray(tracer, method.receiver));
   if (isKey && index === 0) return tracer.report('identity', call, cursor);
-  const signature = code.signatureOf(call);
-  const parameter = signature && parameterAt(signature, index);
   const keeps = parameter && isOpaque(code, parameter.type, parameter.dotDotDotToken ? 'inside' : 'self');
   if (keeps && method?.name !== 'concat') return comeOut(tracer, call, cursor, argument);
   tracer.report('readWhole', call, cursor);
@@ -186,8 +206,28 @@ function comeOut(tracer: Tracer, call: Call, cursor: Cursor, given?: ts.Expressi
   const method = asMethodCall(call);
   if (given && method && tracer.sources.stores.keepsArguments(method.call))
     tracer.putInto(method.receiver, cursor);
+  const isContainer = returnsFresh(code, call) || (!given && passedThrough(code, call));
   if (given || !mapsThroughCallback(code, call))
-    tracer.followTaken(call, cursor, returnsFresh(code, call) ? ['inside'] : MODES);
+    tracer.followTaken(call, cursor, isContainer ? ['inside'] : MODES);
+}
+
+/**
+ * In `new Job<T>(callback).run(value)` or `tap<T>(callback)(value)`, an earlier call chose the type. The value may
+ * go to that call's callbacks, and come out of the other functions that it returned.
+ */
+function passToMakers(tracer: Tracer, call: Call, cursor: Cursor): void {
+  const behind = (node: ts.Node): ts.Node[] =>
+    isCall(node) && tracer.code.signatureOf(node)?.typeParameters
+      ? []
+      : tracer.sources
+          .of(node, 'self')
+          .filter(({ mode }) => mode === 'self' || ts.isBindingElement(node))
+          .map((source) => source.node);
+  const receiver = asMethodCall(call)?.receiver;
+  for (const maker of [...closure<ts.Node>([receiver ?? call.expression], behind)].filter(isCall)) {
+    for (const argument of argumentsOf(maker)) passToCallback(tracer, call, argument, cursor);
+    if (!receiver && maker !== call.expression) tracer.followTaken(maker, cursor, ['inside']);
+  }
 }
 
 /** The host calls the callback with the value: at one position, or wherever the types allow. */

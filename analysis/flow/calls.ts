@@ -8,6 +8,7 @@ import { constrained, isGeneric, isLoose, presentParts } from '../types/parts.js
 import type { Mode } from './fit.js';
 
 const RETURNS_FIRST_ARGUMENT = new Set([
+  'Object',
   'Object.freeze',
   'Object.seal',
   'Object.preventExtensions',

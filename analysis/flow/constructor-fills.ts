@@ -1,14 +1,17 @@
 import ts from 'typescript';
 import { writeAt } from '../arrays/writes.js';
 import type { Code } from '../code/code.js';
-import { hasModifier, isParameterProperty } from '../syntax/functions.js';
-import { loopsAround, runsWithin } from '../syntax/loops.js';
-import { accessedName, accessOn, callOf, contains, isCall, unwrap, walk } from '../syntax/nodes.js';
+import type { LinkedCode } from '../links/links.js';
+import { hasModifier, isParameterProperty, scopeOf, usesOfThis } from '../syntax/functions.js';
+import { loopsAround } from '../syntax/loops.js';
+import { accessedName, accessOn, callOf, contains, isCall, unwrap } from '../syntax/nodes.js';
 import { isStore, valueStoredIn } from '../syntax/operators.js';
+import { runsDuring } from './callback-timing.js';
 import { returnsFresh } from './calls.js';
 
 /** Whether `this.xs` is written to here by its constructor, while the array is new and nothing else can have it. */
-export function isConstructorFill(code: Code, array: ts.Expression): boolean {
+export function isConstructorFill(linked: LinkedCode, array: ts.Expression): boolean {
+  const { code } = linked;
   if (!ts.isPropertyAccessExpression(array) || array.expression.kind !== ts.SyntaxKind.ThisKeyword)
     return false;
   const [member] = code.declarationsOf(array);
@@ -18,13 +21,16 @@ export function isConstructorFill(code: Code, array: ts.Expression): boolean {
   const constructor = members.filter(ts.isConstructorDeclaration).at(-1);
   // A base class's constructor may have handed `this` to anyone.
   const hasBase = heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
-  if (!constructor || hasBase || !runsWithin(array, constructor)) return false;
+  if (!constructor || hasBase || !runsDuring(linked, array, constructor)) return false;
   if (member.initializer && !isNew(code, member.initializer)) return false;
 
+  // A callback may run any number of times until the call that it is given to returns.
+  const last =
+    ts.findAncestor(statement, (node) => ts.isStatement(node) && scopeOf(node) === constructor) ?? statement;
   const comesAfter = (use: ts.Node): boolean =>
     contains(constructor, use) &&
-    use.pos >= statement.end &&
-    loopsAround(array).every((loop) => !contains(loop, use));
+    use.pos >= last.end &&
+    loopsAround(last).every((loop) => !contains(loop, use));
   const isInitialised = (each: ts.Node): boolean =>
     ts.isPropertyDeclaration(each) && !hasModifier(each, ts.ModifierFlags.Static);
   return [constructor, ...members.filter(isInitialised)]
@@ -42,12 +48,6 @@ function writingStatement(array: ts.Expression): ts.Statement | undefined {
 function isNew(code: Code, value: ts.Expression): boolean {
   const node = unwrap(value);
   return ts.isArrayLiteralExpression(node) || (isCall(node) && returnsFresh(code, node));
-}
-
-function usesOfThis(root: ts.Node): ts.Expression[] {
-  const uses: ts.Expression[] = [];
-  walk(root, (node) => void (node.kind === ts.SyntaxKind.ThisKeyword && uses.push(node as ts.Expression)));
-  return uses;
 }
 
 /** Whether a use of `this` may let other code have the member's array. */

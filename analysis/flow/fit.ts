@@ -9,6 +9,7 @@ import {
   isGeneric,
   isLoose,
   isPrimitive,
+  isReference,
   objectFlagsOf,
   presentParts,
   typeArgumentsOf,
@@ -69,11 +70,12 @@ export class Fit {
       if (immutableNameOf(checker, part)) return false;
       const isSequence = SEQUENCES.has(part.getSymbol()?.name ?? '');
       const element = isSequence ? typeArgumentsOf(checker, part)[0] : part.getNumberIndexType();
-      if (!element)
+      if (!element) {
+        const members = part.getProperties();
         return (
-          !!part.getProperty('length') &&
-          part.getProperties().every(({ name }) => name === 'length' || ARRAY_METHODS.has(name))
+          members.length > 0 && members.every(({ name }) => name === 'length' || ARRAY_METHODS.has(name))
         );
+      }
       if (part.getProperty('BYTES_PER_ELEMENT')) return false;
       return (
         this.shape === 'any' ||
@@ -105,7 +107,10 @@ export class Fit {
     const members = isUnnamed
       ? type.getProperties().filter((member) => member.flags & ts.SymbolFlags.Property)
       : [];
+    // What a generic base holds is not followed by name.
+    const bases = (isReference(type) ? type.target : type).getBaseTypes() ?? [];
     return [
+      ...bases.flatMap((base) => typeArgumentsOf(checker, base)).filter((argument) => !isLoose(argument)),
       ...typeArgumentsOf(checker, type),
       ...checker.getIndexInfosOfType(type).map((info) => info.type),
       ...type.getCallSignatures().map((signature) => signature.getReturnType()),

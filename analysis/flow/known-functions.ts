@@ -5,6 +5,7 @@ import {
   asMethodCall,
   type Call,
   callOf,
+  declaredName,
   isAccess,
   isCall,
   isNullish,
@@ -24,6 +25,9 @@ const SURFACE_MATCHERS =
   /^(toBe(Defined|Undefined|Null|Truthy|Falsy|InstanceOf|TypeOf)?|toThrow\w*|toHaveLength|toContain|toHaveBeenCalled(Times|Once)?)$/;
 const ONLY_READS =
   /^(expect(TypeOf)?(\.\w+)?|assert(\.\w+)*|structuredClone|(\w+\.)?(isEqual|isDeepStrictEqual|deep(Strict)?Equal|inspect|postMessage)|Buffer\.(from|concat))$/;
+
+const KEEPS_UNTYPED =
+  /^(Reflect\.(set|construct|defineProperty)|Object\.(create|definePropert(y|ies))|\w*Error)$/;
 
 interface Expectation {
   readonly matcher: string;
@@ -73,6 +77,18 @@ export function leavesValuesAlone(call: Call): boolean {
   // An HTTP response's `json` only stringifies.
   if (asMethodCall(call)?.name === 'json' && argumentsOf(call).length > 0) return true;
   return SURFACE_MATCHERS.test(expectationOf(call)?.matcher ?? '');
+}
+
+/** Whether a built-in keeps an argument, and hands it out again where no type leads. */
+export function losesTrackOf(call: Call, parameter: ts.ParameterDeclaration | undefined): boolean {
+  const name = parameter && declaredName(parameter);
+  const method = asMethodCall(call)?.name ?? '';
+  return (
+    KEEPS_UNTYPED.test(calleeName(call)) ||
+    ['next', 'return', 'throw'].includes(method) ||
+    name === 'reason' ||
+    (name === 'thisArg' && !['call', 'apply'].includes(method))
+  );
 }
 
 /** A React state setter or dispatcher. */

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { ARRAY_METHODS } from '../arrays/array-methods.js';
 import type { ArrayFlow } from './array-flow.js';
+import { isEagerIteration, promptHostOf } from './callback-timing.js';
 import {
   hasBody,
   hasModifier,
@@ -9,7 +10,7 @@ import {
   isResumable,
   scopeOf,
 } from '../syntax/functions.js';
-import { isIterationCallback, loopsAround, runsWithin } from '../syntax/loops.js';
+import { loopsAround } from '../syntax/loops.js';
 import { asMethodCall, contains, declaredName, isCall, unwrap } from '../syntax/nodes.js';
 import { isStore } from '../syntax/operators.js';
 
@@ -19,8 +20,8 @@ export function precedes(flow: ArrayFlow, reference: ts.Node, handover: ts.Node,
   const runs = runsOf(flow, reference, scope);
   if (!runs) return false;
   if (handover === holder) return true;
-  const deadlines = runsOf(flow, handover, scope) ?? closureAround(handover, scope);
-  const isNested = !isDirectlyIn(reference, scope);
+  const deadlines = runsOf(flow, handover, scope) ?? closureAround(flow, handover, scope);
+  const isNested = !isDirectlyIn(flow, reference, scope);
   // One call that both writes and stores may do so in any order.
   const isSameRun = (run: ts.Node): boolean => isNested && !!deadlines?.includes(run);
   return (
@@ -39,17 +40,28 @@ function isBefore(run: ts.Node, deadline: ts.Node, holder: ts.Node): boolean {
   return loopsAround(deadline).every((loop) => !contains(loop, run) || contains(loop, holder));
 }
 
-function isDirectlyIn(node: ts.Node, scope: ts.Node): boolean {
-  return scopeOf(node) === scope || runsWithin(node, scope);
+/** The innermost function around the node that is more than the body of a loop, as a `forEach` callback is. */
+function functionAround(flow: ArrayFlow, node: ts.Node, scope: ts.Node): ts.Node {
+  let fn = scopeOf(node);
+  while (fn !== scope && isEagerIteration(flow, fn)) fn = scopeOf(fn);
+  return fn;
 }
 
-/** The places in the scope's own code during which the node runs: itself, or the calls of the local function around it. */
+function isDirectlyIn(flow: ArrayFlow, node: ts.Node, scope: ts.Node): boolean {
+  return functionAround(flow, node, scope) === scope;
+}
+
+/** The places in the scope's own code during which the node runs: itself, or the calls that run the function around it. */
 function runsOf(flow: ArrayFlow, node: ts.Node, scope: ts.Node): ts.Node[] | undefined {
   const reached = new Set([node]);
   for (const each of reached) {
-    if (isDirectlyIn(each, scope)) continue;
-    let fn = scopeOf(each);
-    while (isIterationCallback(fn) && !isResumable(fn)) fn = scopeOf(fn);
+    const fn = functionAround(flow, each, scope);
+    if (fn === scope) continue;
+    const host = isInlineFunction(fn) && contains(scope, fn) ? promptHostOf(flow, fn) : undefined;
+    if (host) {
+      reached.add(host);
+      continue;
+    }
     const named = hasBody(fn) && !isResumable(fn) && contains(scope, fn) ? holderOf(fn) : undefined;
     if (!named || !(ts.isFunctionDeclaration(named) || ts.isVariableDeclaration(named))) return undefined;
     if (hasModifier(named, ts.ModifierFlags.Export)) return undefined;
@@ -62,12 +74,12 @@ function runsOf(flow: ArrayFlow, node: ts.Node, scope: ts.Node): ts.Node[] | und
       reached.add(call);
     }
   }
-  return [...reached].filter((each) => isDirectlyIn(each, scope));
+  return [...reached].filter((each) => isDirectlyIn(flow, each, scope));
 }
 
 /** A closure cannot run before it is made. */
-function closureAround(node: ts.Node, scope: ts.Node): ts.Node[] | undefined {
-  while (!isDirectlyIn(node, scope)) {
+function closureAround(flow: ArrayFlow, node: ts.Node, scope: ts.Node): ts.Node[] | undefined {
+  while (!isDirectlyIn(flow, node, scope)) {
     node = scopeOf(node);
     if (!isInlineFunction(node)) return undefined;
   }

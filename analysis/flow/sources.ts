@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { CallLike, Code } from '../code/code.js';
+import { isObjectCreate } from '../code/created-objects.js';
 import { initialValueOf, isFollowedByName } from '../code/members.js';
 import { isExpressionReference, type References } from '../code/references.js';
 import type { Links } from '../links/links.js';
@@ -17,6 +18,7 @@ import {
 import { type Mode, MODES } from './fit.js';
 import { inputsComingOut, passesThrough } from './generic-calls.js';
 import { ParameterSources } from './parameter-sources.js';
+import { resolutionsOf } from './promises.js';
 import { assignedTo, either, inside, isHolder, type Source } from './source.js';
 import { Stores } from './stores.js';
 
@@ -89,17 +91,28 @@ export class Sources {
   private ofProperty(reference: ts.Node, owner: ts.Node, mode: Mode): Source[] {
     if (isFollowedByName(this.code, reference)) return this.holdersOf(reference, mode);
     // Within a generic class the owner is `this`, which leads nowhere; the member's own stores do.
-    return owner.kind === ts.SyntaxKind.ThisKeyword ? this.holdersOf(reference, mode) : [inside(owner)];
+    const keyed = this.links.membersKeyedBy(reference).map((node) => ({ node, mode }));
+    return [
+      ...keyed,
+      ...(owner.kind === ts.SyntaxKind.ThisKeyword ? this.holdersOf(reference, mode) : [inside(owner)]),
+    ];
   }
 
   private ofCall(call: Call, mode: Mode): Source[] {
     const { code } = this;
     const same = passedThrough(code, call);
     if (same) {
-      const merged = calleeName(call) === 'Object.assign' ? argumentsOf(call) : [same];
+      const merged = /^Object\.(assign|setPrototypeOf)$/.test(calleeName(call)) ? argumentsOf(call) : [same];
       return merged.map((node) => ({ node, mode }));
     }
+    // What a prototype holds can be read through the new object.
+    if (isObjectCreate(call))
+      return argumentsOf(call)
+        .slice(0, 1)
+        .map((node) => ({ node, mode }));
     if (mode === 'self' && returnsFresh(code, call)) return [];
+    const keyed = this.links.membersKeyedBy(call);
+    if (keyed.length > 0) return [...keyed.flatMap(either), ...argumentsOf(call).map(inside)];
     if (mapsThroughCallback(code, call)) return argumentsOf(call).map(inside);
     const signature = code.signatureOf(call);
     if (!signature) return [inside(call.expression)];
@@ -110,7 +123,9 @@ export class Sources {
       ts.isNewExpression(call) ? undefined : signature.type,
       mode,
     );
-    if (ts.isNewExpression(call) || !code.isOwn(signature)) return inputs;
+    if (ts.isNewExpression(call))
+      return [...inputs, ...resolutionsOf(code, this.references, call).flatMap(either)];
+    if (!code.isOwn(signature)) return inputs;
     // Only the body tells which position of a tuple holds what.
     const isTuple = !signature.typeParameters && code.checker.isTupleType(code.typeOf(call));
     if (!isTuple && isOpaque(code, signature.type, mode)) {
@@ -139,7 +154,8 @@ export class Sources {
       sources.push(inside(holder.parent.parent.expression));
     }
     for (const node of this.links.standsFor(holder)) if (this.code.isOwn(node)) sources.push({ node, mode });
-    for (const reference of this.references.to(holder).filter(isExpressionReference)) {
+    const keyed = this.links.keyedUsesOf(holder).filter(ts.isElementAccessExpression);
+    for (const reference of [...this.references.to(holder).filter(isExpressionReference), ...keyed]) {
       sources.push(...assignedTo(reference, mode));
       if (mode === 'inside') sources.push(...this.stores.putInto(reference, true).flatMap(either));
     }

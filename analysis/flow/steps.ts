@@ -16,13 +16,16 @@ import {
   accessOn,
   asMethodCall,
   callOf,
+  type Cast,
   declaredName,
   isCall,
+  isCast,
   isNullish,
   isWrapper,
+  unwrap,
 } from '../syntax/nodes.js';
 import { branchesOf, isAssigned, isEquality, isStore, otherOperand } from '../syntax/operators.js';
-import { isAny, isPrimitive, presentParts } from '../types/parts.js';
+import { constrained, isAny, isPrimitive, presentParts } from '../types/parts.js';
 import { callOnContainer, passArgument, passToCallback } from './call-steps.js';
 import { isConstructorFill } from './constructor-fills.js';
 import { isHolder } from './source.js';
@@ -34,12 +37,13 @@ export function step(tracer: Tracer, value: ts.Expression, cursor: Cursor): void
   const { parent } = value;
   const isSelf = cursor.mode === 'self';
   const held: Cursor = { ...cursor, mode: 'inside' };
+  if (isSelf && isCast(parent) && changesElements(tracer, parent)) tracer.report('escape', parent, cursor);
   if (isWrapper(parent) || branchesOf(parent).includes(value))
     return tracer.follow(parent as ts.Expression, cursor);
 
   const write = isSelf ? writeAt(value) : undefined;
-  if (write) tracer.report('promptWrite', write, cursor);
-  if (write && !isConstructorFill(tracer.code, value)) tracer.report('writeInUse', write, cursor);
+  if (write) tracer.report(asMethodCall(write)?.name === 'bind' ? 'lateWrite' : 'promptWrite', write, cursor);
+  if (write && !isConstructorFill(tracer, value)) tracer.report('writeInUse', write, cursor);
   const access = accessOn(value);
   if (access) return isSelf ? readArray(tracer, access, cursor) : readContainer(tracer, access, cursor);
   if (isCall(parent)) {
@@ -59,6 +63,8 @@ export function step(tracer: Tracer, value: ts.Expression, cursor: Cursor): void
     if (isSelf && mayBeSame) tracer.report('identity', parent, cursor);
   } else if (ts.isSwitchStatement(parent) || ts.isCaseClause(parent)) {
     if (isSelf) tracer.report('identity', parent, cursor);
+  } else if (ts.isThrowStatement(parent)) {
+    if (!cursor.trace.opaque) tracer.report('escape', parent, cursor);
   } else if (ts.isAwaitExpression(parent)) {
     tracer.followTaken(parent, cursor, isSelf ? ['self'] : undefined);
   } else if (ts.isArrayLiteralExpression(parent)) {
@@ -89,6 +95,16 @@ export function step(tracer: Tracer, value: ts.Expression, cursor: Cursor): void
   }
 }
 
+/** Past such a cast, types no longer tell where the array can be. */
+function changesElements({ code, fit }: Tracer, cast: Cast): boolean {
+  const [given, asserted] = [unwrap(cast), cast].map(code.typeOf);
+  return (
+    [given, asserted].every((type) => isNativeArray(code.checker, type)) &&
+    fit.allows(given, 'self') &&
+    !fit.allows(asserted, 'self')
+  );
+}
+
 function isOnHostElement(attribute: ts.JsxAttribute): boolean {
   return /^[a-z][\w-]*$/.test(attribute.parent.parent.tagName.getText());
 }
@@ -105,7 +121,9 @@ function readArray(tracer: Tracer, access: Access, cursor: Cursor): void {
       property !== 'length' &&
       !ARRAY_METHODS.has(property) &&
       isNativeArray(tracer.code.checker, tracer.code.typeOf(access.expression));
-    if (isExtra) tracer.report('escape', access, cursor);
+    const callsAnyMethod =
+      call && ts.isElementAccessExpression(access) && mayBeText(tracer, access.argumentExpression);
+    if (isExtra || callsAnyMethod) tracer.report('escape', access, cursor);
     return;
   }
   const method = ARRAY_METHODS.get(name);
@@ -121,6 +139,12 @@ function readArray(tracer: Tracer, access: Access, cursor: Cursor): void {
   const [callback] = call.arguments;
   if (callback && method.arrayParameter)
     passToCallback(tracer, call, callback, cursor, method.arrayParameter);
+}
+
+function mayBeText({ code }: Tracer, key: ts.Expression): boolean {
+  return presentParts(constrained(code.checker, code.typeOf(key))).some(
+    ({ flags }) => flags & ts.TypeFlags.StringLike,
+  );
 }
 
 function readContainer(tracer: Tracer, access: Access, cursor: Cursor): void {
@@ -158,6 +182,12 @@ function leave(tracer: Tracer, fn: Body, value: ts.Expression, cursor: Cursor): 
   if (isWritable && cursor.mode === 'self' && tracer.links.isPublished(holderOf(fn)))
     tracer.report('published', value, cursor);
   if (ts.isGetAccessor(fn)) return tracer.hold(fn, cursor);
+  // Loops and spreads call an iterator without naming it.
+  if (/^\[Symbol\.(asyncI|i)terator\]$/.test(fn.name?.getText() ?? ''))
+    tracer.report('escape', value, cursor);
+  for (const call of tracer.links.callersOf(fn)) {
+    if (isCall(call) && !tracer.code.signatureOf(call)) tracer.followTaken(call, { ...cursor, late: true });
+  }
   // The function now holds the value, and gives it to whoever calls it.
   const held: Cursor = { trace, mode: 'inside', late: true };
   if (isInlineFunction(fn)) tracer.follow(fn, held);

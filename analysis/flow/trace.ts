@@ -1,5 +1,4 @@
 import type ts from 'typescript';
-import { runsWithin } from '../syntax/loops.js';
 import type { Mode } from './fit.js';
 import { Visits } from './visits.js';
 
@@ -46,8 +45,8 @@ export class Trace {
     readonly owner?: ts.Node,
     /** The code here knows the array only as a type parameter. */
     readonly opaque = false,
-    /** Whether a write through this reference to a local still counts as prompt. */
-    readonly isPrompt: (reference: ts.Node) => boolean = (reference) => runsWithin(reference, owner),
+    /** Whether a write through this reference to a local still counts as prompt; by default, if it runs during the owner. */
+    readonly isPrompt?: (reference: ts.Node) => boolean,
   ) {}
 
   report(use: Use, at: ts.Node): void {

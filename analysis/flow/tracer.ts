@@ -7,7 +7,9 @@ import { cached, memoise } from '../memo.js';
 import { isParameterProperty, scopeOf } from '../syntax/functions.js';
 import { isAccess, outermost, unwrap, walk } from '../syntax/nodes.js';
 import { isAssigned, isRead, valueStoredIn } from '../syntax/operators.js';
+import { runsDuring } from './callback-timing.js';
 import { Fit, type Mode, MODES, type Shape } from './fit.js';
+import { isWritableOutside } from './outside-members.js';
 import { isHolder } from './source.js';
 import { type Sources } from './sources.js';
 import { step } from './steps.js';
@@ -15,6 +17,12 @@ import { type Cursor, delayed, Trace, type Use, type Uses } from './trace.js';
 
 // Far above what ordinary code needs; an array that is still on its way by then counts as escaped.
 const MAX_STEPS = 20_000;
+
+/** What is reported to the trace happens to every array that is stored in the member. */
+export interface HeldArray {
+  readonly member: ts.Node;
+  readonly trace: Trace;
+}
 
 interface Task {
   readonly trace: Trace;
@@ -58,6 +66,14 @@ export class Tracer {
     within?: ts.Node,
   ): Uses {
     return this.run((cursor) => this.read(variable, { ...cursor, mode }), new Trace(within, false, isPrompt));
+  }
+
+  /** The members in which the arrays that were followed so far are stored. */
+  membersReached(): HeldArray[] {
+    return [...this.shared].flatMap(([member, traces]) => {
+      const trace = isMember(member) && traces.get('stored self');
+      return trace ? [{ member, trace }] : [];
+    });
   }
 
   private run(start: (cursor: Cursor) => void, trace = new Trace()): Uses {
@@ -106,7 +122,7 @@ export class Tracer {
     if (!isMember(holder) && !ts.isSourceFile(scope)) {
       const late = cursor.late || (trace.owner !== undefined && scope !== trace.owner);
       this.later(holder, 'holder', { trace, mode, late }, () => this.read(holder, { trace, mode, late }));
-    } else if (!trace.opaque) {
+    } else if (!trace.opaque || isModuleVariable(holder)) {
       const start = (own: Cursor): void => {
         this.read(holder, own);
         for (const twin of this.links.seenAs(holder)) this.holdAsTwin(twin, own);
@@ -168,6 +184,9 @@ export class Tracer {
   }
 
   private read(holder: ts.Node, cursor: Cursor): void {
+    for (const use of this.links.keyedUsesOf(holder)) {
+      if (isRead(use)) this.followTaken(use, cursor, [ts.isCallExpression(use) ? 'inside' : cursor.mode]);
+    }
     for (const reference of this.references.to(holder)) {
       if (ts.isBindingElement(reference)) this.hold(reference, cursor);
       else if (!isExpressionReference(reference)) {
@@ -175,7 +194,8 @@ export class Tracer {
       } else if (isRead(reference) || valueStoredIn(reference)) {
         // An assignment evaluates to what it stores.
         const value = isRead(reference) ? reference : (outermost(reference).parent as ts.Expression);
-        const late = cursor.late || !cursor.trace.isPrompt(reference);
+        const { isPrompt, owner } = cursor.trace;
+        const late = cursor.late || !(isPrompt?.(reference) ?? runsDuring(this, reference, owner));
         this.followTaken(value, { ...cursor, late }, [cursor.mode]);
       }
     }
@@ -199,6 +219,8 @@ export class Tracer {
         if (!ts.isGetAccessor(holder)) this.hold(holder, cursor);
       }
     } else if (isAccess(target)) {
+      if (!cursor.trace.opaque && isWritableOutside(this.code, target)) this.report('escape', target, cursor);
+      for (const member of this.links.membersKeyedBy(target)) this.hold(member, cursor);
       this.putInto(target.expression, cursor);
     } else if (ts.isBinaryExpression(target)) {
       this.store(target.left, cursor);
@@ -213,8 +235,12 @@ export class Tracer {
 
   /** The value is put into a container, so whatever refers to that container holds it from now on. */
   putInto(container: ts.Node, { trace, late }: Cursor): void {
-    if (trace.opaque) return;
     const cursor: Cursor = { trace, mode: 'inside', late };
+    if (trace.opaque) {
+      for (const variable of this.code.declarationsOf(container).filter(isModuleVariable))
+        this.hold(variable, cursor);
+      return;
+    }
     this.later(container, 'container', cursor, () => {
       if (isHolder(container)) this.hold(container, cursor);
       for (const { node } of this.sources.of(container, 'self')) {
@@ -222,4 +248,9 @@ export class Tracer {
       }
     });
   }
+}
+
+/** Its type can name no type parameter, so no signature tells where what generic code puts there comes out. */
+function isModuleVariable(holder: ts.Node): boolean {
+  return ts.isVariableDeclaration(holder) && ts.isSourceFile(scopeOf(holder));
 }

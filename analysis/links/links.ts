@@ -4,6 +4,7 @@ import { isExpressionReference, type References } from '../code/references.js';
 import { type Body, hasBody, holderOf } from '../syntax/functions.js';
 import { isCall, outermost } from '../syntax/nodes.js';
 import { functionsOf } from './callees.js';
+import type { KeyedUse } from './keyed-uses.js';
 
 /** The connections that the checker does not give: who calls what, and which members stand for which. */
 export interface Links {
@@ -15,8 +16,17 @@ export interface Links {
   seenAs(member: ts.Node): readonly ts.Node[];
   /** The members whose values can be read through this member. */
   standsFor(member: ts.Node): readonly ts.Node[];
+  /** The places that reach a member without spelling its name, and the members that such a place reaches. */
+  keyedUsesOf(member: ts.Node): readonly KeyedUse[];
+  membersKeyedBy(use: ts.Node): readonly ts.Node[];
   /** Whether users of a published package can reach the declaration. */
   isPublished(declaration: ts.Node): boolean;
+}
+
+export interface LinkedCode {
+  readonly code: Code;
+  readonly references: References;
+  readonly links: Links;
 }
 
 /** The declarations of an overloaded function or constructor, its implementation included. */
@@ -50,6 +60,8 @@ export function directLinks(code: Code, references: References): Links {
         ),
     seenAs: () => [],
     standsFor: () => [],
+    keyedUsesOf: () => [],
+    membersKeyedBy: () => [],
     isPublished: () => false,
   };
 }

@@ -3,7 +3,7 @@ import type { Code } from '../code/code.js';
 import { functionReturning, hasBody, parameterAt, resultsOf } from '../syntax/functions.js';
 import { asMethodCall, type Call, dottedName, isCall, isCast, isContainerLiteral } from '../syntax/nodes.js';
 import { branchesOf, isAssigned, isStore } from '../syntax/operators.js';
-import { isPrimitive } from '../types/parts.js';
+import { isPrimitive, typeArgumentsOf } from '../types/parts.js';
 import { overloadsOf } from './links.js';
 
 /** A place where a value of one type is taken as another. */
@@ -28,6 +28,16 @@ export function meetingsAt(code: Code, node: ts.Node, meet: Meet): void {
       meet({ at: base, source: instance, target: code.typeOf(base), asserted: false });
   } else if (ts.isFunctionLike(node)) {
     overloadMeetings(code, node, meet);
+  } else if (ts.isForOfStatement(node) && ts.isExpression(node.initializer)) {
+    const list = code.typeOf(node.expression);
+    const source = list.getNumberIndexType() ?? typeArgumentsOf(code.checker, list).at(0) ?? list;
+    meet({
+      at: node.expression,
+      source,
+      target: code.typeOf(node.initializer),
+      asserted: false,
+      nested: true,
+    });
   } else if (ts.isJsxSpreadAttribute(node)) {
     const target = code.checker.getContextualType(node.parent);
     if (target) meet({ at: node.expression, source: code.typeOf(node.expression), target, asserted: false });
@@ -57,7 +67,9 @@ function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
   const source = code.typeOf(value);
   if (isPrimitive(source)) return;
   const expected = asserted ? code.typeOf(parent) : code.checker.getContextualType(value);
-  if (expected && expected !== source) meet({ at: value, source, target: expected, asserted });
+  // The compiler takes it that a record which is spread overwrites nothing.
+  const isTrusted = asserted || (ts.isSpreadAssignment(parent) && !!source.getStringIndexType());
+  if (expected && expected !== source) meet({ at: value, source, target: expected, asserted: isTrusted });
   const merged = mergedTypeOf(code, value);
   if (merged && merged !== source && merged !== expected)
     meet({ at: value, source, target: merged, asserted });

@@ -10,9 +10,17 @@ import { declaredName, isCall, walk } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
 import { intersectionParts, isLiteralType, isPrimitive, isReference, presentParts } from '../types/parts.js';
 import { functionsOf } from './callees.js';
+import { type KeyedUse, membersKeyedAt } from './keyed-uses.js';
 import { type Links, overloadsOf } from './links.js';
 import { type Meeting, meetingsAt } from './meetings.js';
 import { TypePairs } from './type-pairs.js';
+import {
+  guessCallees,
+  methodNameOf,
+  parametersLostAt,
+  type UncheckedParameter,
+  untypedMeetings,
+} from './untyped-calls.js';
 
 /** Two members that name the same property of one object. */
 export interface Twins {
@@ -35,6 +43,8 @@ type Edges<T> = Map<T, Set<T>>;
 export class ProgramLinks implements Links {
   readonly assumptions: Assumption[] = [];
   readonly calls: CallLike[] = [];
+  /** The parameters of functions that are kept where anything may be passed to them. */
+  readonly uncheckedParameters: UncheckedParameter[] = [];
   private readonly twinsByName = new Map<string, Twins[]>();
   private readonly subtypes = new Map<ts.Symbol, Set<ts.Type>>();
   private readonly madeByLiterals = new Set<ts.Symbol | undefined>();
@@ -43,6 +53,8 @@ export class ProgramLinks implements Links {
   private readonly implemented: Edges<ts.SignatureDeclaration> = new Map();
   private readonly targets: Edges<ts.Node> = new Map();
   private readonly sources: Edges<ts.Node> = new Map();
+  private readonly keyedUses = new Map<ts.Node, KeyedUse[]>();
+  private readonly keyedMembers = new Map<ts.Node, ts.Node[]>();
   private readonly pairs: TypePairs;
 
   constructor(
@@ -70,20 +82,36 @@ export class ProgramLinks implements Links {
       assumed: (type, at, nested) => this.assumptions.push({ type, at, nested }),
     });
     const meet = (meeting: Meeting): void => this.meet(meeting);
+    const linked = { code, references, links: this };
+    const methods = new Map<string, Body[]>();
     for (const file of code.files()) {
       walk(file, (node) => {
         if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
         if (isCall(node) || ts.isTaggedTemplateExpression(node) || ts.isJsxOpeningLikeElement(node))
           this.addCall(node);
         if (ts.isJsxAttribute(node)) this.addAttribute(node);
+        const methodName = hasBody(node) && methodNameOf(node);
+        if (methodName) append(methods, methodName, node);
+        for (const member of membersKeyedAt(linked, node)) {
+          append(this.keyedUses, member, node as KeyedUse);
+          append(this.keyedMembers, node, member);
+        }
         meetingsAt(code, node, meet);
         return true;
       });
+    }
+    for (const call of this.calls) {
+      if (!ts.isCallExpression(call) || code.signatureOf(call)) continue;
+      for (const callee of guessCallees(code, call, methods)) {
+        append(this.callsBySignature, callee, call);
+        untypedMeetings(code, call, callee).forEach(meet);
+      }
     }
   }
 
   meet(meeting: Meeting): void {
     this.pairs.meet(meeting);
+    this.uncheckedParameters.push(...parametersLostAt(this.code, meeting));
   }
 
   twinsNamed(name: string): readonly Twins[] {
@@ -170,6 +198,14 @@ export class ProgramLinks implements Links {
   standsFor(member: ts.Node): ts.Node[] {
     const supertypes = isLiteralMember(member) ? [] : (this.targets.get(member) ?? []);
     return [...(this.sources.get(member) ?? []), ...supertypes];
+  }
+
+  keyedUsesOf(member: ts.Node): readonly KeyedUse[] {
+    return this.keyedUses.get(member) ?? [];
+  }
+
+  membersKeyedBy(use: ts.Node): readonly ts.Node[] {
+    return this.keyedMembers.get(use) ?? [];
   }
 
   private readonly published = lazy((): ReadonlySet<ts.Node> => publishedDeclarations(this.code.program));

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { nativeArrayKind } from '../arrays/array-types.js';
+import { isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
 import { cached } from '../memo.js';
 import { isInlineFunction } from '../syntax/functions.js';
@@ -8,6 +8,7 @@ import {
   constrained,
   isAny,
   isGeneric,
+  isLiteralType,
   isLoose,
   isPrimitive,
   isReference,
@@ -109,9 +110,22 @@ export class TypePairs {
     if (pairs) return pairs.forEach(([from, to]) => descend(from, to));
     if (visit.asserted && this.areToldApart(source, target)) return;
     this.listener.objects(source, target);
-    if (!this.compareMembers(source, target, visit, descend) && visit.asserted) assumed.add(targetPart);
+    const isComplete = this.compareMembers(source, target, visit, descend);
+    if (!isComplete && (visit.asserted || this.mayHideList(source, target))) assumed.add(targetPart);
     this.compareSignatures(source.getCallSignatures(), target.getCallSignatures(), visit, descend);
     this.compareSignatures(source.getConstructSignatures(), target.getConstructSignatures(), visit, descend);
+  }
+
+  /** The compiler takes an optional property as absent from any type that does not mention it. */
+  private mayHideList(source: ts.Type, target: ts.Type): boolean {
+    const { checker } = this.code;
+    if (isLiteralType(source) || source.isClass()) return false;
+    return target
+      .getProperties()
+      .some(
+        (member) =>
+          !source.getProperty(member.name) && isNativeArray(checker, checker.getTypeOfSymbol(member)),
+      );
   }
 
   /** For two containers, their corresponding contents: far cheaper than comparing all their methods. */

@@ -3,13 +3,15 @@ import type { Code } from '../code/code.js';
 import { typeParametersIn } from '../code/members.js';
 import { isExpressionReference } from '../code/references.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
-import { calleeName, isOpaque } from '../flow/calls.js';
+import { calleeName, passedThrough } from '../flow/calls.js';
 import { isHolder } from '../flow/source.js';
 import type { ProgramLinks } from '../links/program-links.js';
 import { hasBody, holderOf, isInlineFunction } from '../syntax/functions.js';
-import { accessOn, type Call, dottedName, isCall, outermost } from '../syntax/nodes.js';
+import { accessOn, asMethodCall, type Call, dottedName, isCall, outermost } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
-import { namesOfKey } from './keys.js';
+import { isAny, presentParts } from '../types/parts.js';
+import { definedProperties } from './descriptors.js';
+import { namesOfKey } from '../links/keys.js';
 import { callsOutside, namesOutside } from './outside.js';
 
 const MAKES_UNTYPED_OBJECTS =
@@ -18,6 +20,7 @@ const MAKES_UNTYPED_OBJECTS =
 /** Whether objects of unknown make enter the program at this node. */
 export function isForeign(flow: ArrayFlow, links: ProgramLinks, node: ts.Node): boolean {
   const { code } = flow;
+  if (ts.isNewExpression(node) && isAny(code.typeOf(node))) return true;
   if (isCall(node))
     return (
       MAKES_UNTYPED_OBJECTS.test(calleeName(node)) || callsOutside(code, node) || makesAnyType(code, node)
@@ -32,7 +35,8 @@ export function isForeign(flow: ArrayFlow, links: ProgramLinks, node: ts.Node): 
   const fn = node.parent;
   if (!hasBody(fn)) return false;
   const hosts = flow.sources.parameters.hostsOf(fn);
-  if (hosts.length > 0) return hosts.some((host) => callsOutside(code, host));
+  if (hosts.length > 0)
+    return hosts.some((host) => callsOutside(code, host) || asMethodCall(host)?.name === 'catch');
   if (links.isPublished(holderOf(fn))) return true;
   // A function that nothing in the project calls is an entry point.
   const isUnnamed = isInlineFunction(fn) && holderOf(fn) === fn;
@@ -40,24 +44,28 @@ export function isForeign(flow: ArrayFlow, links: ProgramLinks, node: ts.Node): 
 }
 
 /** `parse<T>(text: string): T`: nothing that it is given has the type that it returns. */
-function makesAnyType(code: Code, call: Call): boolean {
+export function makesAnyType(code: Code, call: Call): boolean {
   const signature = code.signatureOf(call);
-  if (!signature?.typeParameters || !code.isOwn(signature) || !isOpaque(code, signature.type, 'self'))
-    return false;
+  if (!signature?.typeParameters || !code.isOwn(signature)) return false;
+  const result = code.checker.getSignatureFromDeclaration(signature)?.getReturnType();
   const given = signature.parameters.flatMap(({ type }) => typeParametersIn(code, type));
-  return typeParametersIn(code, signature.type).some(
-    (each) => each.parent === signature && !given.includes(each),
-  );
+  return (result ? presentParts(result) : [])
+    .flatMap((part) => (part.isTypeParameter() && part.symbol.declarations) || [])
+    .some((each) => each.parent === signature && !given.includes(each));
 }
 
-/** The names of the properties that are put on a variable's object without a declaration; `*` for any name. */
+/** The names of the properties that are put on an object without a declaration; `*` for any name. */
 export function untypedWritesTo(flow: ArrayFlow, holder: ts.Node): { name: string; at: ts.Node }[] {
   const { code } = flow;
-  if (!isHolder(holder)) return [];
+  const definedBy = (at: ts.Node): { name: string; at: ts.Node }[] =>
+    isCall(at) ? definedProperties(code, at).map((name) => ({ name, at })) : [];
+  if (!isHolder(holder)) return definedBy(holder);
   return flow.references
     .to(holder)
     .filter(isExpressionReference)
     .flatMap((use) => {
+      const { parent } = outermost(use);
+      if (isCall(parent) && passedThrough(code, parent) === outermost(use)) return definedBy(parent);
       const at = accessOn(outermost(use));
       if (!at || !isAssigned(at) || ts.isDeleteExpression(at.parent) || code.declarationsOf(at).length > 0)
         return [];

@@ -12,7 +12,7 @@ import { isInlineFunction } from '../syntax/functions.js';
 import { declaredName, isAccess, isCall, isCast, isWrapper, outermost } from '../syntax/nodes.js';
 import { isLoose, isPrimitive } from '../types/parts.js';
 import type { Contents } from './contents.js';
-import { findInspectors, type Inspector } from './inspectors.js';
+import type { Inspector } from './inspectors.js';
 
 const MAX_SUBTYPES = 20;
 
@@ -40,8 +40,9 @@ export class InspectedOwners {
     private readonly flow: ArrayFlow,
     private readonly links: ProgramLinks,
     private readonly contents: Contents,
+    inspectors: readonly Inspector[],
   ) {
-    for (const inspector of findInspectors(flow, links.calls, contents)) {
+    for (const inspector of inspectors) {
       const lead: Lead = {
         node: inspector.subject,
         mode: 'self',

@@ -5,12 +5,13 @@ import type { Reference } from '../code/references.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { argumentsOf, calleeName, isLogger } from '../flow/calls.js';
 import { anyWrite } from '../flow/trace.js';
-import { isInlineFunction, parameterAt } from '../syntax/functions.js';
+import { isInlineFunction, parameterAt, usesOfThis } from '../syntax/functions.js';
 import { type Call, isAccess, isCall, isNullish, outermost, unwrap, walk } from '../syntax/nodes.js';
 import { isAssigned, isEquality, isStore, isUnderTest, otherOperand } from '../syntax/operators.js';
 import { constrained, isPrimitive } from '../types/parts.js';
 import type { Contents } from './contents.js';
-import { namesGivenTo } from './keys.js';
+import { definedProperties } from './descriptors.js';
+import { namesGivenTo } from '../links/keys.js';
 import { callsOutside } from './outside.js';
 
 const READS_ALL_VALUES = /^(Object\.(values|entries|getOwnPropertyDescriptors)|Proxy)$/;
@@ -30,16 +31,12 @@ export interface Inspector {
 }
 
 export function findInspectors(flow: ArrayFlow, calls: readonly CallLike[], contents: Contents): Inspector[] {
-  const { code, references } = flow;
+  const { code } = flow;
   const { names } = contents;
-  const inspectors = calls.flatMap((call) => inspectorsInCall(flow, contents, call));
-  for (const name of names) {
-    for (const use of references.propertiesNamed(name)) {
-      const isUntyped = code.declarationsOf(use).length === 0 && !(isAccess(use) && isOnlyTested(code, use));
-      if (isUntyped)
-        inspectors.push({ reason: 'owner-inspected', subject: ownerOf(use), at: use, reach: { name } });
-    }
-  }
+  const inspectors = [
+    ...calls.flatMap((call) => inspectorsInCall(flow, contents, call)),
+    ...untypedReadsOf(flow, names),
+  ];
   for (const file of code.files()) {
     walk(file, (node) => {
       if (ts.isElementAccessExpression(node) && !ts.isLiteralExpression(node.argumentExpression)) {
@@ -76,6 +73,16 @@ export function findInspectors(flow: ArrayFlow, calls: readonly CallLike[], cont
     const write = isAccess(at) && !isAssigned(at) ? anyWrite(flow.usesOf(at)) : undefined;
     return [write ? { ...inspector, reason: 'mutated', at: write } : inspector];
   });
+}
+
+/** The uses of properties with these names on values that have no type. */
+export function untypedReadsOf({ code, references }: ArrayFlow, names: Iterable<string>): Inspector[] {
+  return [...names].flatMap((name) =>
+    references
+      .propertiesNamed(name)
+      .filter((use) => code.declarationsOf(use).length === 0 && !(isAccess(use) && isOnlyTested(code, use)))
+      .map((use) => ({ reason: 'owner-inspected', subject: ownerOf(use), at: use, reach: { name } })),
+  );
 }
 
 function isBehindPlainObjectTest({ subject, at }: Inspector): boolean {
@@ -142,10 +149,29 @@ function inspectorsInCall(flow: ArrayFlow, contents: Contents, call: CallLike): 
     return [{ reason: 'untyped-owner', subject: first, at: call, reach: 'own' }];
   }
   if (TAKES_KEY.test(calleeName(call)) && second) return byKey(flow, first, second, call);
+  if (calleeName(call) === 'Object.defineProperties') {
+    return definedProperties(code, call).map((name) => ({
+      reason: 'computed-key',
+      subject: first,
+      at: call,
+      reach: name === '*' ? 'own' : { name },
+    }));
+  }
+  // A replacer is given each array as plain, but its `this` is the owner as it is.
+  if (
+    calleeName(call) === 'JSON.stringify' &&
+    second &&
+    code.typeOf(second).getCallSignatures().some(usesThis)
+  )
+    return [deeply(first)];
   if (!callsOutside(code, call)) return [];
   return argumentsOf(call)
     .flatMap((argument, index) => untypedPartsOf(code, contents, call, argument, index))
     .map(deeply);
+}
+
+function usesThis({ declaration }: ts.Signature): boolean {
+  return !!declaration && !ts.isArrowFunction(declaration) && usesOfThis(declaration).length > 0;
 }
 
 /** Outside code is taken to use an argument as its parameter's type says, and to look into what that leaves open. */

@@ -3,10 +3,11 @@ import { initialValueOf, typeParametersIn } from '../code/members.js';
 import type { CallLike, Code } from '../code/code.js';
 import { argumentsOf, calleeName } from '../flow/calls.js';
 import { append } from '../memo.js';
-import { type Body, hasBody, hasModifier } from '../syntax/functions.js';
+import { type Body, hasBody, hasModifier, parameterAt } from '../syntax/functions.js';
 import { asMethodCall, type Call, isCall, walk } from '../syntax/nodes.js';
 import { isGeneric, presentParts, typeArgumentsOf } from '../types/parts.js';
 import type { Contents } from './contents.js';
+import { makesAnyType } from './foreign.js';
 import { callsOutside, namesOutside } from './outside.js';
 
 /** A typed value that the project's own code did not build. */
@@ -61,6 +62,30 @@ function handedIn(code: Code, contents: Contents, call: Call): Set<ts.Type> {
     }
   }
   return types;
+}
+
+/** What no argument of a generic function accounts for: the result of `get<Order>(key)`, or the event of `on<Order>(name, listener)`. */
+export function arrivalsOfAnyType(code: Code, calls: readonly CallLike[]): Arrival[] {
+  return calls.filter(isCall).flatMap((at) => {
+    const signature = code.signatureOf(at);
+    if (!signature?.typeParameters || !code.isOwn(signature)) return [];
+    const listeners = argumentsOf(at).filter((_, index) => isGivenAnyType(code, signature, index));
+    const events = listeners
+      .flatMap((listener) => code.typeOf(listener).getCallSignatures())
+      .flatMap(({ parameters }) => parameters.map((each) => code.checker.getTypeOfSymbol(each)));
+    return [...(makesAnyType(code, at) ? [code.typeOf(at)] : []), ...events].map((type) => ({ type, at }));
+  });
+}
+
+function isGivenAnyType(code: Code, signature: ts.SignatureDeclaration, index: number): boolean {
+  const listener = parameterAt(signature, index)?.type;
+  if (!listener || !ts.isFunctionTypeNode(listener)) return false;
+  const elsewhere = [signature.type, listener.type, ...signature.parameters.map(({ type }) => type)]
+    .filter((type) => type !== listener)
+    .flatMap((type) => typeParametersIn(code, type));
+  return typeParametersIn(code, listener).some(
+    (each) => each.parent === signature && !elsewhere.includes(each),
+  );
 }
 
 /** The results of calls such as `load<Order>()`, where generic code casts foreign values to these types. */

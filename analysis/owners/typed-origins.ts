@@ -2,6 +2,7 @@ import ts from 'typescript';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import type { ProgramLinks } from '../links/program-links.js';
 import { append, memoise } from '../memo.js';
+import { isCast } from '../syntax/nodes.js';
 import { isGeneric, isLiteralType, isReference } from '../types/parts.js';
 import type { Contents } from './contents.js';
 import { assumptionsReached, type Distance, type Point } from './origin-graph.js';
@@ -20,7 +21,10 @@ export function linkTypedOrigins(
       if (isGeneric(target) || !contents.holdsMembers(target) || !shareName(contents, source, target))
         continue;
       const fits =
-        isDirect || isPartOf(source, target) || flow.code.checker.isTypeAssignableTo(source, target);
+        isDirect ||
+        isPartOf(source, target) ||
+        (isCast(at.parent) && hasNamesOf(source, target)) ||
+        flow.code.checker.isTypeAssignableTo(source, target);
       if (fits) links.meet({ at, source, target, asserted: true });
     }
   }
@@ -52,6 +56,13 @@ function ownersAmong(
 function shareName(contents: Contents, source: ts.Type, target: ts.Type): boolean {
   const properties = contents.propertiesOf(source);
   return properties.length === 0 || properties.some(({ name }) => target.getProperty(name));
+}
+
+/** A cast can take any object that has the right properties, whatever their types. */
+function hasNamesOf(source: ts.Type, target: ts.Type): boolean {
+  return target
+    .getProperties()
+    .every(({ name, flags }) => flags & ts.SymbolFlags.Optional || source.getProperty(name));
 }
 
 /** Whether a literal has only properties of the target, as a stand-in for a larger object does. */

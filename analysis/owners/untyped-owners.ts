@@ -1,14 +1,20 @@
 import ts from 'typescript';
+import { isObjectCreate } from '../code/created-objects.js';
 import type { Hazard } from '../fields/hazard.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import type { Assumption, ProgramLinks } from '../links/program-links.js';
-import { type Call, declaredName, isCall, isCast, unwrap } from '../syntax/nodes.js';
+import { type Call, declaredName, isCall, isCast } from '../syntax/nodes.js';
 import { isLiteralType } from '../types/parts.js';
 import type { Contents } from './contents.js';
 import { isForeign, untypedWritesTo } from './foreign.js';
 import { assumptionsReached, originGraph, type Point } from './origin-graph.js';
 import type { Code } from '../code/code.js';
-import { type Arrival, arrivalsByGenericCode, arrivalsFromOutside } from './made-outside.js';
+import {
+  type Arrival,
+  arrivalsByGenericCode,
+  arrivalsFromOutside,
+  arrivalsOfAnyType,
+} from './made-outside.js';
 import { linkTypedOrigins } from './typed-origins.js';
 
 /**
@@ -16,7 +22,7 @@ import { linkTypedOrigins } from './typed-origins.js';
  */
 export class UntypedOwners {
   readonly hazards = new Map<ts.Node, Hazard>();
-  /** Members that a cast promises and the literal behind it leaves out. */
+  /** Members that a type promises and the object behind it may leave out. */
   readonly leftOut = new Set<ts.Node>();
   private readonly marked = new Set<ts.Type>();
 
@@ -48,6 +54,9 @@ export class UntypedOwners {
       ...nearby.flatMap(({ type, at }) => this.withResults(type).map((each) => ({ type: each, at }))),
       ...this.assumedOfUntyped(far),
       ...this.assumedOfUntyped(cast.filter(({ node }) => isCall(node))),
+      ...[...arrivalsOfAnyType(flow.code, links.calls), ...links.uncheckedParameters].filter(({ type }) =>
+        contents.objectsOf(type).some(contents.isPlainData),
+      ),
       ...arrivalsFromOutside(flow.code, contents, links.calls),
       ...arrivalsByGenericCode(
         flow.code,
@@ -57,7 +66,7 @@ export class UntypedOwners {
     ];
     for (const arrival of arrivals) this.mark(arrival);
     for (const points of [near, far]) this.markWrittenUntyped(points);
-    for (const assumption of assumptions) this.noteLeftOut(assumption);
+    for (const point of near) this.noteLeftOut(point);
     linkTypedOrigins(flow, links, contents, near, 'near');
     linkTypedOrigins(flow, links, contents, far, 'far');
   }
@@ -110,13 +119,14 @@ export class UntypedOwners {
     }
   }
 
-  private noteLeftOut({ type, at }: Assumption): void {
-    const { code } = this.flow;
-    const value = ts.isExpression(at) && isCast(at.parent) ? unwrap(at) : undefined;
-    const given = value && code.typeOf(value);
-    if (!given || !isLiteralType(given)) return;
-    for (const member of this.contents.membersOf(type)) {
-      if (!given.getProperty(declaredName(member) ?? '')) this.leftOut.add(member);
+  private noteLeftOut(point: Point): void {
+    const { node, mode } = point;
+    const given = this.flow.sources.typeOf(node);
+    if (mode !== 'self' || !(isLiteralType(given) || isObjectCreate(node))) return;
+    for (const type of new Set(assumptionsReached([point]).map((assumption) => assumption.type))) {
+      for (const member of this.contents.membersOf(type)) {
+        if (!given.getProperty(declaredName(member) ?? '')) this.leftOut.add(member);
+      }
     }
   }
 }

@@ -91,3 +91,9 @@ export function holderOf(fn: ts.SignatureDeclaration): ts.Declaration {
 export function ownerOfArguments(use: ts.Node): Body | undefined {
   return ts.findAncestor(use, (node): node is Body => hasBody(node) && !ts.isArrowFunction(node));
 }
+
+export function usesOfThis(root: ts.Node): ts.Expression[] {
+  const uses: ts.Expression[] = [];
+  walk(root, (node) => void (node.kind === ts.SyntaxKind.ThisKeyword && uses.push(node as ts.Expression)));
+  return uses;
+}

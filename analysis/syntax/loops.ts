@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { ARRAY_METHODS } from '../arrays/array-methods.js';
-import { isInlineFunction, isResumable, scopeOf } from './functions.js';
+import { isInlineFunction } from './functions.js';
 import { asMethodCall, contains, outermost, walk } from './nodes.js';
 import { hasOperator, isAssigned } from './operators.js';
 
@@ -69,11 +69,4 @@ function stepsByOne(step: ts.Expression, isIndex: (node: ts.Node) => boolean): b
 export function counterOver(checker: ts.TypeChecker, read: ts.ElementAccessExpression): Counter | undefined {
   const counter = counterOf(checker, read.argumentExpression);
   return counter?.limit.getText() === `${read.expression.getText()}.length` ? counter : undefined;
-}
-
-/** Whether the node is evaluated, if at all, before a call of `fn` returns. */
-export function runsWithin(node: ts.Node, fn: ts.Node | undefined): boolean {
-  let scope = scopeOf(node);
-  while (scope !== fn && isIterationCallback(scope) && !isResumable(scope)) scope = scopeOf(scope);
-  return scope === fn && !isResumable(scope);
 }

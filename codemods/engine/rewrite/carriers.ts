@@ -11,6 +11,7 @@ import {
   isCast,
   isNullish,
   type MethodCall,
+  walk,
 } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, isStore } from '../../../analysis/syntax/operators.js';
 import { presentParts } from '../../../analysis/types/parts.js';
@@ -134,10 +135,20 @@ export class Carriers {
       signatures.some(({ declaration }) => {
         if (!declaration || ts.isJSDocSignature(declaration)) return true;
         const parameters = parametersOf(declaration);
-        return parameters.length > position || parameters.some(({ dotDotDotToken }) => dotDotDotToken);
+        return (
+          parameters.length > position ||
+          parameters.some(({ dotDotDotToken }) => dotDotDotToken) ||
+          readsArguments(declaration)
+        );
       })
     );
   }
+}
+
+function readsArguments(fn: ts.Node): boolean {
+  let found = false;
+  walk(fn, (node) => void (found ||= ts.isIdentifier(node) && node.text === 'arguments'));
+  return found;
 }
 
 /** A value that can be written as an immutable one at no cost. */

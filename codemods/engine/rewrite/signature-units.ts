@@ -86,7 +86,7 @@ function resultSites(fields: Fields, fn: Body): Sites | undefined {
   const reads = ts.isGetAccessor(fn)
     ? fields.references.to(fn).filter(isExpressionReference)
     : fields.links.callersOf(fn).filter(isCall);
-  return { inflows: resultsOf(fn), reads, awkward: [] };
+  return { inflows: [...resultsOf(fn)], reads, awkward: [] };
 }
 
 /** Whether the function is known only by its own signature, and never handed around as a value. */

@@ -2,12 +2,11 @@ import ts from 'typescript';
 import type { Code } from '../code/code.js';
 import { isMember } from '../code/members.js';
 import { isExpressionReference } from '../code/references.js';
-import type { ArrayFlow } from '../flow/array-flow.js';
-import { argumentsOf } from '../flow/calls.js';
 import { hasBody, hasModifier, holderOf, parametersOf } from '../syntax/functions.js';
 import { callOf, declaredName, unwrap } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
 import { constrained, unionParts } from '../types/parts.js';
+import type { LinkedCode } from './links.js';
 
 const MAX_CALL_DEPTH = 4;
 
@@ -21,16 +20,16 @@ export function namesOfKey(code: Code, key: ts.Expression): string[] | undefined
 }
 
 /** As `namesOfKey`, but a parameter has only the names that its callers give it. */
-export function namesGivenTo(flow: ArrayFlow, key: ts.Expression, depth = 0): string[] | undefined {
-  const allowed = namesOfKey(flow.code, key);
+export function namesGivenTo(linked: LinkedCode, key: ts.Expression, depth = 0): string[] | undefined {
+  const allowed = namesOfKey(linked.code, key);
   if (allowed && allowed.length < 2) return allowed;
   const name = unwrap(key);
-  const parameter = ts.isIdentifier(name) ? flow.code.declarationsOf(name).find(ts.isParameter) : undefined;
-  const values = parameter && depth < MAX_CALL_DEPTH ? argumentsFor(flow, parameter) : undefined;
+  const parameter = ts.isIdentifier(name) ? linked.code.declarationsOf(name).find(ts.isParameter) : undefined;
+  const values = parameter && depth < MAX_CALL_DEPTH ? argumentsFor(linked, parameter) : undefined;
   if (!values) return allowed;
   const given = new Set<string>();
   for (const value of values) {
-    const names = namesGivenTo(flow, value, depth + 1);
+    const names = namesGivenTo(linked, value, depth + 1);
     if (!names) return allowed;
     for (const each of names) if (allowed?.includes(each) ?? true) given.add(each);
   }
@@ -38,8 +37,8 @@ export function namesGivenTo(flow: ArrayFlow, key: ts.Expression, depth = 0): st
 }
 
 /** Every value of a parameter, if its function is only ever called by name and from the project. */
-function argumentsFor(flow: ArrayFlow, parameter: ts.ParameterDeclaration): ts.Expression[] | undefined {
-  const { code, links, references } = flow;
+function argumentsFor(linked: LinkedCode, parameter: ts.ParameterDeclaration): ts.Expression[] | undefined {
+  const { code, links, references } = linked;
   const fn = parameter.parent;
   const holder = holderOf(fn);
   const hasSecondName = ts.isFunctionExpression(fn) && fn.name;
@@ -53,8 +52,8 @@ function argumentsFor(flow: ArrayFlow, parameter: ts.ParameterDeclaration): ts.E
   const values = parameter.initializer ? [parameter.initializer] : [];
   for (const use of uses) {
     const call = isExpressionReference(use) ? callOf(use) : undefined;
-    if (!call || argumentsOf(call).some(ts.isSpreadElement)) return undefined;
-    values.push(...argumentsOf(call).slice(index, index + 1));
+    if (!call || call.arguments.some(ts.isSpreadElement)) return undefined;
+    values.push(...call.arguments.slice(index, index + 1));
   }
   const isCalledUntyped =
     isMember(holder) &&

@@ -1,0 +1,38 @@
+import ts from 'typescript';
+import type { Code } from '../code/code.js';
+import { isConcreteMember } from '../code/members.js';
+import { dottedName, unwrap } from '../syntax/nodes.js';
+import { constrained, presentParts } from '../types/parts.js';
+import { namesGivenTo } from './keys.js';
+import type { LinkedCode } from './links.js';
+
+/** `owner[key]`, or `Object.values(owner)` and `Object.entries(owner)`, whose results hold the members' values. */
+export type KeyedUse = ts.ElementAccessExpression | ts.CallExpression;
+
+/** The members that a node reaches without spelling their names, where the owner's type tells which they are. */
+export function membersKeyedAt(linked: LinkedCode, node: ts.Node): ts.Node[] {
+  const { code } = linked;
+  if (ts.isCallExpression(node) && /^Object\.(values|entries)$/.test(dottedName(node.expression) ?? ''))
+    return node.arguments.slice(0, 1).flatMap((owner) => membersOf(code, owner, () => true));
+  if (!ts.isElementAccessExpression(node) || ts.isLiteralExpression(node.argumentExpression)) return [];
+  const key = code.typeOf(node.argumentExpression);
+  if (key.flags & ts.TypeFlags.UniqueESSymbol)
+    return membersOf(
+      code,
+      node.expression,
+      ({ escapedName }) => escapedName === (key as ts.UniqueESSymbolType).escapedName,
+    );
+  const names = namesGivenTo(linked, node.argumentExpression);
+  return names?.length === 0
+    ? []
+    : membersOf(code, node.expression, ({ name }) => names?.includes(name) ?? true);
+}
+
+function membersOf(code: Code, owner: ts.Expression, isReached: (member: ts.Symbol) => boolean): ts.Node[] {
+  return presentParts(constrained(code.checker, code.typeOf(unwrap(owner))))
+    .filter((part) => !part.getNumberIndexType() || part.getStringIndexType())
+    .flatMap((part) => part.getProperties())
+    .filter(isReached)
+    .flatMap(({ declarations }) => declarations ?? [])
+    .filter((member) => isConcreteMember(code, member));
+}

@@ -1,0 +1,69 @@
+import ts from 'typescript';
+import type { Code } from '../code/code.js';
+import { initialValueOf } from '../code/members.js';
+import { type Body, hasBody, holderOf, parameterAt } from '../syntax/functions.js';
+import { accessedName, declaredName, isAccess, isCall, isCast, unwrap } from '../syntax/nodes.js';
+import { isAny, presentParts } from '../types/parts.js';
+import { functionsOf } from './callees.js';
+import type { Meeting } from './meetings.js';
+
+/** The project's functions that a call of an `any` or a `Function` may run, as far as names and casts show. */
+export function guessCallees(
+  code: Code,
+  call: ts.CallExpression,
+  methods: ReadonlyMap<string, Body[]>,
+): Body[] {
+  const callee = unwrap(call.expression);
+  const known = functionsOf(code, callee);
+  if (known || !isAccess(callee)) return known ?? [];
+  const name = accessedName(callee);
+  const owner = code.typeOf(unwrap(callee.expression));
+  if (isAny(owner)) return methods.get(name ?? '') ?? [];
+  return owner
+    .getProperties()
+    .filter((member) => member.name === (name ?? member.name))
+    .flatMap(({ declarations }) => declarations ?? [])
+    .map((member) => initialValueOf(member) ?? member)
+    .filter((fn): fn is Body => hasBody(fn) && code.isOwn(fn));
+}
+
+/** The name under which a function is a property of some object. */
+export function methodNameOf(fn: Body): string | undefined {
+  const holder = holderOf(fn);
+  const isMethod =
+    ts.isMethodDeclaration(holder) || ts.isPropertyAssignment(holder) || ts.isPropertyDeclaration(holder);
+  return isMethod ? declaredName(holder) : undefined;
+}
+
+/** Nothing checked that the arguments suit the parameters. */
+export function untypedMeetings(code: Code, call: ts.CallExpression, callee: Body): Meeting[] {
+  return call.arguments.flatMap((at, index) => {
+    const parameters = ts.isSpreadElement(at)
+      ? callee.parameters.slice(index)
+      : (parameterAt(callee, index) ?? []);
+    return [parameters].flat().map((parameter) => {
+      const declared = code.declaredTypeOf(parameter);
+      const target = (parameter.dotDotDotToken && declared.getNumberIndexType()) || declared;
+      return { at, source: code.typeOf(at), target, asserted: true };
+    });
+  });
+}
+
+export interface UncheckedParameter {
+  readonly type: ts.Type;
+  readonly at: ts.Node;
+}
+
+/** The parameters of a function that is kept as an `any` or a `Function`. */
+export function parametersLostAt(code: Code, { at, source, target }: Meeting): UncheckedParameter[] {
+  const isUntyped = presentParts(target).some((part) => isAny(part) || part.getSymbol()?.name === 'Function');
+  if (!isUntyped || isCast(at.parent)) return [];
+  const host = isCall(at.parent) ? code.signatureOf(at.parent) : undefined;
+  // Other people's functions are judged where they are called.
+  if (host && ['platform', 'dependency'].includes(code.provenanceOf(host))) return [];
+  return source
+    .getCallSignatures()
+    .flatMap(({ parameters }) =>
+      parameters.map((each) => ({ type: code.checker.getTypeOfSymbol(each), at })),
+    );
+}

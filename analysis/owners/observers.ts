@@ -1,0 +1,44 @@
+import type ts from 'typescript';
+import { writeAt } from '../arrays/writes.js';
+import type { ArrayFlow } from '../flow/array-flow.js';
+import { comparesIdentity } from '../flow/known-functions.js';
+import type { HeldArray } from '../flow/tracer.js';
+import type { ProgramLinks } from '../links/program-links.js';
+import { declaredName, isAccess, isCall, outermost } from '../syntax/nodes.js';
+import { isEquality } from '../syntax/operators.js';
+import { Contents } from './contents.js';
+import { InspectedOwners } from './inspected.js';
+import { type Inspector, untypedReadsOf } from './inspectors.js';
+
+/**
+ * A member that stays plain gets a copy of a field's array. That shows if code which reaches the member without
+ * its name, such as `a[key] === b[key]`, compares it or writes to it. Tells the traces so far of such places.
+ */
+export function reportObservedCopies(
+  flow: ArrayFlow,
+  links: ProgramLinks,
+  reached: readonly HeldArray[],
+  found: readonly Inspector[],
+): void {
+  const contents = new Contents(
+    flow.code,
+    new Set(reached.flatMap(({ member }) => declaredName(member) ?? [])),
+  );
+  const inspectors = [...found, ...untypedReadsOf(flow, contents.names)];
+  for (const [use, observes] of [
+    ['identity', isCompared],
+    ['escape', writeAt],
+  ] as const) {
+    const observers = inspectors.filter(({ at }) => isAccess(at) && observes(outermost(at)));
+    const { hazards } = new InspectedOwners(flow, links, contents, observers);
+    for (const { member, trace } of reached) {
+      const at = hazards.get(member)?.at;
+      if (at) trace.report(use, at as ts.Node);
+    }
+  }
+}
+
+function isCompared(value: ts.Expression): boolean {
+  const { parent } = value;
+  return isEquality(parent) || (isCall(parent) && comparesIdentity(parent, value, 'self'));
+}
