@@ -4,6 +4,7 @@ import { withCompiler } from '../with-compiler.js';
 import { showCheck, showDiff, showMigration } from './show-migration.js';
 import { showPlan } from './show-plan.js';
 import { colorsFor, createProgress, toJson } from './terminal.js';
+import { withWrittenPlaces } from './written-places.js';
 
 export const EXIT = { done: 0, workLeft: 1, couldNotRun: 2 };
 
@@ -49,7 +50,7 @@ export async function migrateAction(paths: string[], flags: MigrateFlags): Promi
   else if (flags.check) stdout.write(showCheck(report, options, colors));
   else {
     const diff = report.dryRun && report.files.length > 0 ? `${showDiff(report, colors)}\n` : '';
-    stdout.write(diff + showMigration(report, options, colors));
+    stdout.write(diff + showMigration(report.dryRun ? report : withWrittenPlaces(report), options, colors));
   }
   if (flags.check && report.files.length > 0) process.exitCode = EXIT.workLeft;
 }

@@ -26,6 +26,19 @@ test('--json prints one document with every field', () => {
   ]);
 });
 
+test('after a write, the summary gives the lines of the files as they are now', () => {
+  const order = 'export interface Order { items: readonly string[] }\n';
+  const cwd = project({ 'src/all.ts': `${order}${HEAP['src/heap.ts']}` });
+  const { stdout } = cli(cwd, 'migrate');
+  const lines = read(cwd, 'src/all.ts').split('\n');
+  const shown = [...stdout.matchAll(/src\/all\.ts:(\d+)/g)].map(([, line]) => lines[line - 1].trim());
+  expect(shown).toEqual([
+    'export interface Order { items: ImmutableArray<string> }',
+    'slots: number[] = [];',
+    'this.slots.push(1);',
+  ]);
+});
+
 test('--dry-run writes nothing, and its diff applies to give the real result', () => {
   const files = {
     'src/order.ts': `\uFEFF${ORDERS['src/order.ts'].replaceAll('\n', '\r\n')}`,
@@ -61,7 +74,7 @@ test('--best-effort lists each doubt, and --include-public takes exported fields
   });
   expect(cli(cwd, 'migrate', '--best-effort').stdout).toContain('public-api (1 field)');
   expect(cli(cwd, 'migrate', '--best-effort', '--include-public').stdout).toMatch(
-    /Order\.items +src\/order\.ts:4 +identity/,
+    /Order\.items +src\/order\.ts:6 +identity/,
   );
 });
 
