@@ -16,6 +16,8 @@ export interface Arrival {
   readonly at: ts.Node;
   /** The types within it that the project did build. */
   readonly except?: Set<ts.Type>;
+  /** The project's own code filled it key by key, so the class instances in it are real ones. */
+  readonly isFilledByKey?: boolean;
 }
 
 /** Typed values that other people's code hands in, such as `http.get<Order>()`. */

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isObjectCreate } from '../code/created-objects.js';
 import type { Hazard } from '../fields/hazard.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
-import type { Assumption, ProgramLinks } from '../links/program-links.js';
+import type { ProgramLinks } from '../links/program-links.js';
 import { type Call, declaredName, isCall, isCast } from '../syntax/nodes.js';
 import { isLiteralType } from '../types/parts.js';
 import type { Contents } from './contents.js';
@@ -25,6 +25,7 @@ export class UntypedOwners {
   /** Members that a type promises and the object behind it may leave out. */
   readonly leftOut = new Set<ts.Node>();
   private readonly marked = new Set<ts.Type>();
+  private readonly markedAsFilled = new Set<ts.Type>();
 
   constructor(
     private readonly flow: ArrayFlow,
@@ -51,7 +52,7 @@ export class UntypedOwners {
       ({ type, at }) => !isCall(at.parent) || contents.isPlainData(type) || !isGuard(flow.code, at.parent),
     );
     const arrivals: Arrival[] = [
-      ...nearby.flatMap(({ type, at }) => this.withResults(type).map((each) => ({ type: each, at }))),
+      ...nearby.flatMap((arrival) => this.withResults(arrival.type).map((type) => ({ ...arrival, type }))),
       ...this.assumedOfUntyped(far),
       ...this.assumedOfUntyped(cast.filter(({ node }) => isCall(node))),
       ...[...arrivalsOfAnyType(flow.code, links.calls), ...links.uncheckedParameters].filter(({ type }) =>
@@ -83,10 +84,15 @@ export class UntypedOwners {
     return [type, ...signatures.map((signature) => signature.getReturnType())];
   }
 
-  private mark({ type, at, except }: Arrival): void {
-    if (!this.contents.holdsMembers(type)) return;
-    this.contents.descend(type, except?.size ? except : this.marked, (object) => {
-      for (const member of this.contents.membersOf(object)) this.markMember(member, at);
+  private mark({ type, at, except, isFilledByKey }: Arrival): void {
+    const { contents } = this;
+    if (!contents.holdsMembers(type)) return;
+    const seen = isFilledByKey ? this.markedAsFilled : except?.size ? except : this.marked;
+    contents.descend(type, seen, (object) => {
+      for (const member of contents.membersOf(object)) this.markMember(member, at);
+      return contents
+        .childrenOf(object)
+        .filter((child) => !isFilledByKey || !child.getSymbol()?.declarations?.some(ts.isClassLike));
     });
   }
 
@@ -94,14 +100,14 @@ export class UntypedOwners {
     if (!this.hazards.has(member)) this.hazards.set(member, { reason: 'untyped-owner', at });
   }
 
-  private assumedOfUntyped(points: readonly Point[]): Assumption[] {
+  private assumedOfUntyped(points: readonly Point[]): Arrival[] {
     const { flow, links } = this;
-    return assumptionsReached(
-      points.filter(
-        ({ node }) =>
-          isForeign(flow, links, node) || untypedWritesTo(flow, node).some(({ name }) => name === '*'),
-      ),
-    );
+    const foreign = points.filter(({ node }) => isForeign(flow, links, node));
+    const filled = points.filter(({ node }) => untypedWritesTo(flow, node).some(({ name }) => name === '*'));
+    return [
+      ...assumptionsReached(foreign),
+      ...assumptionsReached(filled).map((assumption) => ({ ...assumption, isFilledByKey: true })),
+    ];
   }
 
   private markWrittenUntyped(points: readonly Point[]): void {
