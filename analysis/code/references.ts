@@ -16,6 +16,7 @@ interface FileIndex {
   /** Imports and exports that may give a declaration a second name. */
   readonly renames: ts.Identifier[];
   readonly thrown: ts.Expression[];
+  readonly methods: Map<string, ts.MethodDeclaration[]>;
 }
 
 type ByDeclaration = Map<ts.Node, Reference[]>;
@@ -58,6 +59,10 @@ export class References {
     return this.code.files().flatMap((file) => indexOf(file).properties.get(name) ?? []);
   }
 
+  methodsNamed(name: string): ts.MethodDeclaration[] {
+    return this.code.files().flatMap((file) => indexOf(file).methods.get(name) ?? []);
+  }
+
   private readonly identifiersIn = memoise((file: ts.SourceFile) =>
     memoise((name: string) => this.resolve(indexOf(file).identifiers.get(name) ?? [])),
   );
@@ -87,7 +92,13 @@ export class References {
 
 function indexOf(file: ts.SourceFile): FileIndex {
   return cached(indexes, file, () => {
-    const index: FileIndex = { identifiers: new Map(), properties: new Map(), renames: [], thrown: [] };
+    const index: FileIndex = {
+      identifiers: new Map(),
+      properties: new Map(),
+      renames: [],
+      thrown: [],
+      methods: new Map(),
+    };
     walk(file, (node) => {
       if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
       if (ts.isIdentifier(node)) {
@@ -95,6 +106,7 @@ function indexOf(file: ts.SourceFile): FileIndex {
         else if (isSecondName(node)) index.renames.push(node);
       }
       if (ts.isThrowStatement(node)) index.thrown.push(node.expression);
+      if (ts.isMethodDeclaration(node)) append(index.methods, declaredName(node) ?? '', node);
       const property = propertyNameAt(node);
       if (property !== undefined) append(index.properties, property, node as Reference);
       return true;

@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import type { CallLike, Code } from '../code/code.js';
 import { isExpressionReference, type References } from '../code/references.js';
+import { closure, memoise } from '../memo.js';
 import { type Body, hasBody, holderOf } from '../syntax/functions.js';
-import { isCall, outermost } from '../syntax/nodes.js';
+import { declaredName, isCall, outermost } from '../syntax/nodes.js';
 import { functionsOf } from './callees.js';
 import type { KeyedUse } from './keyed-uses.js';
 
@@ -42,10 +43,35 @@ export function overloadsOf(
   return overloads.includes(signature) ? overloads : [signature];
 }
 
+/** The methods that are declared to implement or override this one. */
+function implementationsOf(
+  code: Code,
+  references: References,
+  signature: ts.SignatureDeclaration,
+): ts.MethodDeclaration[] {
+  const isMethod = ts.isMethodSignature(signature) || ts.isMethodDeclaration(signature);
+  const name = isMethod && code.isOwn(signature) ? declaredName(signature) : undefined;
+  if (name === undefined) return [];
+  const supertypesOf = (owner: ts.Node): readonly ts.Node[] => {
+    if (ts.isObjectLiteralExpression(owner))
+      return code.checker.getContextualType(owner)?.getSymbol()?.declarations ?? [];
+    const clauses = (owner as Partial<ts.ClassDeclaration>).heritageClauses ?? [];
+    return clauses.flatMap(({ types }) =>
+      types.flatMap((base) => code.typeOf(base).getSymbol()?.declarations ?? []),
+    );
+  };
+  return references
+    .methodsNamed(name)
+    .filter(({ parent }) => closure(supertypesOf(parent), supertypesOf).has(signature.parent));
+}
+
 /** Links by name alone. They need no pass over the program, so they suit an editor. */
 export function directLinks(code: Code, references: References): Links {
-  const bodiesOf = (signature: ts.SignatureDeclaration | undefined): Body[] =>
-    signature ? overloadsOf(code, signature).filter(hasBody) : [];
+  const bodiesOf = memoise((signature: ts.SignatureDeclaration | undefined): Body[] =>
+    signature
+      ? [...overloadsOf(code, signature), ...implementationsOf(code, references, signature)].filter(hasBody)
+      : [],
+  );
   return {
     bodiesOf,
     calleesOf: (call) =>

@@ -59,7 +59,10 @@ function givenToParameter(
   if (method && arrayAt !== undefined && isList(flow.code.checker, method.receiver)) {
     if (index === arrayAt) return [before(place, method.receiver)];
     if (index === arrayAt - 2) return [before(place, method.receiver, ELEMENT)];
+    const isAccumulator = index === 0 && method.name.startsWith('reduce');
+    if (isAccumulator) return method.call.arguments.slice(1).map((initial) => before(place, initial));
   }
+  if (method?.name === 'then' && index === 0) return [before(place, method.receiver)];
 
   const entered = place.calls.at(-1);
   const via = [entered, judged].find((call) => isParameterOf(flow, parameter, call));

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
 import { initialValueOf } from '../../analysis/code/members.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
-import { passedThrough } from '../../analysis/flow/calls.js';
+import { calleeName, passedThrough } from '../../analysis/flow/calls.js';
 import { isHolder } from '../../analysis/flow/source.js';
 import { isResumable, resultsOf } from '../../analysis/syntax/functions.js';
 import {
@@ -15,6 +15,7 @@ import {
   type Call,
 } from '../../analysis/syntax/nodes.js';
 import { copiedSource } from '../shared/lists.js';
+import { putIntoContainer } from './containers.js';
 import { elementsAt, givenToHolder } from './holders.js';
 import { before, within, type Place } from './place.js';
 import { ELEMENT, RESULT, type Key } from './readonly-types.js';
@@ -28,7 +29,7 @@ const GIVES_ELEMENT = /^(at|find|findLast|pop|shift|get|getOrUndefined|first|las
  */
 export function stepsBack(flow: ArrayFlow, place: Place, judged: Call | undefined): Place[] {
   const { node, keys } = place;
-  if (isHolder(node)) return givenToHolder(flow, place, judged);
+  if (isHolder(node)) return [...givenToHolder(flow, place, judged), ...putIntoContainer(flow, place)];
   const stored = ts.isIdentifier(node) || isAccess(node) ? lastStoreBefore(flow.code, node) : undefined;
   if (stored) return [before(place, stored)];
   // Only a field of `this` is followed by its name: elsewhere a store and a write may be to different objects.
@@ -47,7 +48,8 @@ function keyOf(access: Access): Key {
 }
 
 function resultOfCall({ code, links }: ArrayFlow, call: ts.CallExpression, place: Place): Place[] {
-  const same = passedThrough(code, call);
+  // A promise is taken as its value.
+  const same = calleeName(call) === 'Promise.resolve' ? call.arguments.at(0) : passedThrough(code, call);
   if (same) return [before(place, same)];
   const signature = code.signatureOf(call);
   const callee = before(place, call.expression, RESULT);
@@ -59,7 +61,8 @@ function resultOfCall({ code, links }: ArrayFlow, call: ts.CallExpression, place
   const method = asMethodCall(call);
   if (method && GIVES_ELEMENT.test(method.name)) return [before(place, method.receiver, ELEMENT)];
   const selects = method && ARRAY_METHODS.get(method.name)?.result === 'selection';
-  const copied = selects ? method.receiver : copiedSource(code.checker, call);
+  const values = calleeName(call) === 'Object.values' ? call.arguments.at(0) : undefined;
+  const copied = selects ? method.receiver : (values ?? copiedSource(code.checker, call));
   // A copy is shallow: it shares what is inside it.
   if (copied) return place.keys.length > 0 ? [within(place, copied, ELEMENT)] : [];
   return signature && unwrap(call.expression) === call.expression ? [] : [callee];

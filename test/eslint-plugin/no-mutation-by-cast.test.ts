@@ -14,6 +14,49 @@ const inFunction = (body: string) => `
 const check = (body: string, setup?) => expectReports(RULE, inFunction(body), setup);
 
 describe('reports', () => {
+  it('an array that went through a collection, a promise or a reducer', () =>
+    check(`
+      const queue: number[][] = [];
+      queue[0]?.pop();
+      queue.push(ro as number[]);
+      queue[0].push(1); // flag
+      const byName = new Map<string, number[]>();
+      byName.set('theirs', ro as number[]);
+      byName.set('mine', []);
+      byName.get('theirs')!.push(1); // flag
+      byName.get('mine')!.push(1);
+      const table: Record<string, number[]> = {};
+      table.a = ro as number[];
+      for (const xs of Object.values(table)) xs.pop(); // flag
+      const copies = new Set<number[]>();
+      copies.add([...ro]);
+      for (const xs of copies) xs.pop();
+      (await Promise.resolve(ro as number[])).pop(); // flag
+      await Promise.resolve(ro as number[]).then((xs) => xs.pop()); // flag
+      mine.reduce((all, x) => (all.push(x), all), ro as number[]); // flag
+      ro.reduce((all, x) => (all.push(x), all), [] as number[]);
+    `));
+
+  it('a call through an interface or a base class, if an implementation writes', () =>
+    expectReports(
+      RULE,
+      `interface Sorter { sort(xs: number[]): void; count(xs: number[]): number }
+      abstract class Base implements Sorter {
+        abstract sort(xs: number[]): void;
+        count(xs: number[]) { return xs.length; }
+      }
+      export class Quick extends Base { sort(xs: number[]) { xs.sort(); } }
+      export class Unrelated { count(xs: number[]) { return xs.pop(); } }
+      interface Filler { fill(xs: number[]): void }
+      export const zeros: Filler = { fill(xs) { xs.fill(0); } };
+      export function f(ro: readonly number[], sorter: Sorter, base: Base, filler: Filler) {
+        sorter.sort(ro as number[]); // flag
+        base.sort(ro as number[]); // flag
+        filler.fill(ro as number[]); // flag
+        sorter.count(ro as number[]);
+      }`,
+    ));
+
   it('every kind of write', () =>
     check(`
       (ro as number[]).push(1); // flag
