@@ -41,9 +41,10 @@ export function firstOfEach(list: List, keys: List): List {
   if (storesNumbers(contents)) return distinctNumbers(list, borrowCopy(contents), contents.length);
   const seen = new Set<unknown>();
   const indices = borrowIndices(contents.length);
-  for (let index = 0; index < contents.length; index++) {
+  const values = keys.toArray();
+  for (let index = 0; index < values.length; index++) {
     indices[seen.size] = index;
-    seen.add(contents.at(index));
+    seen.add(values[index]);
   }
   return select(list, indices, seen.size);
 }

@@ -1,6 +1,8 @@
 import { createMethods } from '../template/methods.js';
-import { boolean } from './elements.js';
 import type { ListType, Load } from './types.js';
+
+/** Comparing a stored byte would branch on it to make the boolean. */
+export const BOOLEANS = [false, true];
 
 /**
  * One set of methods serves every automatic storage, so a call site keeps its one target whichever it meets.
@@ -11,7 +13,7 @@ const load: Load = (store, start, index, lane) => {
   if (lane === 0) return store[position];
   if (lane === 1) return store[position | 0];
   if (lane === 2) return store[position ^ 0];
-  return lane === 3 ? boolean.readBoxed!(store[position]) : store[position];
+  return lane === 3 ? BOOLEANS[store[position] as number] : store[position];
 };
 
 /** The type `ImmutableArray` itself. */

@@ -8,8 +8,8 @@ import {
 } from '../generated/kinds.js';
 import { outOfLine } from '../v8.js';
 import { automaticType } from './automatic-type.js';
-import { wrap } from './derive.js';
-import { bigInt64, boolean, uint8 } from './elements.js';
+import { emptyOf, wrap } from './derive.js';
+import { bigInt64, uint8 } from './elements.js';
 import { contentsOf } from './instance.js';
 import type { Kind, List, Store } from './types.js';
 
@@ -17,7 +17,7 @@ import type { Kind, List, Store } from './types.js';
 export interface Collector {
   /** Undefined until the first value comes. */
   kind: Kind | undefined;
-  /** That of the kind, or -1. */
+  /** That of the kind in elements.ts, or -1. A small integer is cheaper to compare than the kind. */
   lane: number;
   space: Store;
   capacity: number;
@@ -31,13 +31,11 @@ export interface Collector {
   result: List | undefined;
 }
 
-const NO_SPACE: Store = [];
-
 /** With a length, it is to be filled by `put`; with 0, by `add` and `addAll`. */
 export const createCollector = outOfLine((length: number): Collector => ({
   kind: undefined,
   lane: -1,
-  space: NO_SPACE,
+  space: [],
   capacity: length,
   length,
   isExact: length > 0,
@@ -66,6 +64,7 @@ const addWaiting = outOfLine((collector: Collector): void => {
 /**
  * Puts a value in the collector's space if its kind holds it, and else leaves it for `widen`. Each write is
  * specialised for its space, and those that need no boxed value come first, or V8 would box it for all of them.
+ * The tests repeat those in elements.ts, since calls would make `flatMap` too large to inline.
  */
 export function tryPut(
   collector: Collector,
@@ -76,9 +75,10 @@ export function tryPut(
 ): boolean {
   if (lane === 1 && isInt32(value)) space[index] = value;
   else if (lane === 2 && typeof value === 'number') space[index] = value;
-  else if (lane === 3 && boolean.fits(value)) space[index] = +(value === true);
+  else if (lane === 3 && +(value === true) + +(value === false) === 1) space[index] = +(value === true);
   else if (lane === 0) space[index] = value;
-  else if (lane === 4 && bigInt64.fits(value)) space[index] = value;
+  else if (lane === 4 && typeof value === 'bigint' && BigInt.asIntN(64, value) === value)
+    space[index] = value;
   else {
     collector.waiting = value;
     return false;
@@ -147,8 +147,8 @@ function areBytes(integers: Store, length: number): boolean {
 
 /** The array of all the values. */
 export const collected = outOfLine((collector: Collector): List => {
-  const { kind = referenceKind, space, length, isExact, result } = collector;
-  if (result) return result;
+  const { kind, space, length, isExact, result } = collector;
+  if (result || !kind) return result ?? emptyOf(automaticType);
   let store = space;
   // Short arrays of integers all stay one kind, so that they join without conversion.
   const isBytes = kind === int32Kind && length > uint8.shortLimit && areBytes(space, length);
@@ -160,6 +160,6 @@ export const collected = outOfLine((collector: Collector): List => {
     kind.release(space);
   }
   collector.capacity = 0;
-  collector.space = NO_SPACE;
+  collector.space = [];
   return (collector.result = wrap(automaticType, isBytes ? uint8Kind : kind, store, length));
 });

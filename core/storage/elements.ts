@@ -2,8 +2,6 @@
 import { KEPT_SCRATCH_LENGTH } from './limits.js';
 import type { Element, TypedStoreConstructor } from './types.js';
 
-const BOOLEANS = [false, true];
-
 const same = (value: unknown): unknown => value;
 
 function integer(name: string, Typed: TypedStoreConstructor, min: number, max: number): Element {
@@ -44,7 +42,6 @@ export const boolean: Element = {
   // `typeof` and `||` would each branch on the value, which no processor can predict.
   fits: (value) => +(value === true) + +(value === false) === 1,
   read: (stored) => stored === 1,
-  readBoxed: (stored) => BOOLEANS[stored as number],
   write: (value) => +(value === true),
 };
 

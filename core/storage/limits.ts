@@ -1,4 +1,4 @@
-/** Larger scratch space is left to the collector, so that one huge array does not cost memory for good. */
+/** Larger scratch space is left to the garbage collector, so that one huge array does not cost memory for good. */
 export const KEPT_SCRATCH_LENGTH = 1 << 16;
 /** Below this length a loop beats the calls that set up a bulk copy. */
 export const BULK_COPY_LENGTH = 64;

@@ -39,8 +39,6 @@ export interface Element {
   readonly filler: unknown;
   readonly fits: (value: unknown) => boolean;
   readonly read: (stored: unknown) => unknown;
-  /** As `read`, and faster where the result cannot stay in a register. */
-  readonly readBoxed?: (stored: unknown) => unknown;
   readonly write: (value: unknown) => unknown;
 }
 

@@ -3,6 +3,7 @@ import { isTypedArray, valuesOf } from '../factories/sources.js';
 import { toList } from '../factories/to-list.js';
 import { wrap } from '../storage/derive.js';
 import { contentsOf, isOwn } from '../storage/instance.js';
+import { BULK_COPY_LENGTH } from '../storage/limits.js';
 import type { Kind, List, ListType, Source, TypedStore } from '../storage/types.js';
 
 interface Converting {
@@ -21,7 +22,7 @@ function unitsOf(operation: string, source: Source): unknown[] {
 
 /** Ways into a variant. The type is asked for late, because it is made from these. */
 export function createConverting(kind: Kind, typeOf: () => ListType): Converting {
-  const { name, type: sort, expected = `a ${sort}`, shortLimit, fits, read, write } = kind.element;
+  const { name, Typed, type: sort, expected = `a ${sort}`, shortLimit, fits, read, write } = kind.element;
 
   const misfit: Converting['misfit'] = (operation, index, value) =>
     new (typeof value === sort ? RangeError : TypeError)(
@@ -40,10 +41,11 @@ export function createConverting(kind: Kind, typeOf: () => ListType): Converting
       const { type: sourceType, store, start, length } = contentsOf(source);
       return sourceType === type ? source : wrap(type, kind, store, length, start);
     }
-    if (isTypedArray(source) && source.length > shortLimit && alwaysFits(source)) {
-      const store = kind.allocate(source.length) as TypedStore;
-      store.set(source);
-      return wrap(type, kind, store, store.length);
+    if (isTypedArray(source) && source.length > BULK_COPY_LENGTH && alwaysFits(source)) {
+      const typed = new Typed!(source.length);
+      const { length } = typed;
+      typed.set(source);
+      return wrap(type, kind, length > shortLimit ? typed : kind.cut(typed, 0, length), length);
     }
     const values = unitsOf(operation, source);
     const store = kind.allocate(values.length);

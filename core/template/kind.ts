@@ -4,13 +4,13 @@ import type { Element, Kind, Store, TypedStore } from '../storage/types.js';
 export function createKind(element: Element): Kind {
   const { Typed, lane = -1, shortLimit, filler, read, write } = element;
   // Slices of this have no holes and the right layout from the start, so loops see one shape of plain array.
-  let blank = [filler];
+  const blank = [filler];
   let spare: Store | undefined;
 
   const allocate = (length: number): Store => {
     if (!Typed) return new Array<unknown>(length);
     if (length > shortLimit) return new Typed(length);
-    while (blank.length < length) blank = blank.concat(blank);
+    while (blank.length < length) blank.push(filler);
     return blank.slice(0, length);
   };
 

@@ -1,21 +1,24 @@
 import { createConstructor, type Builder, type Constructor } from '../factories/constructor.js';
+import { BOOLEANS } from '../storage/automatic-type.js';
 import { wrap } from '../storage/derive.js';
 import { contentsFor, contentsOf } from '../storage/instance.js';
 import { KEPT_SCRATCH_LENGTH } from '../storage/limits.js';
-import type { Kind, List, ListType, Load, Source, Store } from '../storage/types.js';
-import { outOfLine } from '../v8.js';
+import type { Kind, List, ListType, Load, Source } from '../storage/types.js';
 import { createConverting } from './converting.js';
 import { createMethods } from './methods.js';
 import { createUnrolledScans, type UnrolledLength } from './scanning.js';
 import { createSifting } from './sifting.js';
 
+/** For where the value cannot stay in a register. */
+const loadBoolean: Load = (store, start, index) => BOOLEANS[store[(start + index) | 0] as number];
+
 /** The constructor object of the variant that guarantees this kind. */
 export function createVariant(kind: Kind): Constructor {
-  const { name, Typed, fits, read, readBoxed = read, write } = kind.element;
+  const { name, Typed, fits, read, write } = kind.element;
   const { allocate, borrow, release, copy, cut } = kind;
   const load: Load = (store, start, index) => read(store[(start + index) | 0]);
-  const loadBoxed: Load = (store, start, index) => readBoxed(store[(start + index) | 0]);
-  // Unrolled loops see only the sort of store that holds most elements of this kind.
+  const loadBoxed = name === 'Boolean' ? loadBoolean : load;
+  // Unrolled loops see only the usual sort of store for this kind.
   const isMostlyPlain = kind.element.shortLimit >= KEPT_SCRATCH_LENGTH;
   const unrolledLength: UnrolledLength = (store, length) =>
     Array.isArray(store) === isMostlyPlain ? length & -4 : 0;
@@ -35,22 +38,12 @@ export function createVariant(kind: Kind): Constructor {
     };
   }
 
-  const enlarged = outOfLine((space: Store, length: number, extra: number): Store => {
-    const larger = borrow(Math.max(length + extra, 2 * length, 32));
-    copy(space, 0, length, larger, 0);
-    return larger;
-  });
-
-  const finished = outOfLine((space: Store, length: number): List => {
-    const list = wrap(type, kind, cut(space, 0, length), length);
-    release(space);
-    return list;
-  });
-
   class VariantBuilder implements Builder {
     #space = borrow(0);
+    // Reading the space's own length would cost two more checks.
+    #capacity = this.#space.length;
     #length = 0;
-    /** The last result. While it is set, the space is its store, which is full and so is never written to. */
+    /** The last result. While it is set, the space is its store, which no capacity lets anything write to. */
     #built: List | undefined;
 
     get length(): number {
@@ -60,10 +53,7 @@ export function createVariant(kind: Kind): Constructor {
     add(value: unknown): this {
       const length = this.#length;
       if (!fits(value)) throw misfit('add', length, value);
-      if (length >= this.#space.length) {
-        this.#space = enlarged(this.#space, length, 1);
-        this.#built = undefined;
-      }
+      if (length >= this.#capacity) this.#enlarge(1);
       this.#space[length] = write(value);
       this.#length = length + 1;
       return this;
@@ -72,19 +62,29 @@ export function createVariant(kind: Kind): Constructor {
     addAll(values: Source): this {
       const { store, start, length } = contentsOf(convert('addAll', values, this.#length));
       if (length === 0) return this;
-      if (this.#length + length > this.#space.length) {
-        this.#space = enlarged(this.#space, this.#length, length);
-        this.#built = undefined;
-      }
+      if (this.#length + length > this.#capacity) this.#enlarge(length);
       copy(store, start, length, this.#space, this.#length);
       this.#length += length;
       return this;
     }
 
     build(): List {
-      this.#built ??= finished(this.#space, this.#length);
-      this.#space = contentsOf(this.#built).store;
+      if (this.#built === undefined) {
+        this.#built = wrap(type, kind, cut(this.#space, 0, this.#length), this.#length);
+        this.#capacity = 0;
+        release(this.#space);
+        this.#space = contentsOf(this.#built).store;
+      }
       return this.#built;
+    }
+
+    #enlarge(extra: number): void {
+      const outgrown = this.#space;
+      this.#space = borrow(Math.max(this.#length + extra, 2 * this.#length, 32));
+      this.#capacity = this.#space.length;
+      copy(outgrown, 0, this.#length, this.#space, 0);
+      if (this.#built === undefined) release(outgrown);
+      this.#built = undefined;
     }
   }
 
