@@ -111,15 +111,16 @@ export class TypePairs {
     if (visit.asserted && this.areToldApart(source, target)) return;
     this.listener.objects(source, target);
     const isComplete = this.compareMembers(source, target, visit, descend);
-    if (!isComplete && (visit.asserted || this.mayHideList(source, target))) assumed.add(targetPart);
+    if (!isComplete && (visit.asserted || this.mayHideList(source, target, visit))) assumed.add(targetPart);
     this.compareSignatures(source.getCallSignatures(), target.getCallSignatures(), visit, descend);
     this.compareSignatures(source.getConstructSignatures(), target.getConstructSignatures(), visit, descend);
   }
 
   /** The compiler takes an optional property as absent from any type that does not mention it. */
-  private mayHideList(source: ts.Type, target: ts.Type): boolean {
+  private mayHideList(source: ts.Type, target: ts.Type, { at }: Visit): boolean {
     const { checker } = this.code;
-    if (isLiteralType(source) || source.isClass()) return false;
+    // What is spread is only a part of the object, and lacks the rest as a matter of course.
+    if (isLiteralType(source) || source.isClass() || ts.isSpreadAssignment(at.parent)) return false;
     return target
       .getProperties()
       .some(

@@ -34,6 +34,8 @@ export class Typing {
   slots: Slot[] = [];
   /** The slot that each stored value goes into. */
   readonly targets = new Map<ts.Expression, Slot>();
+  /** The same for a value of which a copy is stored: the copy becomes its conversion. */
+  private readonly targetsOfCopies = new Map<ts.Expression, Slot>();
   private readonly slotOfRead = new Map<ts.Expression, Slot>();
   private readonly rejected = new Set<ts.Node>();
   private readonly unfollowed = new Set<ts.Node>();
@@ -62,6 +64,7 @@ export class Typing {
   private assume(): void {
     this.slots = [];
     this.targets.clear();
+    this.targetsOfCopies.clear();
     this.slotOfRead.clear();
     const following = new Set<ts.Node>();
     for (const [unit, { inflows, reads, followers }] of this.groups) {
@@ -101,7 +104,11 @@ export class Typing {
     const stored = closure(slot.inflows, (value) =>
       ts.isParenthesizedExpression(value) ? [value.expression] : branchesOf(value),
     );
-    for (const value of stored) this.targets.set(value, slot);
+    for (const value of stored) {
+      this.targets.set(value, slot);
+      const original = originalOf(this.fields.code, unwrap(value));
+      if (original) this.targetsOfCopies.set(original, slot);
+    }
     for (const read of slot.reads) this.slotOfRead.set(read, slot);
   }
 
@@ -135,6 +142,7 @@ export class Typing {
   private movesConversionInwards({ declaration, reads }: Slot, plain: readonly ts.Expression[]): boolean {
     const isConverted = (read: ts.Expression): boolean =>
       this.targets.get(read)?.unit?.kind === 'field' ||
+      this.targetsOfCopies.has(read) ||
       consumerOf(this.fields.code, this.carriers, read).wants === 'immutable';
     return (
       ts.isFunctionLike(declaration) &&
@@ -192,16 +200,13 @@ export class Typing {
     const useful = new Set(
       this.slots.filter(({ unit, borrowsType }) => unit?.kind === 'field' || borrowsType),
     );
-    const copied = new Map(
-      [...this.targets].map(([inflow, slot]) => [originalOf(this.fields.code, unwrap(inflow)), slot]),
-    );
     for (const slot of this.slots) {
       const isSignature = slot.unit?.kind === 'signature';
       const losesConversion = slot.inflows.some((inflow) => this.isImmutableToday(inflow));
       if (isSignature && losesConversion) useful.add(slot);
       for (const read of slot.reads) {
         const top = this.topOf(read);
-        const target = this.targets.get(top) ?? copied.get(top);
+        const target = this.targets.get(top) ?? this.targetsOfCopies.get(top);
         if (target) {
           append(neighbours, slot, target);
           append(neighbours, target, slot);
