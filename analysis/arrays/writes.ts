@@ -11,7 +11,7 @@ import {
 import { isAssigned } from '../syntax/operators.js';
 import { ARRAY_METHODS } from './array-methods.js';
 
-const WRITES_TO_FIRST_ARGUMENT = new Set([
+export const WRITES_TO_FIRST_ARGUMENT = new Set([
   'Object.assign',
   'Object.defineProperty',
   'Object.defineProperties',

@@ -1,6 +1,8 @@
 import ts from 'typescript';
 import { ARRAY_METHODS } from '../arrays/array-methods.js';
 import { nativeArrayKind } from '../arrays/array-types.js';
+import { WRITES_TO_FIRST_ARGUMENT } from '../arrays/writes.js';
+import { knownName, nameOfBuiltIn } from '../code/built-ins.js';
 import { typeParametersIn } from '../code/members.js';
 import { closure } from '../memo.js';
 import { parameterAt, parametersOf } from '../syntax/functions.js';
@@ -8,7 +10,6 @@ import { asMethodCall, type Call, dottedName, isCall } from '../syntax/nodes.js'
 import { constrained, isGeneric, isLoose, presentParts, typeArgumentsOf } from '../types/parts.js';
 import {
   argumentsOf,
-  calleeName,
   isBuiltIn,
   isLibraryCall,
   isLogger,
@@ -35,7 +36,7 @@ export function passArgument(tracer: Tracer, call: Call, argument: ts.Expression
       passToSignature(tracer, call, signature, at, cursor, argument);
     return;
   }
-  if (comparesIdentity(call, argument, cursor.mode)) return tracer.report('identity', call, cursor);
+  if (comparesIdentity(code, call, argument, cursor.mode)) return tracer.report('identity', call, cursor);
   if (isBuiltIn(code, call) || isLibraryCall(code, call))
     return passToBuiltIn(tracer, call, argument, cursor);
   if (cursor.mode === 'self') tracer.report('seesHoles', call, cursor);
@@ -63,6 +64,8 @@ function passToSignature(
     typeParametersIn(code, declared.type).some(({ parent }) => parent !== signature)
   )
     passToMakers(tracer, call, cursor);
+  if (signature && cursor.mode === 'self' && tracer.links.builtInsOf(signature).includes('Object.is'))
+    tracer.report('identity', call, cursor);
   const bodies = tracer.links.calleesOf(call);
   for (const body of bodies) {
     const parameter = parameterAt(body, index);
@@ -134,6 +137,9 @@ function passToBuiltIn(tracer: Tracer, call: Call, argument: ts.Expression, curs
   const { code } = tracer;
   const method = asMethodCall(call);
   const index = argumentsOf(call).indexOf(argument);
+  const isWritten =
+    index === 0 && cursor.mode === 'self' && WRITES_TO_FIRST_ARGUMENT.has(knownName(code, call));
+  if (isWritten) for (const use of ['promptWrite', 'writeInUse'] as const) tracer.report(use, call, cursor);
   if (passedThrough(code, call) === argument) return tracer.follow(call, cursor);
   if (
     method &&
@@ -147,7 +153,7 @@ function passToBuiltIn(tracer: Tracer, call: Call, argument: ts.Expression, curs
     if (becomesThis) tracer.report('escape', call, cursor);
     return passToCallback(tracer, call, method.receiver, cursor);
   }
-  if (calleeName(call) === 'Proxy' || calleeName(call) === 'Reflect.apply')
+  if (knownName(code, call) === 'Proxy' || knownName(code, call) === 'Reflect.apply')
     return tracer.report('escape', call, cursor);
   const promise = promiseResolvedBy(code, call);
   if (promise) return tracer.followTaken(promise, cursor, ['inside']);
@@ -155,13 +161,13 @@ function passToBuiltIn(tracer: Tracer, call: Call, argument: ts.Expression, curs
   const parameter = signature && parameterAt(signature, index);
   // A `resolve` that was put aside has lost its promise.
   const isResolver = !!signature && ts.isFunctionTypeNode(signature);
-  if (!cursor.trace.opaque && (isResolver || losesTrackOf(call, parameter)))
+  if (!cursor.trace.opaque && (isResolver || losesTrackOf(code, call, parameter)))
     tracer.report('escape', call, cursor);
   if (cursor.mode === 'inside') {
     const isCollection = ts.isNewExpression(call) && keysMayBeArray(tracer, call);
     if (isCollection) tracer.report('identity', call, cursor);
-    if (calleeName(call) === 'Object.assign') tracer.putInto(argumentsOf(call)[0], cursor);
-    return calleeName(call) === 'JSON.stringify' ? undefined : comeOut(tracer, call, cursor, argument);
+    if (knownName(code, call) === 'Object.assign') tracer.putInto(argumentsOf(call)[0], cursor);
+    return knownName(code, call) === 'JSON.stringify' ? undefined : comeOut(tracer, call, cursor, argument);
   }
   const isKey =
     method && (ARRAY_METHODS.get(method.name)?.searches || keysMayBeArray(tracer, method.receiver));
@@ -169,7 +175,7 @@ function passToBuiltIn(tracer: Tracer, call: Call, argument: ts.Expression, curs
   const keeps = parameter && isOpaque(code, parameter.type, parameter.dotDotDotToken ? 'inside' : 'self');
   if (keeps && method?.name !== 'concat') return comeOut(tracer, call, cursor, argument);
   tracer.report('readWhole', call, cursor);
-  if (method?.name === 'concat' || calleeName(call).startsWith('Object.'))
+  if (method?.name === 'concat' || knownName(code, call).startsWith('Object.'))
     tracer.report('seesHoles', call, cursor);
 }
 
@@ -241,6 +247,8 @@ export function passToCallback(
   const { code } = tracer;
   for (const { declaration, parameters } of code.typeOf(callback).getCallSignatures()) {
     if (!declaration || ts.isJSDocSignature(declaration)) continue;
+    if (cursor.mode === 'self' && nameOfBuiltIn(code, declaration) === 'Object.is')
+      tracer.report('identity', host, cursor);
     if (code.provenanceOf(declaration) === 'language' || isLogger(callback)) continue;
     parametersOf(declaration).forEach((parameter, index) => {
       const isRest = parameter.dotDotDotToken !== undefined;

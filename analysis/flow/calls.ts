@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { ARRAY_METHODS, makesArray } from '../arrays/array-methods.js';
 import { immutableNameOf } from '../arrays/array-types.js';
+import { knownName } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
 import { typeParametersIn } from '../code/members.js';
 import { asMethodCall, type Call, dottedName } from '../syntax/nodes.js';
@@ -58,7 +59,7 @@ export function isLogger(callee: ts.Expression): boolean {
 
 /** The input that a built-in returns as it is. */
 export function passedThrough(code: Code, call: Call): ts.Expression | undefined {
-  if (RETURNS_FIRST_ARGUMENT.has(calleeName(call))) return argumentsOf(call)[0];
+  if (RETURNS_FIRST_ARGUMENT.has(knownName(code, call))) return argumentsOf(call)[0];
   const method = asMethodCall(call);
   const returnsReceiver = method && ARRAY_METHODS.get(method.name)?.result === 'receiver';
   return returnsReceiver && !hasOwnSignature(code, call) ? method.receiver : undefined;
@@ -77,7 +78,7 @@ export function returnsFresh(code: Code, call: Call): boolean {
   return (
     makesArray(ARRAY_METHODS.get(name)) ||
     ['split', 'toArray', 'asReadonlyArray'].includes(name) ||
-    MAKES_NEW_VALUE.test(calleeName(call))
+    MAKES_NEW_VALUE.test(knownName(code, call))
   );
 }
 

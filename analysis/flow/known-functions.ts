@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { knownName } from '../code/built-ins.js';
+import type { Code } from '../code/code.js';
 import {
   accessedName,
   accessOn,
@@ -52,8 +54,8 @@ function expectationOf(call: Call): Expectation | undefined {
   return { matcher, expected: callOf(last)?.arguments ?? [] };
 }
 
-export function comparesIdentity(call: Call, argument: ts.Expression, mode: Mode): boolean {
-  const name = calleeName(call);
+export function comparesIdentity(code: Code, call: Call, argument: ts.Expression, mode: Mode): boolean {
+  const name = knownName(code, call);
   if (mode === 'inside') return TAKES_DEPENDENCIES.test(name) && ts.isArrayLiteralExpression(argument);
   // React skips a render when new state is identical to the old.
   if (COMPARES_IDENTITY.test(name) || /(^|\.)useState$/.test(name)) return !argumentsOf(call).some(isNullish);
@@ -80,11 +82,15 @@ export function leavesValuesAlone(call: Call): boolean {
 }
 
 /** Whether a built-in keeps an argument, and hands it out again where no type leads. */
-export function losesTrackOf(call: Call, parameter: ts.ParameterDeclaration | undefined): boolean {
+export function losesTrackOf(
+  code: Code,
+  call: Call,
+  parameter: ts.ParameterDeclaration | undefined,
+): boolean {
   const name = parameter && declaredName(parameter);
   const method = asMethodCall(call)?.name ?? '';
   return (
-    KEEPS_UNTYPED.test(calleeName(call)) ||
+    KEEPS_UNTYPED.test(knownName(code, call)) ||
     ['next', 'return', 'throw'].includes(method) ||
     name === 'reason' ||
     (name === 'thisArg' && !['call', 'apply'].includes(method))

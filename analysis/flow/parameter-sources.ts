@@ -6,7 +6,16 @@ import { isExpressionReference, type References } from '../code/references.js';
 import { functionsOf } from '../links/callees.js';
 import type { Links } from '../links/links.js';
 import { holderOf, parameterAt, parametersOf } from '../syntax/functions.js';
-import { asMethodCall, type Call, isCall, outermost } from '../syntax/nodes.js';
+import {
+  asMethodCall,
+  type Call,
+  isAccess,
+  isCall,
+  methodCallOn,
+  outermost,
+  unwrap,
+} from '../syntax/nodes.js';
+import { isStore } from '../syntax/operators.js';
 import { memoise } from '../memo.js';
 import { isGeneric, isLoose, presentParts } from '../types/parts.js';
 import { argumentsOf, inputsOf, isOpaque } from './calls.js';
@@ -81,10 +90,27 @@ export class ParameterSources {
     return this.handoversOf(fn).map(({ parent }) => parent as Call);
   }
 
-  private readonly handoversOf = memoise((fn: ts.SignatureDeclaration): ts.Expression[] => {
+  /** What a function gets as `this`: from `call` and the like, or as the object that it is put on. */
+  receiversOf(fn: ts.SignatureDeclaration | undefined): ts.Expression[] {
+    return (fn ? this.valueUsesOf(fn) : []).flatMap((value) => {
+      const { parent } = value;
+      const owner = isLiteralMember(parent) ? parent.parent : parent;
+      if (ts.isObjectLiteralExpression(owner)) return [owner];
+      if (isStore(parent) && isAccess(parent.left)) return [unwrap(parent.left.expression)];
+      const method = methodCallOn(value as ts.Expression);
+      return method && ['call', 'apply', 'bind'].includes(method.name)
+        ? method.call.arguments.slice(0, 1)
+        : [];
+    });
+  }
+
+  private valueUsesOf(fn: ts.SignatureDeclaration): ts.Node[] {
     const uses: ts.Node[] = [fn, ...this.references.to(holderOf(fn)).filter(isExpressionReference)];
-    return uses.flatMap((use) => {
-      const value = ts.isExpression(use) ? outermost(use) : use;
+    return uses.map((use) => (ts.isExpression(use) ? outermost(use) : use));
+  }
+
+  private readonly handoversOf = memoise((fn: ts.SignatureDeclaration): ts.Expression[] => {
+    return this.valueUsesOf(fn).flatMap((value) => {
       const owner = isLiteralMember(value.parent) ? value.parent.parent : value.parent;
       const argument = ts.isObjectLiteralExpression(owner) ? outermost(owner) : (value as ts.Expression);
       return isCall(argument.parent) && argument.parent.expression !== argument ? [argument] : [];

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { knownName } from '../code/built-ins.js';
 import type { CallLike, Code } from '../code/code.js';
 import { isObjectCreate } from '../code/created-objects.js';
 import { initialValueOf, isFollowedByName } from '../code/members.js';
@@ -7,14 +8,8 @@ import type { Links } from '../links/links.js';
 import { type Body, hasBody, isResumable, ownerOfArguments, resultsOf } from '../syntax/functions.js';
 import { type Call, isAccess, isCall, isWrapper, unwrap } from '../syntax/nodes.js';
 import { branchesOf, isStore } from '../syntax/operators.js';
-import {
-  argumentsOf,
-  calleeName,
-  isOpaque,
-  mapsThroughCallback,
-  passedThrough,
-  returnsFresh,
-} from './calls.js';
+import { isLoose } from '../types/parts.js';
+import { argumentsOf, isOpaque, mapsThroughCallback, passedThrough, returnsFresh } from './calls.js';
 import { type Mode, MODES } from './fit.js';
 import { inputsComingOut, passesThrough } from './generic-calls.js';
 import { ParameterSources } from './parameter-sources.js';
@@ -58,6 +53,10 @@ export class Sources {
     if (ts.isSpreadElement(node)) return [inside(node.expression)];
     if (ts.isIdentifier(node))
       return node.text === 'arguments' ? this.ofArguments(node, mode) : this.holdersOf(node, mode);
+    if (node.kind === ts.SyntaxKind.ThisKeyword && isLoose(this.code.typeOf(node)))
+      return this.parameters
+        .receiversOf(ownerOfArguments(node))
+        .map((receiver) => ({ node: receiver, mode, leaves: true }));
     if (isAccess(node)) return this.ofProperty(node, node.expression, mode);
     if (isCall(node)) return this.ofCall(node, mode);
     if (isStore(node)) return [node.left, node.right].map((side) => ({ node: side, mode }));
@@ -102,7 +101,9 @@ export class Sources {
     const { code } = this;
     const same = passedThrough(code, call);
     if (same) {
-      const merged = /^Object\.(assign|setPrototypeOf)$/.test(calleeName(call)) ? argumentsOf(call) : [same];
+      const merged = /^Object\.(assign|setPrototypeOf)$/.test(knownName(code, call))
+        ? argumentsOf(call)
+        : [same];
       return merged.map((node) => ({ node, mode }));
     }
     // What a prototype holds can be read through the new object.
@@ -157,7 +158,9 @@ export class Sources {
     const keyed = this.links.keyedUsesOf(holder).filter(ts.isElementAccessExpression);
     for (const reference of [...this.references.to(holder).filter(isExpressionReference), ...keyed]) {
       sources.push(...assignedTo(reference, mode));
-      if (mode === 'inside') sources.push(...this.stores.putInto(reference, true).flatMap(either));
+      if (mode === 'self')
+        sources.push(...this.stores.assignedInto(reference).map((node) => ({ node, mode })));
+      else sources.push(...this.stores.putInto(reference, true).flatMap(either));
     }
     return sources;
   }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { knownName } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
 import { isFollowedByName } from '../code/members.js';
 import { isExpressionReference, type References } from '../code/references.js';
@@ -6,7 +7,7 @@ import type { Links } from '../links/links.js';
 import { parameterAt } from '../syntax/functions.js';
 import { accessOn, asMethodCall, type Call, callOf, isCall, outermost } from '../syntax/nodes.js';
 import { valueStoredIn } from '../syntax/operators.js';
-import { argumentsOf, calleeName, isOpaque } from './calls.js';
+import { argumentsOf, isOpaque } from './calls.js';
 
 /** What is put into containers. */
 export class Stores {
@@ -33,9 +34,18 @@ export class Stores {
     return values;
   }
 
+  /** The objects whose properties `Object.assign` copies into this one. */
+  assignedInto(target: ts.Expression): ts.Expression[] {
+    const use = outermost(target);
+    const call = use.parent;
+    const isTarget =
+      isCall(call) && argumentsOf(call)[0] === use && knownName(this.code, call) === 'Object.assign';
+    return isTarget ? argumentsOf(call).slice(1) : [];
+  }
+
   private putInByCallee(call: Call, container: ts.Expression, intoCallees: boolean): ts.Expression[] {
     const index = argumentsOf(call).indexOf(container);
-    if (calleeName(call) === 'Object.assign') return index === 0 ? argumentsOf(call).slice(1) : [];
+    if (knownName(this.code, call) === 'Object.assign') return this.assignedInto(container);
     if (!intoCallees) return [];
     return this.links.calleesOf(call).flatMap((body) => {
       const parameter = parameterAt(body, index);

@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { knownName } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
 import { isConcreteMember } from '../code/members.js';
-import { dottedName, unwrap } from '../syntax/nodes.js';
+import { unwrap } from '../syntax/nodes.js';
 import { constrained, presentParts } from '../types/parts.js';
 import { namesGivenTo } from './keys.js';
 import type { LinkedCode } from './links.js';
@@ -12,7 +13,7 @@ export type KeyedUse = ts.ElementAccessExpression | ts.CallExpression;
 /** The members that a node reaches without spelling their names, where the owner's type tells which they are. */
 export function membersKeyedAt(linked: LinkedCode, node: ts.Node): ts.Node[] {
   const { code } = linked;
-  if (ts.isCallExpression(node) && /^Object\.(values|entries)$/.test(dottedName(node.expression) ?? ''))
+  if (ts.isCallExpression(node) && /^Object\.(values|entries)$/.test(knownName(code, node)))
     return node.arguments.slice(0, 1).flatMap((owner) => membersOf(code, owner, () => true));
   if (!ts.isElementAccessExpression(node) || ts.isLiteralExpression(node.argumentExpression)) return [];
   const key = code.typeOf(node.argumentExpression);

@@ -11,6 +11,8 @@ import type { KeyedUse } from './keyed-uses.js';
 export interface Links {
   /** The project's functions that a call of this signature may run. */
   bodiesOf(signature: ts.SignatureDeclaration): readonly Body[];
+  /** The names of the built-ins that it may run. */
+  builtInsOf(signature: ts.SignatureDeclaration): readonly string[];
   calleesOf(call: CallLike): readonly Body[];
   callersOf(fn: ts.SignatureDeclaration): readonly CallLike[];
   /** The members through which this member's value can also be read. */
@@ -84,6 +86,7 @@ export function directLinks(code: Code, references: References): Links {
         .flatMap((callee) =>
           isCall(callee.parent) && callee.parent.expression === callee ? [callee.parent] : [],
         ),
+    builtInsOf: () => [],
     seenAs: () => [],
     standsFor: () => [],
     keyedUsesOf: () => [],

@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import { knownName } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
 import { functionReturning, hasBody, parameterAt, resultsOf } from '../syntax/functions.js';
-import { asMethodCall, type Call, dottedName, isCall, isCast, isContainerLiteral } from '../syntax/nodes.js';
+import { asMethodCall, type Call, isCall, isCast, isContainerLiteral, unwrap } from '../syntax/nodes.js';
 import { branchesOf, isAssigned, isStore } from '../syntax/operators.js';
-import { isPrimitive, typeArgumentsOf } from '../types/parts.js';
+import { isLoose, isPrimitive, typeArgumentsOf } from '../types/parts.js';
 import { overloadsOf } from './links.js';
 
 /** A place where a value of one type is taken as another. */
@@ -70,6 +71,10 @@ function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
   // The compiler takes it that a record which is spread overwrites nothing.
   const isTrusted = asserted || (ts.isSpreadAssignment(parent) && !!source.getStringIndexType());
   if (expected && expected !== source) meet({ at: value, source, target: expected, asserted: isTrusted });
+  // A function keeps its own types, whatever it is cast through.
+  const original = code.typeOf(unwrap(value));
+  if (expected && isLoose(source) && original.getCallSignatures().length > 0)
+    meet({ at: value, source: original, target: expected, asserted: true });
   const merged = mergedTypeOf(code, value);
   if (merged && merged !== source && merged !== expected)
     meet({ at: value, source, target: merged, asserted });
@@ -100,7 +105,11 @@ function callMeetings(code: Code, call: ts.CallExpression | ts.NewExpression, me
   const signature = code.checker.getResolvedSignature(call);
   const declaration = code.signatureOf(call);
   if (!signature || !declaration) return;
-  if (dottedName(call.expression) === 'Object.assign' && call.arguments) {
+  const [first, second] = call.arguments ?? [];
+  if (knownName(code, call) === 'Object.setPrototypeOf' && second)
+    meet({ at: first, source: code.typeOf(first), target: code.typeOf(second), asserted: true });
+  if (first) thisMeetings(code, call, first, meet);
+  if (knownName(code, call) === 'Object.assign' && call.arguments) {
     const [target, ...sources] = call.arguments;
     for (const at of sources)
       meet({ at, source: code.typeOf(at), target: code.typeOf(target), asserted: true });
@@ -127,6 +136,18 @@ function callMeetings(code: Code, call: ts.CallExpression | ts.NewExpression, me
       });
     }
   });
+}
+
+/** `fn.call(owner)` takes the owner as the function's `this`: what it declares, or else its class. */
+function thisMeetings(code: Code, call: Call, owner: ts.Expression, meet: Meet): void {
+  const method = asMethodCall(call);
+  if (!method || !['call', 'apply', 'bind'].includes(method.name)) return;
+  for (const { thisParameter, declaration } of code.typeOf(method.receiver).getCallSignatures()) {
+    if (!declaration || !code.isOwn(declaration)) continue;
+    const ofClass = ts.isClassLike(declaration.parent) ? code.declaredTypeOf(declaration.parent) : undefined;
+    const target = thisParameter ? code.checker.getTypeOfSymbol(thisParameter) : ofClass;
+    if (target) meet({ at: owner, source: code.typeOf(owner), target, asserted: true });
+  }
 }
 
 /** `values.filter(isOrder)` takes the guard's word for what is inside the other inputs. */

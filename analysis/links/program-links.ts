@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { isNativeArray } from '../arrays/array-types.js';
+import { nameOfBuiltIn } from '../code/built-ins.js';
 import type { CallLike, Code } from '../code/code.js';
 import { isLiteralMember } from '../code/members.js';
 import { isExpressionReference, type References } from '../code/references.js';
@@ -131,13 +132,21 @@ export class ProgramLinks implements Links {
     ),
   );
 
-  readonly bodiesOf = memoise((signature: ts.SignatureDeclaration): Body[] => {
+  private implementationsOf(signature: ts.SignatureDeclaration): ts.SignatureDeclaration[] {
     const next = (each: ts.SignatureDeclaration): ts.SignatureDeclaration[] =>
       this.code.isOwn(each)
         ? [...overloadsOf(this.code, each).filter(hasBody), ...(this.implementers.get(each) ?? [])]
         : [];
-    return [...closure([signature], next)].filter(hasBody);
-  });
+    return [...closure([signature], next)];
+  }
+
+  readonly bodiesOf = memoise((signature: ts.SignatureDeclaration): Body[] =>
+    this.implementationsOf(signature).filter(hasBody),
+  );
+
+  readonly builtInsOf = memoise((signature: ts.SignatureDeclaration): string[] =>
+    this.implementationsOf(signature).flatMap((each) => nameOfBuiltIn(this.code, each) ?? []),
+  );
 
   readonly callersOf = memoise((fn: ts.SignatureDeclaration): CallLike[] =>
     this.signaturesOf(fn)

@@ -1,5 +1,6 @@
+import { knownName } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
-import { argumentsOf, calleeName } from '../flow/calls.js';
+import { argumentsOf } from '../flow/calls.js';
 import type { Call } from '../syntax/nodes.js';
 import { isLiteralType } from '../types/parts.js';
 import { namesOfKey } from '../links/keys.js';
@@ -8,8 +9,8 @@ import { namesOfKey } from '../links/keys.js';
 export function definedProperties(code: Code, call: Call): string[] {
   const given = argumentsOf(call).at(1);
   if (!given) return [];
-  if (calleeName(call) === 'Object.defineProperty') return namesOfKey(code, given) ?? ['*'];
-  if (!/^Object\.(create|defineProperties)$/.test(calleeName(call))) return [];
+  if (knownName(code, call) === 'Object.defineProperty') return namesOfKey(code, given) ?? ['*'];
+  if (!/^Object\.(create|defineProperties)$/.test(knownName(code, call))) return [];
   const descriptors = code.typeOf(given);
   return isLiteralType(descriptors) && !descriptors.getStringIndexType()
     ? descriptors.getProperties().map(({ name }) => name)

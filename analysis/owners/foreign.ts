@@ -1,9 +1,10 @@
 import ts from 'typescript';
+import { knownName } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
 import { typeParametersIn } from '../code/members.js';
 import { isExpressionReference } from '../code/references.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
-import { calleeName, passedThrough } from '../flow/calls.js';
+import { passedThrough } from '../flow/calls.js';
 import { isHolder } from '../flow/source.js';
 import type { ProgramLinks } from '../links/program-links.js';
 import { hasBody, holderOf, isInlineFunction } from '../syntax/functions.js';
@@ -23,7 +24,9 @@ export function isForeign(flow: ArrayFlow, links: ProgramLinks, node: ts.Node): 
   if (ts.isNewExpression(node) && isAny(code.typeOf(node))) return true;
   if (isCall(node))
     return (
-      MAKES_UNTYPED_OBJECTS.test(calleeName(node)) || callsOutside(code, node) || makesAnyType(code, node)
+      MAKES_UNTYPED_OBJECTS.test(knownName(code, node)) ||
+      callsOutside(code, node) ||
+      makesAnyType(code, node)
     );
   if (ts.isObjectLiteralExpression(node)) {
     return node.properties.some(
@@ -36,7 +39,12 @@ export function isForeign(flow: ArrayFlow, links: ProgramLinks, node: ts.Node): 
   if (!hasBody(fn)) return false;
   const hosts = flow.sources.parameters.hostsOf(fn);
   if (hosts.length > 0)
-    return hosts.some((host) => callsOutside(code, host) || asMethodCall(host)?.name === 'catch');
+    return hosts.some(
+      (host) =>
+        callsOutside(code, host) ||
+        asMethodCall(host)?.name === 'catch' ||
+        knownName(code, host) === 'JSON.parse',
+    );
   if (links.isPublished(holderOf(fn))) return true;
   // A function that nothing in the project calls is an entry point.
   const isUnnamed = isInlineFunction(fn) && holderOf(fn) === fn;

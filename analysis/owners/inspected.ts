@@ -1,8 +1,8 @@
 import ts from 'typescript';
+import { knownName } from '../code/built-ins.js';
 import { isConcreteMember } from '../code/members.js';
 import type { Hazard } from '../fields/hazard.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
-import { calleeName } from '../flow/calls.js';
 import { isHolder } from '../flow/source.js';
 import type { Mode } from '../flow/fit.js';
 import { Visits } from '../flow/visits.js';
@@ -162,7 +162,7 @@ export class InspectedOwners {
 
   /** What is read from an untyped object may be any member of it; from a typed container, only an element. */
   private readsAnyMember(read: ts.Node, owner: ts.Node): boolean {
-    if (isCall(read)) return /^(Object|Reflect)\./.test(calleeName(read));
+    if (isCall(read)) return /^(Object|Reflect)\./.test(knownName(this.flow.code, read));
     const isUndeclared =
       (isAccess(read) || ts.isBindingElement(read)) && this.flow.code.declarationsOf(read).length === 0;
     return isUndeclared && this.contents.isOpen(this.flow.sources.typeOf(owner));

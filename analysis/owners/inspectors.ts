@@ -1,12 +1,22 @@
 import ts from 'typescript';
 import { isNativeArray } from '../arrays/array-types.js';
+import { builtInPassed, knownName } from '../code/built-ins.js';
 import type { CallLike, Code } from '../code/code.js';
 import type { Reference } from '../code/references.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
-import { argumentsOf, calleeName, isLogger } from '../flow/calls.js';
+import { argumentsOf, isLogger } from '../flow/calls.js';
 import { anyWrite } from '../flow/trace.js';
 import { isInlineFunction, parameterAt, usesOfThis } from '../syntax/functions.js';
-import { type Call, isAccess, isCall, isNullish, outermost, unwrap, walk } from '../syntax/nodes.js';
+import {
+  asMethodCall,
+  type Call,
+  isAccess,
+  isCall,
+  isNullish,
+  outermost,
+  unwrap,
+  walk,
+} from '../syntax/nodes.js';
 import { isAssigned, isEquality, isStore, isUnderTest, otherOperand } from '../syntax/operators.js';
 import { constrained, isPrimitive } from '../types/parts.js';
 import type { Contents } from './contents.js';
@@ -138,18 +148,21 @@ function inspectorsInCall(flow: ArrayFlow, contents: Contents, call: CallLike): 
   if (!isCall(call)) return handedOutsideBy(code, call).map(deeply);
   const [first, second] = argumentsOf(call);
   if (!first) return [];
-  if (READS_ALL_VALUES.test(calleeName(call)))
+  // `owners.map(Object.values)`
+  const receiver = asMethodCall(call)?.receiver;
+  if (receiver && READS_ALL_VALUES.test(builtInPassed(code, first) ?? '')) return [deeply(receiver)];
+  if (READS_ALL_VALUES.test(knownName(code, call)))
     return [{ reason: 'owner-inspected', subject: first, at: call, reach: 'own' }];
   if (
-    calleeName(call) === 'Object.assign' &&
+    knownName(code, call) === 'Object.assign' &&
     argumentsOf(call)
       .slice(1)
       .some((source) => contents.isOpen(code.typeOf(source)))
   ) {
     return [{ reason: 'untyped-owner', subject: first, at: call, reach: 'own' }];
   }
-  if (TAKES_KEY.test(calleeName(call)) && second) return byKey(flow, first, second, call);
-  if (calleeName(call) === 'Object.defineProperties') {
+  if (TAKES_KEY.test(knownName(code, call)) && second) return byKey(flow, first, second, call);
+  if (knownName(code, call) === 'Object.defineProperties') {
     return definedProperties(code, call).map((name) => ({
       reason: 'computed-key',
       subject: first,
@@ -159,7 +172,7 @@ function inspectorsInCall(flow: ArrayFlow, contents: Contents, call: CallLike): 
   }
   // A replacer is given each array as plain, but its `this` is the owner as it is.
   if (
-    calleeName(call) === 'JSON.stringify' &&
+    knownName(code, call) === 'JSON.stringify' &&
     second &&
     code.typeOf(second).getCallSignatures().some(usesThis)
   )

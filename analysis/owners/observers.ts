@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { writeAt } from '../arrays/writes.js';
+import type { Code } from '../code/code.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { comparesIdentity } from '../flow/known-functions.js';
 import type { HeldArray } from '../flow/tracer.js';
@@ -26,7 +27,7 @@ export function reportObservedCopies(
   );
   const inspectors = [...found, ...untypedReadsOf(flow, contents.names)];
   for (const [use, observes] of [
-    ['identity', isCompared],
+    ['identity', (value: ts.Expression) => isCompared(flow.code, value)],
     ['escape', writeAt],
   ] as const) {
     const observers = inspectors.filter(({ at }) => isAccess(at) && observes(outermost(at)));
@@ -38,7 +39,7 @@ export function reportObservedCopies(
   }
 }
 
-function isCompared(value: ts.Expression): boolean {
+function isCompared(code: Code, value: ts.Expression): boolean {
   const { parent } = value;
-  return isEquality(parent) || (isCall(parent) && comparesIdentity(parent, value, 'self'));
+  return isEquality(parent) || (isCall(parent) && comparesIdentity(code, parent, value, 'self'));
 }

@@ -1,0 +1,24 @@
+import ts from 'typescript';
+import { type Call, declaredName, dottedName } from '../syntax/nodes.js';
+import type { Code } from './code.js';
+
+/** `Object.values` for the declaration of that function, and likewise for `JSON` and `Reflect`. */
+export function nameOfBuiltIn(code: Code, declaration: ts.Node | undefined): string | undefined {
+  if (!declaration || code.provenanceOf(declaration) !== 'language') return undefined;
+  const { parent } = declaration;
+  const owner = declaredName(ts.isModuleBlock(parent) ? parent.parent : parent)?.replace(/Constructor$/, '');
+  const isStatic = declaredName(parent) !== 'Object' && ['Object', 'JSON', 'Reflect'].includes(owner ?? '');
+  const name = declaredName(declaration);
+  return isStatic && name ? `${owner}.${name}` : undefined;
+}
+
+/** What a call is known by: a built-in by its own name, even through an alias; anything else as it is spelled. */
+export function knownName(code: Code, call: Call): string {
+  return nameOfBuiltIn(code, code.signatureOf(call)) ?? dottedName(call.expression) ?? '';
+}
+
+/** The same for a function that is passed as a value. */
+export function builtInPassed(code: Code, value: ts.Expression): string | undefined {
+  if (!ts.isIdentifier(value) && !ts.isPropertyAccessExpression(value)) return undefined;
+  return nameOfBuiltIn(code, code.typeOf(value).getCallSignatures()[0]?.declaration);
+}
