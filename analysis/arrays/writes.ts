@@ -2,6 +2,7 @@ import ts from 'typescript';
 import {
   accessOn,
   asMethodCall,
+  choosesThis,
   dottedName,
   isAccess,
   accessedName,
@@ -41,7 +42,7 @@ function writtenArgument(call: ts.CallExpression): ts.Expression | undefined {
   if (WRITES_TO_FIRST_ARGUMENT.has(name)) return first;
   if (name === 'Reflect.apply') return first && isMutator(first) ? second : undefined;
   const borrowed = asMethodCall(call);
-  const lends = borrowed && ['call', 'apply', 'bind'].includes(borrowed.name);
+  const lends = borrowed && choosesThis(borrowed);
   return lends && isMutator(borrowed.receiver) ? first : undefined;
 }
 

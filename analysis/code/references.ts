@@ -55,21 +55,28 @@ export class References {
   readonly thrown = lazy(() => this.code.files().flatMap((file) => indexOf(file).thrown));
 
   /** Every access and destructuring of a property with this name, whatever its owner. */
-  propertiesNamed(name: string): Reference[] {
-    return this.code.files().flatMap((file) => indexOf(file).properties.get(name) ?? []);
-  }
+  readonly propertiesNamed = this.acrossFiles(({ properties }) => properties);
 
-  methodsNamed(name: string): ts.MethodDeclaration[] {
-    return this.code.files().flatMap((file) => indexOf(file).methods.get(name) ?? []);
+  readonly methodsNamed = this.acrossFiles(({ methods }) => methods);
+
+  private readonly identifiersNamed = this.acrossFiles(({ identifiers }) => identifiers);
+
+  /** Asking every file for every name would make the cost quadratic. */
+  private acrossFiles<T>(partOf: (index: FileIndex) => Map<string, T[]>): (name: string) => T[] {
+    const merged = lazy(() => {
+      const lists = new Map<string, T[][]>();
+      for (const file of this.code.files())
+        for (const [name, list] of partOf(indexOf(file))) append(lists, name, list);
+      return lists;
+    });
+    return (name) => merged().get(name)?.flat() ?? [];
   }
 
   private readonly identifiersIn = memoise((file: ts.SourceFile) =>
     memoise((name: string) => this.resolve(indexOf(file).identifiers.get(name) ?? [])),
   );
 
-  private readonly identifiers = memoise((name: string) =>
-    this.resolve(this.code.files().flatMap((file) => indexOf(file).identifiers.get(name) ?? [])),
-  );
+  private readonly identifiers = memoise((name: string) => this.resolve(this.identifiersNamed(name)));
 
   private readonly properties = memoise((name: string) => this.resolve(this.propertiesNamed(name)));
 

@@ -69,7 +69,14 @@ export class Fields {
     const reached = flow.membersReached();
     const inspectors = findInspectors(flow, links.calls, contents);
     reportObservedCopies(flow, links, reached, inspectors);
-    return { links, flow, untyped, inspected: new InspectedOwners(flow, links, contents, inspectors) };
+    // Only the findings are kept: the searches behind them take much memory.
+    const { hazards, hazardsByName } = new InspectedOwners(flow, links, contents, inspectors);
+    return {
+      links,
+      flow,
+      untyped: { hazards: untyped.hazards, leftOut: untyped.leftOut },
+      inspected: { hazards, hazardsByName },
+    };
   });
 
   get flow(): ArrayFlow {

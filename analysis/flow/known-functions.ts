@@ -7,6 +7,7 @@ import {
   asMethodCall,
   type Call,
   callOf,
+  choosesThis,
   declaredName,
   isAccess,
   isCall,
@@ -88,12 +89,12 @@ export function losesTrackOf(
   parameter: ts.ParameterDeclaration | undefined,
 ): boolean {
   const name = parameter && declaredName(parameter);
-  const method = asMethodCall(call)?.name ?? '';
+  const method = asMethodCall(call);
   return (
     KEEPS_UNTYPED.test(knownName(code, call)) ||
-    ['next', 'return', 'throw'].includes(method) ||
+    ['next', 'return', 'throw'].includes(method?.name ?? '') ||
     name === 'reason' ||
-    (name === 'thisArg' && !['call', 'apply'].includes(method))
+    (name === 'thisArg' && !choosesThis(method))
   );
 }
 

@@ -9,6 +9,7 @@ import { holderOf, parameterAt, parametersOf } from '../syntax/functions.js';
 import {
   asMethodCall,
   type Call,
+  choosesThis,
   isAccess,
   isCall,
   methodCallOn,
@@ -98,9 +99,7 @@ export class ParameterSources {
       if (ts.isObjectLiteralExpression(owner)) return [owner];
       if (isStore(parent) && isAccess(parent.left)) return [unwrap(parent.left.expression)];
       const method = methodCallOn(value as ts.Expression);
-      return method && ['call', 'apply', 'bind'].includes(method.name)
-        ? method.call.arguments.slice(0, 1)
-        : [];
+      return method && choosesThis(method) ? method.call.arguments.slice(0, 1) : [];
     });
   }
 

@@ -26,7 +26,9 @@ import {
 } from '../syntax/nodes.js';
 import { branchesOf, isAssigned, isEquality, isStore, otherOperand } from '../syntax/operators.js';
 import { constrained, isAny, isPrimitive, presentParts } from '../types/parts.js';
-import { callOnContainer, passArgument, passToCallback } from './call-steps.js';
+import { callOnContainer } from './built-in-steps.js';
+import { passArgument } from './call-steps.js';
+import { passToCallback } from './callback-steps.js';
 import { isConstructorFill } from './constructor-fills.js';
 import { isHolder } from './source.js';
 import type { Cursor } from './trace.js';

@@ -2,7 +2,15 @@ import ts from 'typescript';
 import { knownName } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
 import { functionReturning, hasBody, parameterAt, resultsOf } from '../syntax/functions.js';
-import { asMethodCall, type Call, isCall, isCast, isContainerLiteral, unwrap } from '../syntax/nodes.js';
+import {
+  asMethodCall,
+  type Call,
+  choosesThis,
+  isCall,
+  isCast,
+  isContainerLiteral,
+  unwrap,
+} from '../syntax/nodes.js';
 import { branchesOf, isAssigned, isStore } from '../syntax/operators.js';
 import { isLoose, isPrimitive, typeArgumentsOf } from '../types/parts.js';
 import { overloadsOf } from './links.js';
@@ -141,7 +149,7 @@ function callMeetings(code: Code, call: ts.CallExpression | ts.NewExpression, me
 /** `fn.call(owner)` takes the owner as the function's `this`: what it declares, or else its class. */
 function thisMeetings(code: Code, call: Call, owner: ts.Expression, meet: Meet): void {
   const method = asMethodCall(call);
-  if (!method || !['call', 'apply', 'bind'].includes(method.name)) return;
+  if (!method || !choosesThis(method)) return;
   for (const { thisParameter, declaration } of code.typeOf(method.receiver).getCallSignatures()) {
     if (!declaration || !code.isOwn(declaration)) continue;
     const ofClass = ts.isClassLike(declaration.parent) ? code.declaredTypeOf(declaration.parent) : undefined;

@@ -98,6 +98,11 @@ export function methodCallOn(receiver: ts.Expression): MethodCall | undefined {
   return call && asMethodCall(call);
 }
 
+/** `fn.call`, `fn.apply` or `fn.bind`, whose first argument becomes the function's `this`. */
+export function choosesThis(method: MethodCall | undefined): boolean {
+  return ['call', 'apply', 'bind'].includes(method?.name ?? '');
+}
+
 /** `Object.keys` for that callee; undefined unless it is a chain of names. */
 export function dottedName(expression: ts.Expression): string | undefined {
   const node = unwrap(expression);
