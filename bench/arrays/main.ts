@@ -15,6 +15,7 @@ interface Options {
   operation: Operation[];
   size: string[];
   milliseconds: number;
+  rounds: number;
   cpuTime?: true;
   load?: string;
   publish?: true;
@@ -33,6 +34,7 @@ const options = new Command('npm run bench --')
   .addOption(filter('operation', Object.keys(operations)))
   .addOption(filter('size', SIZES))
   .option('--milliseconds <number>', 'measuring time for each figure of the mix', Number, 100)
+  .option('--rounds <number>', 'how often plain and kit are measured on the mix', Number, 3)
   .option('--cpu-time', 'count processor time, for a machine that is busy')
   .option('--load <file>', 'report on the saved figures of an earlier run')
   .addOption(
@@ -64,6 +66,9 @@ function tasksFor(size: string, element: ElementName): Task[] {
 
 function measure(): Run[] {
   const tasks = options.size.flatMap((size) => options.element.flatMap((element) => tasksFor(size, element)));
+  // A shared machine changes its speed from minute to minute, so the headline figures are a median.
+  const headline = tasks.filter((task) => task.size === 'mix' && ['plain', 'kit'].includes(task.contender));
+  for (let round = 1; round < options.rounds; round++) tasks.push(...headline);
   const runs: Run[] = [];
   for (const node of options.node) {
     runs.push(runTasks(node, tasks));

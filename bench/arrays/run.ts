@@ -2,7 +2,7 @@ import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import type { Measurement, Row, Run, Task } from './results.js';
+import { type Measurement, median, type Row, type Run, type Task } from './results.js';
 
 export const scratch = fileURLToPath(new URL('../../.tmp/bench-arrays', import.meta.url));
 
@@ -44,6 +44,15 @@ function checkAgreement(rows: Row[], row: Row): void {
   }
 }
 
+/** One row for each figure, however many rounds measured it. */
+function mediansOf(rows: Row[]): Row[] {
+  const keyOf = ({ contender, element, size, name }: Row): string => [contender, element, size, name].join();
+  const costs = new Map<string, number[]>();
+  for (const row of rows) costs.set(keyOf(row), [...(costs.get(keyOf(row)) ?? []), row.cost]);
+  const distinct = new Map(rows.map((row) => [keyOf(row), row]));
+  return [...distinct].map(([key, row]) => ({ ...row, cost: median(costs.get(key)!) }));
+}
+
 /** Runs the tasks one after another, each in a process of its own. */
 export function runTasks(node: string, tasks: Task[]): Run {
   const worker = buildWorker();
@@ -64,6 +73,6 @@ export function runTasks(node: string, tasks: Task[]): Run {
   return {
     runtime,
     hardware: `${cpus()[0].model}, ${availableParallelism()} cores, ${memory} GiB, ${type()}`,
-    rows,
+    rows: mediansOf(rows),
   };
 }
