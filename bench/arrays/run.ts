@@ -2,6 +2,7 @@ import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { groupBy } from '../../codemods/group-by.js';
 import { type Measurement, median, type Row, type Run, type Task } from './results.js';
 
 export const scratch = fileURLToPath(new URL('../../.tmp/bench-arrays', import.meta.url));
@@ -46,11 +47,10 @@ function checkAgreement(rows: Row[], row: Row): void {
 
 /** One row for each figure, however many rounds measured it. */
 function mediansOf(rows: Row[]): Row[] {
-  const keyOf = ({ contender, element, size, name }: Row): string => [contender, element, size, name].join();
-  const costs = new Map<string, number[]>();
-  for (const row of rows) costs.set(keyOf(row), [...(costs.get(keyOf(row)) ?? []), row.cost]);
-  const distinct = new Map(rows.map((row) => [keyOf(row), row]));
-  return [...distinct].map(([key, row]) => ({ ...row, cost: median(costs.get(key)!) }));
+  const rounds = groupBy(rows, ({ contender, element, size, name }) =>
+    [contender, element, size, name].join(),
+  );
+  return [...rounds.values()].map((same) => ({ ...same[0], cost: median(same.map(({ cost }) => cost)) }));
 }
 
 /** Runs the tasks one after another, each in a process of its own. */
