@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { immutableNameOf, isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
 import { initialValueOf, typeParametersIn } from '../code/members.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
-import { calleeName, returnsFresh } from '../flow/calls.js';
+import { calleeName, isFresh, returnsFresh } from '../flow/calls.js';
 import { isHolder } from '../flow/source.js';
 import { anyWrite } from '../flow/trace.js';
 import type { ProgramLinks } from '../links/program-links.js';
@@ -36,7 +36,7 @@ export function judgeValues(flow: ArrayFlow, links: ProgramLinks, group: Group):
     if (uses.identity) hazards.push({ reason: 'identity', at: uses.identity });
     if (uses.escape) hazards.push({ reason: 'escapes', at: uses.escape });
     if (uses.published) hazards.push({ reason: 'public-api', at: uses.published });
-    if (ts.isJsxAttribute(member) && !isFresh(flow, initialValueOf(member)))
+    if (ts.isJsxAttribute(member) && !isFresh(flow.code, initialValueOf(member)))
       hazards.push({ reason: 'identity', at: member });
     seesHoles ||= uses.seesHoles !== undefined;
   }
@@ -73,11 +73,6 @@ function mayBeArray({ code }: ArrayFlow, value: ts.Node): boolean {
     isNativeArray(code.checker, type) ||
     !!immutableNameOf(code.checker, type)
   );
-}
-
-function isFresh(flow: ArrayFlow, value: ts.Expression | undefined): boolean {
-  const node = value && unwrap(value);
-  return !!node && (ts.isArrayLiteralExpression(node) || (isCall(node) && returnsFresh(flow.code, node)));
 }
 
 function areBounded(flow: ArrayFlow, origins: readonly Origin[], type: ts.Type): boolean {

@@ -4,7 +4,7 @@ import { immutableNameOf } from '../arrays/array-types.js';
 import { knownName } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
 import { typeParametersIn } from '../code/members.js';
-import { asMethodCall, type Call, dottedName } from '../syntax/nodes.js';
+import { asMethodCall, type Call, dottedName, isCall, unwrap } from '../syntax/nodes.js';
 import { constrained, isGeneric, isLoose, presentParts } from '../types/parts.js';
 import type { Mode } from './fit.js';
 
@@ -80,6 +80,12 @@ export function returnsFresh(code: Code, call: Call): boolean {
     ['split', 'toArray', 'asReadonlyArray'].includes(name) ||
     MAKES_NEW_VALUE.test(knownName(code, call))
   );
+}
+
+/** An array literal, or the result of such a call. */
+export function isFresh(code: Code, value: ts.Expression | undefined): boolean {
+  const node = value && unwrap(value);
+  return !!node && (ts.isArrayLiteralExpression(node) || (isCall(node) && returnsFresh(code, node)));
 }
 
 /** Whether the result holds only what the callback returns. */

@@ -4,10 +4,10 @@ import type { Code } from '../code/code.js';
 import type { LinkedCode } from '../links/links.js';
 import { hasModifier, isParameterProperty, scopeOf, usesOfThis } from '../syntax/functions.js';
 import { loopsAround } from '../syntax/loops.js';
-import { accessedName, accessOn, callOf, contains, isCall, unwrap } from '../syntax/nodes.js';
+import { accessedName, accessOn, callOf, contains } from '../syntax/nodes.js';
 import { isStore, valueStoredIn } from '../syntax/operators.js';
 import { runsDuring } from './callback-timing.js';
-import { returnsFresh } from './calls.js';
+import { isFresh } from './calls.js';
 
 /** Whether `this.xs` is written to here by its constructor, while the array is new and nothing else can have it. */
 export function isConstructorFill(linked: LinkedCode, array: ts.Expression): boolean {
@@ -22,7 +22,7 @@ export function isConstructorFill(linked: LinkedCode, array: ts.Expression): boo
   // A base class's constructor may have handed `this` to anyone.
   const hasBase = heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
   if (!constructor || hasBase || !runsDuring(linked, array, constructor)) return false;
-  if (member.initializer && !isNew(code, member.initializer)) return false;
+  if (member.initializer && !isFresh(code, member.initializer)) return false;
 
   // A callback may run any number of times until the call that it is given to returns.
   const last =
@@ -45,11 +45,6 @@ function writingStatement(array: ts.Expression): ts.Statement | undefined {
   return whole && ts.isExpressionStatement(whole.parent) ? whole.parent : undefined;
 }
 
-function isNew(code: Code, value: ts.Expression): boolean {
-  const node = unwrap(value);
-  return ts.isArrayLiteralExpression(node) || (isCall(node) && returnsFresh(code, node));
-}
-
 /** Whether a use of `this` may let other code have the member's array. */
 function mayShare(code: Code, self: ts.Expression, member: ts.Node): boolean {
   const access = accessOn(self);
@@ -58,7 +53,7 @@ function mayShare(code: Code, self: ts.Expression, member: ts.Node): boolean {
   if (!access || !isData || callOf(access) || ts.getDecorators(declaration)) return true;
   if (declaration !== member) return false;
   const stored = valueStoredIn(access);
-  if (stored) return !isNew(code, stored) || !ts.isExpressionStatement(stored.parent.parent);
+  if (stored) return !isFresh(code, stored) || !ts.isExpressionStatement(stored.parent.parent);
   const read = accessOn(access);
   const readsPart =
     read && !callOf(read) && (ts.isElementAccessExpression(read) || accessedName(read) === 'length');

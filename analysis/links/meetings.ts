@@ -80,8 +80,8 @@ function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
   const isTrusted = asserted || (ts.isSpreadAssignment(parent) && !!source.getStringIndexType());
   if (expected && expected !== source) meet({ at: value, source, target: expected, asserted: isTrusted });
   // A function keeps its own types, whatever it is cast through.
-  const original = code.typeOf(unwrap(value));
-  if (expected && isLoose(source) && original.getCallSignatures().length > 0)
+  const original = expected && isLoose(source) ? code.typeOf(unwrap(value)) : undefined;
+  if (expected && original?.getCallSignatures().length)
     meet({ at: value, source: original, target: expected, asserted: true });
   const merged = mergedTypeOf(code, value);
   if (merged && merged !== source && merged !== expected)
