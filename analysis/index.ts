@@ -3,8 +3,7 @@ import { Code } from './code/code.js';
 import { References } from './code/references.js';
 import { type Candidate, candidateOf } from './fields/candidates.js';
 import { checksNull, mayHoldStrays } from './fields/elements.js';
-import { Fields } from './fields/fields.js';
-import type { SkipReason } from './fields/skip-reasons.js';
+import { migratableGroups } from './fields/migratable.js';
 import { ArrayFlow } from './flow/array-flow.js';
 import { anyWrite, type Uses } from './flow/trace.js';
 import { directLinks } from './links/links.js';
@@ -18,16 +17,15 @@ export interface ArrayUses {
   readonly escape: ts.Node | undefined;
 }
 
-/** The questions that lint rules ask. Only `judgeField` looks at the whole program. */
+/** The questions that lint rules ask. Only `migratedWith` looks at the whole program. */
 export class Analysis {
   readonly flow: ArrayFlow;
-  private readonly fields: Fields;
+  private groupOf: ReturnType<typeof migratableGroups> | undefined;
 
   constructor(private readonly program: ts.Program) {
     const code = new Code(program);
     const references = new References(code);
     this.flow = new ArrayFlow(code, references, directLinks(code, references));
-    this.fields = new Fields(code, references, () => program.getCompilerOptions());
   }
 
   /** Where the value of an expression goes, through aliases, calls, returns and closures. */
@@ -39,18 +37,18 @@ export class Analysis {
     return summarise(this.flow.usesOfDeclaration(fieldOrVariable));
   }
 
-  candidateOf(declaration: ts.Node): Candidate | undefined {
-    return candidateOf(this.flow.code, declaration);
-  }
-
-  /** The reason for which the codemod would refuse a candidate. */
-  judgeField(candidate: Candidate): SkipReason | undefined {
-    return this.fields.verdictOn(this.fields.groupOf(candidate)).hazards[0]?.reason;
-  }
-
-  /** The candidates that can only change together with this one, itself included. */
-  joinedWith(candidate: Candidate): readonly Candidate[] {
-    return this.fields.groupOf(candidate).candidates;
+  /** The fields that the codemod would migrate with this one, itself included; none if it would refuse it. */
+  migratedWith(field: ts.Node): readonly Candidate[] {
+    const { code, references } = this.flow;
+    const candidate = candidateOf(code, field);
+    if (!candidate || candidate.isMixed) return [];
+    if (!this.groupOf) {
+      // The usual reasons are found without the pass over the whole program.
+      const { write, identity } = this.usesOfDeclaration(field);
+      if (write ?? identity) return [];
+      this.groupOf = migratableGroups(code, references);
+    }
+    return this.groupOf(field)?.candidates ?? [];
   }
 
   /** Whether a list of numbers or booleans may hold a value on which a primitive variant would throw. */

@@ -17,6 +17,15 @@ export function memoise<K, V>(compute: (key: K) => V): (key: K) => V {
   return (key) => cached(store, key, compute);
 }
 
+/** Remembers the answers for each owner apart, for as long as that owner lives. */
+export function memoisePer<O extends object, K, V>(
+  compute: (owner: O, key: K) => V,
+): (owner: O, key: K) => V {
+  const answers = new WeakMap<O, (key: K) => V>();
+  const create = (owner: O): ((key: K) => V) => memoise((key) => compute(owner, key));
+  return (owner, key) => cached(answers, owner, create)(key);
+}
+
 export function lazy<V>(compute: () => V): () => V {
   let result: { value: V } | undefined;
   return () => (result ??= { value: compute() }).value;

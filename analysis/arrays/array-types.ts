@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { constrained, intersectionParts, isReference, presentParts } from '../types/parts.js';
+import { memoisePer } from '../memo.js';
+import { constrained, declaredForm, intersectionParts, isReference, presentParts } from '../types/parts.js';
 
 export const PACKAGE_NAME = 'immutable-array-kit';
 
@@ -28,12 +29,20 @@ export function nativeArrayKind(checker: ts.TypeChecker, type: ts.Type): NativeA
   if (isReference(resolved) && checker.isTupleType(resolved)) {
     return (resolved.target as ts.TupleType).readonly ? 'readonly' : 'mutable';
   }
-  const declaredBy = resolved.getProperty('concat')?.declarations?.map(({ parent }) => {
+  if (!resolved.isIntersection()) return inheritedKind(checker, declaredForm(resolved));
+  const kinds = resolved.types.map((part) =>
+    inheritedKind(checker, declaredForm(constrained(checker, part))),
+  );
+  return kinds.includes('mutable') ? 'mutable' : kinds.find((kind) => kind);
+}
+
+const inheritedKind = memoisePer((_: ts.TypeChecker, type: ts.Type): NativeArrayKind | undefined => {
+  const declaredBy = type.getProperty('concat')?.declarations?.map(({ parent }) => {
     return ts.isInterfaceDeclaration(parent) ? parent.name.text : undefined;
   });
   if (declaredBy?.includes('Array')) return 'mutable';
   return declaredBy?.includes('ReadonlyArray') ? 'readonly' : undefined;
-}
+});
 
 /** Whether every value of the type, other than null and undefined, is a real array. */
 export function isNativeArray(checker: ts.TypeChecker, type: ts.Type): boolean {

@@ -1,20 +1,28 @@
 import ts from 'typescript';
+import { memoisePer } from '../memo.js';
 import { type Call, declaredName, dottedName } from '../syntax/nodes.js';
 import type { Code } from './code.js';
 
 /** `Object.values` for the declaration of that function, and likewise for `JSON` and `Reflect`. */
-export function nameOfBuiltIn(code: Code, declaration: ts.Node | undefined): string | undefined {
-  if (!declaration || code.provenanceOf(declaration) !== 'language') return undefined;
-  const { parent } = declaration;
-  const owner = declaredName(ts.isModuleBlock(parent) ? parent.parent : parent)?.replace(/Constructor$/, '');
-  const isStatic = declaredName(parent) !== 'Object' && ['Object', 'JSON', 'Reflect'].includes(owner ?? '');
-  const name = declaredName(declaration);
-  return isStatic && name ? `${owner}.${name}` : undefined;
-}
+export const nameOfBuiltIn = memoisePer(
+  (code: Code, declaration: ts.Node | undefined): string | undefined => {
+    if (!declaration || code.provenanceOf(declaration) !== 'language') return undefined;
+    const { parent } = declaration;
+    const owner = declaredName(ts.isModuleBlock(parent) ? parent.parent : parent)?.replace(
+      /Constructor$/,
+      '',
+    );
+    const isStatic = declaredName(parent) !== 'Object' && ['Object', 'JSON', 'Reflect'].includes(owner ?? '');
+    const name = declaredName(declaration);
+    return isStatic && name ? `${owner}.${name}` : undefined;
+  },
+);
 
-/** What a call is known by: a built-in by its own name, even through an alias; anything else as it is spelled. */
+/** What a call of other people's code is known by: a built-in by its own name, even through an alias; else as it is spelled. */
 export function knownName(code: Code, call: Call): string {
-  return nameOfBuiltIn(code, code.signatureOf(call)) ?? dottedName(call.expression) ?? '';
+  const signature = code.signatureOf(call);
+  if (signature && code.isOwn(signature)) return '';
+  return nameOfBuiltIn(code, signature) ?? dottedName(call.expression) ?? '';
 }
 
 /** The same for a function that is passed as a value. */

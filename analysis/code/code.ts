@@ -22,7 +22,19 @@ export class Code {
     this.program.getSourceFiles().filter((file) => this.isOwn(file)),
   );
 
-  readonly typeOf = memoise((node: ts.Node): ts.Type => this.checker.getTypeAtLocation(node));
+  readonly typeOf = memoise(
+    (node: ts.Node): ts.Type => this.resultOf(node) ?? this.checker.getTypeAtLocation(node),
+  );
+
+  /** Asked for the type of a call, the checker goes over the whole chain of calls before it again. */
+  private resultOf(call: ts.Node): ts.Type | undefined {
+    if (!ts.isCallExpression(call) || ts.isOptionalChain(call)) return undefined;
+    const signature = this.checker.getResolvedSignature(call);
+    if (!signature?.declaration || ts.isConstructorDeclaration(signature.declaration)) return undefined;
+    const result = signature.getReturnType();
+    // It knows more of `require()` and `Symbol()` than their signatures say.
+    return result.flags & (ts.TypeFlags.Any | ts.TypeFlags.ESSymbol) ? undefined : result;
+  }
 
   private readonly provenanceOfFile = memoise((file: ts.SourceFile): Provenance => {
     if (this.program.isSourceFileDefaultLibrary(file) || /\/lib\/lib\.[\w.]+\.d\.ts$/.test(file.fileName)) {
@@ -34,13 +46,15 @@ export class Code {
       : 'project';
   });
 
-  provenanceOf(node: ts.Node): Provenance {
-    const provenance = this.provenanceOfFile(node.getSourceFile());
+  readonly provenanceOf = memoise((node: ts.Node): Provenance => {
+    // The checker makes up a signature for a tag such as `<div>`.
+    const file = node.getSourceFile() as ts.SourceFile | undefined;
+    const provenance = file ? this.provenanceOfFile(file) : 'platform';
     const mayBeDeclared = ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
     const isDeclared =
       provenance === 'project' && mayBeDeclared && hasModifier(node, ts.ModifierFlags.Ambient);
     return isDeclared ? 'dependency' : provenance;
-  }
+  });
 
   isOwn(node: ts.Node): boolean {
     return this.provenanceOf(node) === 'project';

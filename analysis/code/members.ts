@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { cached } from '../memo.js';
+import { cached, memoisePer } from '../memo.js';
 import { isParameterProperty } from '../syntax/functions.js';
 import { walk } from '../syntax/nodes.js';
 import { isGeneric, presentParts } from '../types/parts.js';
@@ -30,12 +30,12 @@ export function initialValueOf(declaration: ts.Node): ts.Expression | undefined 
  * Whether all that a member holds can be found from its declaration. One of a generic type holds something
  * else in each owner, so its value is followed with the owner instead.
  */
-export function isConcreteMember(code: Code, declaration: ts.Node): boolean {
+export const isConcreteMember = memoisePer((code: Code, declaration: ts.Node): boolean => {
   if (!code.isOwn(declaration) || ts.isIndexSignatureDeclaration(declaration)) return false;
   if (ts.isSourceFile(declaration) || ts.isModuleDeclaration(declaration)) return true;
   if (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration)) return false;
   return !presentParts(code.declaredTypeOf(declaration)).some(isGeneric);
-}
+});
 
 /** Whether a property's value is followed from the member's declaration rather than with its owner. */
 export function isFollowedByName(code: Code, property: ts.Node): boolean {

@@ -6,6 +6,7 @@ export type Compiler = typeof ts;
 
 const OLDEST = { major: 5, minor: 4 };
 const FIRST_WITHOUT_CLASSIC_API = 7;
+const EXPORTS_PER_PROTOTYPE = 800;
 
 /** Resolves each package from the one before it, starting in `folder`, or else beside this library. */
 export function resolveThrough(folder: string, chain: readonly string[]): string | undefined {
@@ -26,6 +27,19 @@ export function loadCompiler(manifestFile: string | undefined): Compiler | undef
   const [major, minor] = (load(manifestFile) as { version: string }).version.split('.').map(Number);
   const isTooOld = major < OLDEST.major || (major === OLDEST.major && minor < OLDEST.minor);
   if (isTooOld || major >= FIRST_WITHOUT_CLASSIC_API) return undefined;
-  // Each export is a getter, and a walk over a program reads them millions of times.
-  return { ...(load(path.dirname(manifestFile)) as Compiler) };
+  return quickToRead(load(path.dirname(manifestFile)) as Compiler);
+}
+
+/**
+ * A walk over a program reads the compiler's exports millions of times. Each is a getter, and there are more of them
+ * than V8 keeps in a fast object, so their values are spread over a chain of prototypes.
+ */
+function quickToRead(compiler: Compiler): Compiler {
+  const exported = Object.entries(compiler);
+  let chain = {};
+  for (let start = 0; start < exported.length; start += EXPORTS_PER_PROTOTYPE) {
+    const part = exported.slice(start, start + EXPORTS_PER_PROTOTYPE);
+    chain = Object.assign(Object.create(chain) as object, Object.fromEntries(part));
+  }
+  return Object.create(chain) as Compiler;
 }

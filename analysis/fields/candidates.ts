@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { nativeArrayKind } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
+import { indexOf } from '../code/file-index.js';
 import { isParameterProperty } from '../syntax/functions.js';
 import { declaredName } from '../syntax/nodes.js';
 import { presentParts } from '../types/parts.js';
@@ -16,6 +17,15 @@ export interface Candidate {
   readonly property: string;
   /** A union of a readonly array with something else. */
   readonly isMixed: boolean;
+}
+
+/** The project's fields that have a type annotation. */
+export function fieldsIn(code: Code): Field[] {
+  return code.files().flatMap((file) => indexOf(file).dataMembers.filter(isAnnotatedField));
+}
+
+export function candidatesIn(code: Code): Candidate[] {
+  return fieldsIn(code).flatMap((field) => candidateOf(code, field) ?? []);
 }
 
 export function isAnnotatedField(node: ts.Node): node is Field {

@@ -3,8 +3,9 @@ import { isNativeArray } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
 import { isLiteralMember } from '../code/members.js';
 import type { Reference, References } from '../code/references.js';
+import type { LinkedCode } from '../links/links.js';
 import type { ProgramLinks } from '../links/program-links.js';
-import { append, closure } from '../memo.js';
+import { append, closure, memoise } from '../memo.js';
 import { isAny, presentParts } from '../types/parts.js';
 import type { Candidate } from './candidates.js';
 import type { Hazard } from './hazard.js';
@@ -25,8 +26,25 @@ interface Join {
   readonly at: ts.Node;
 }
 
+/** Gives the group of any of these candidates, as the links are when one of its name is first asked for. */
+export function groupFinder(
+  { code, references }: LinkedCode,
+  links: ProgramLinks,
+  candidates: readonly Candidate[],
+): (candidate: Candidate) => Group {
+  const byProperty = new Map<string, Candidate[]>();
+  for (const candidate of candidates) append(byProperty, candidate.property, candidate);
+  const groupsNamed = memoise((property: string) => {
+    const groups = groupsOf(code, references, links, byProperty.get(property) ?? []);
+    return new Map(
+      groups.flatMap((group) => group.candidates.map(({ declaration }) => [declaration, group])),
+    );
+  });
+  return ({ property, declaration }) => groupsNamed(property).get(declaration) as Group;
+}
+
 /** Groups the candidates that have one property name. */
-export function groupsOf(
+function groupsOf(
   code: Code,
   references: References,
   links: ProgramLinks,

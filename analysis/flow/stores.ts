@@ -4,6 +4,7 @@ import type { Code } from '../code/code.js';
 import { isFollowedByName } from '../code/members.js';
 import { isExpressionReference, type References } from '../code/references.js';
 import type { Links } from '../links/links.js';
+import { memoise } from '../memo.js';
 import { parameterAt } from '../syntax/functions.js';
 import { accessOn, asMethodCall, type Call, callOf, isCall, outermost } from '../syntax/nodes.js';
 import { valueStoredIn } from '../syntax/operators.js';
@@ -49,12 +50,18 @@ export class Stores {
     if (!intoCallees) return [];
     return this.links.calleesOf(call).flatMap((body) => {
       const parameter = parameterAt(body, index);
-      const uses = parameter ? this.references.to(parameter).filter(isExpressionReference) : [];
-      const stored = uses.flatMap((use) => this.putInto(use, false));
+      const stored = parameter ? this.putIntoParameter(parameter) : [];
       const isOfAnyType = stored.length > 0 && isOpaque(this.code, parameter?.type, 'inside');
       return isOfAnyType ? argumentsOf(call).filter((argument) => argument !== container) : stored;
     });
   }
+
+  private readonly putIntoParameter = memoise((parameter: ts.ParameterDeclaration): ts.Expression[] =>
+    this.references
+      .to(parameter)
+      .filter(isExpressionReference)
+      .flatMap((use) => this.putInto(use, false)),
+  );
 
   /** Whether a method may keep its arguments in its receiver. */
   keepsArguments(call: ts.CallExpression): boolean {

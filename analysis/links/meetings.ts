@@ -1,7 +1,15 @@
 import ts from 'typescript';
-import { knownName } from '../code/built-ins.js';
+import { nameOfBuiltIn } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
-import { functionReturning, hasBody, parameterAt, resultsOf } from '../syntax/functions.js';
+import { isPrimitiveLiteral } from '../syntax/constants.js';
+import {
+  type Body,
+  functionReturning,
+  isInlineFunction,
+  isResumable,
+  parameterAt,
+  resultsOf,
+} from '../syntax/functions.js';
 import {
   asMethodCall,
   type Call,
@@ -9,11 +17,13 @@ import {
   isCall,
   isCast,
   isContainerLiteral,
+  isWrapper,
   unwrap,
 } from '../syntax/nodes.js';
-import { branchesOf, isAssigned, isStore } from '../syntax/operators.js';
-import { isLoose, isPrimitive, typeArgumentsOf } from '../types/parts.js';
+import { branchesOf } from '../syntax/operators.js';
+import { isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../types/parts.js';
 import { overloadsOf } from './links.js';
+import type { Sites } from './sites.js';
 
 /** A place where a value of one type is taken as another. */
 export interface Meeting {
@@ -24,76 +34,67 @@ export interface Meeting {
   readonly asserted: boolean;
   /** The types are those of values inside the one at this place. */
   readonly nested?: boolean;
+  /** The value, if it is a function that takes from the target the types which it does not declare. */
+  readonly callback?: ts.SignatureDeclaration | undefined;
 }
 
 type Meet = (meeting: Meeting) => void;
 
-/** Reports the meetings of types that one node brings about. */
-export function meetingsAt(code: Code, node: ts.Node, meet: Meet): void {
-  if (ts.isHeritageClause(node)) {
-    const source = code.typeOf(node.parent.name ?? node.parent);
-    const instance = source.getConstructSignatures()[0]?.getReturnType() ?? source;
-    for (const base of node.types)
-      meet({ at: base, source: instance, target: code.typeOf(base), asserted: false });
-  } else if (ts.isFunctionLike(node)) {
-    overloadMeetings(code, node, meet);
-  } else if (ts.isForOfStatement(node) && ts.isExpression(node.initializer)) {
-    const list = code.typeOf(node.expression);
-    const source = list.getNumberIndexType() ?? typeArgumentsOf(code.checker, list).at(0) ?? list;
-    meet({
-      at: node.expression,
-      source,
-      target: code.typeOf(node.initializer),
-      asserted: false,
-      nested: true,
-    });
-  } else if (ts.isJsxSpreadAttribute(node)) {
-    const target = code.checker.getContextualType(node.parent);
-    if (target) meet({ at: node.expression, source: code.typeOf(node.expression), target, asserted: false });
+/** Reports every meeting of types in the program. */
+export function meetingsAt(code: Code, sites: Sites, meet: Meet): void {
+  for (const node of sites.meetingPlaces) {
+    if (ts.isHeritageClause(node)) heritageMeetings(code, node, meet);
+    else if (ts.isForOfStatement(node)) meet(loopMeeting(code, node));
+    else spreadMeetings(code, node, meet);
   }
-  if (isCall(node)) callMeetings(code, node, meet);
-  if (ts.isExpression(node) && isHandedOn(node)) valueMeetings(code, node, meet);
+  for (const fn of sites.functions) overloadMeetings(code, fn, meet);
+  for (const value of sites.handedOn) valueMeetings(code, value, meet);
+  for (const call of sites.calls) if (isCall(call)) callMeetings(code, call, meet);
 }
 
-function isHandedOn(value: ts.Expression): boolean {
-  if (ts.isLiteralExpression(value) || ts.isTemplateExpression(value) || ts.isOmittedExpression(value))
-    return false;
-  const { parent } = value;
-  if (isCall(parent)) return parent.expression !== value;
-  if (isCast(parent) || ts.isSatisfiesExpression(parent) || ts.isJsxExpression(parent)) return true;
-  if (ts.isArrayLiteralExpression(parent) || ts.isSpreadAssignment(parent)) return !isAssigned(value);
-  if (ts.isShorthandPropertyAssignment(parent)) return !isAssigned(value);
-  if (isStore(parent)) return parent.right === value;
-  if ((parent as ts.HasExpressionInitializer).initializer === value)
-    return !ts.isIterationStatement(parent, false);
-  return branchesOf(parent).includes(value) || functionReturning(value) !== undefined;
+function heritageMeetings(code: Code, { parent, types }: ts.HeritageClause, meet: Meet): void {
+  const type = code.typeOf(parent.name ?? parent);
+  const source = type.getConstructSignatures()[0]?.getReturnType() ?? type;
+  for (const base of types) meet({ at: base, source, target: code.typeOf(base), asserted: false });
+}
+
+function loopMeeting(code: Code, { expression, initializer }: ts.ForOfStatement): Meeting {
+  const list = code.typeOf(expression);
+  const source = list.getNumberIndexType() ?? typeArgumentsOf(code.checker, list).at(0) ?? list;
+  return { at: expression, source, target: code.typeOf(initializer), asserted: false, nested: true };
+}
+
+function spreadMeetings(code: Code, { parent, expression }: ts.JsxSpreadAttribute, meet: Meet): void {
+  const target = code.checker.getContextualType(parent);
+  if (target) meet({ at: expression, source: code.typeOf(expression), target, asserted: false });
 }
 
 function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
   const { parent } = value;
   const asserted = isCast(parent);
-  if (!asserted && isConstantList(value)) return;
   const source = code.typeOf(value);
   if (isPrimitive(source)) return;
   const expected = asserted ? code.typeOf(parent) : code.checker.getContextualType(value);
   // The compiler takes it that a record which is spread overwrites nothing.
   const isTrusted = asserted || (ts.isSpreadAssignment(parent) && !!source.getStringIndexType());
-  if (expected && expected !== source) meet({ at: value, source, target: expected, asserted: isTrusted });
+  if (expected && expected !== source) {
+    const isTypedByIt =
+      !asserted && isInlineFunction(value) && !value.typeParameters && presentParts(expected).length === 1;
+    meet({
+      at: value,
+      source,
+      target: expected,
+      asserted: isTrusted,
+      callback: isTypedByIt ? value : undefined,
+    });
+  }
   // A function keeps its own types, whatever it is cast through.
-  const original = expected && isLoose(source) ? code.typeOf(unwrap(value)) : undefined;
+  const original = expected && isWrapper(value) && isLoose(source) ? code.typeOf(unwrap(value)) : undefined;
   if (expected && original?.getCallSignatures().length)
     meet({ at: value, source: original, target: expected, asserted: true });
   const merged = mergedTypeOf(code, value);
   if (merged && merged !== source && merged !== expected)
     meet({ at: value, source, target: merged, asserted });
-}
-
-/** Such a list has no members or functions to link, and asking for its type checks it all over again. */
-function isConstantList(value: ts.Expression): boolean {
-  return (
-    ts.isArrayLiteralExpression(value) &&
-    value.elements.every((element) => ts.isLiteralExpression(element) || isConstantList(element))
-  );
 }
 
 /** The inferred type that a value shares with its alternatives, where one shape may stand for several. */
@@ -104,38 +105,37 @@ function mergedTypeOf(code: Code, value: ts.Expression): ts.Type | undefined {
     return parent.elements.length > 1 ? code.typeOf(parent).getNumberIndexType() : undefined;
   }
   const fn = ts.isReturnStatement(parent) ? functionReturning(value) : undefined;
-  if (!fn || fn.type || fn.asteriskToken) return undefined;
+  if (!fn || fn.type || fn.asteriskToken || resultsOf(fn).length < 2) return undefined;
   const result = code.checker.getSignatureFromDeclaration(fn)?.getReturnType();
-  return result && code.checker.getAwaitedType(result);
+  return result && isResumable(fn) ? code.checker.getAwaitedType(result) : result;
 }
 
 function callMeetings(code: Code, call: ts.CallExpression | ts.NewExpression, meet: Meet): void {
+  if (!call.arguments?.length) return;
   const signature = code.checker.getResolvedSignature(call);
   const declaration = code.signatureOf(call);
   if (!signature || !declaration) return;
-  const [first, second] = call.arguments ?? [];
-  if (knownName(code, call) === 'Object.setPrototypeOf' && second)
+  const [first, second] = call.arguments;
+  const name = nameOfBuiltIn(code, declaration);
+  if (name === 'Object.setPrototypeOf' && second)
     meet({ at: first, source: code.typeOf(first), target: code.typeOf(second), asserted: true });
-  if (first) thisMeetings(code, call, first, meet);
-  if (knownName(code, call) === 'Object.assign' && call.arguments) {
+  thisMeetings(code, call, first, meet);
+  if (name === 'Object.assign') {
     const [target, ...sources] = call.arguments;
     for (const at of sources)
       meet({ at, source: code.typeOf(at), target: code.typeOf(target), asserted: true });
   }
   const predicate = code.checker.getTypePredicateOfSignature(signature);
-  call.arguments?.forEach((argument, index) => {
+  const isConstrained = hasConstraints(declaration) && code.isOwn(declaration);
+  call.arguments.forEach((argument, index) => {
+    if (isPrimitiveLiteral(argument)) return;
     if (predicate?.type && predicate.parameterIndex === index) {
       meet({ at: argument, source: code.typeOf(argument), target: predicate.type, asserted: true });
     }
     guardMeetings(code, call, argument, meet);
     // A generic body sees its argument as the constraint, which the instantiated signature no longer shows.
-    const parameter = parameterAt(declaration, index);
-    if (
-      parameter?.type &&
-      !parameter.dotDotDotToken &&
-      hasConstraints(declaration) &&
-      code.isOwn(declaration)
-    ) {
+    const parameter = isConstrained ? parameterAt(declaration, index) : undefined;
+    if (parameter?.type && !parameter.dotDotDotToken) {
       meet({
         at: argument,
         source: code.typeOf(argument),
@@ -161,10 +161,11 @@ function thisMeetings(code: Code, call: Call, owner: ts.Expression, meet: Meet):
 /** `values.filter(isOrder)` takes the guard's word for what is inside the other inputs. */
 function guardMeetings(code: Code, call: Call, guard: ts.Expression, meet: Meet): void {
   const { checker } = code;
-  if (ts.isLiteralExpression(guard) || isContainerLiteral(guard)) return;
-  const [signature] = code.typeOf(guard).getCallSignatures();
-  const target = signature && checker.getTypePredicateOfSignature(signature)?.type;
-  if (!target || signature.parameters.length === 0) return;
+  if (isContainerLiteral(guard)) return;
+  const signature = code.typeOf(guard).getCallSignatures().at(0);
+  if (!signature?.parameters.length) return;
+  const target = checker.getTypePredicateOfSignature(signature)?.type;
+  if (!target) return;
   const receiver = asMethodCall(call)?.receiver;
   for (const at of [...(receiver ? [receiver] : []), ...(call.arguments ?? [])]) {
     const type = code.typeOf(at);
@@ -179,9 +180,8 @@ function hasConstraints(signature: ts.SignatureDeclaration): boolean {
   return generic.typeParameters?.some((parameter) => parameter.constraint) ?? false;
 }
 
-function overloadMeetings(code: Code, fn: ts.SignatureDeclaration, meet: Meet): void {
+function overloadMeetings(code: Code, fn: Body, meet: Meet): void {
   const { checker } = code;
-  if (!hasBody(fn)) return;
   for (const overload of overloadsOf(code, fn)) {
     if (overload === fn) continue;
     overload.parameters.forEach((parameter, index) => {

@@ -7,13 +7,14 @@ import { isExpressionReference, type References } from '../code/references.js';
 import { append, cached, closure, lazy, memoise } from '../memo.js';
 import { publishedDeclarations } from '../surroundings/published-declarations.js';
 import { type Body, hasBody, parametersOf } from '../syntax/functions.js';
-import { declaredName, isCall, walk } from '../syntax/nodes.js';
+import { declaredName, isCall } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
 import { intersectionParts, isLiteralType, isPrimitive, isReference, presentParts } from '../types/parts.js';
 import { functionsOf } from './callees.js';
 import { type KeyedUse, membersKeyedAt } from './keyed-uses.js';
 import { type Links, overloadsOf } from './links.js';
 import { type Meeting, meetingsAt } from './meetings.js';
+import { type Sites, sitesIn } from './sites.js';
 import { TypePairs } from './type-pairs.js';
 import {
   guessCallees,
@@ -43,25 +44,33 @@ type Edges<T> = Map<T, Set<T>>;
 /** Links from one pass over every place in the program where two types meet. */
 export class ProgramLinks implements Links {
   readonly assumptions: Assumption[] = [];
-  readonly calls: CallLike[] = [];
+  readonly sites: Sites;
+  /** The calls of each of the project's signatures. */
+  readonly ownCalls = new Map<ts.SignatureDeclaration, CallLike[]>();
+  /** The calls of other people's code, and those without a signature. */
+  readonly foreignCalls: CallLike[] = [];
   /** The parameters of functions that are kept where anything may be passed to them. */
   readonly uncheckedParameters: UncheckedParameter[] = [];
+  private readonly names: ReadonlySet<string>;
   private readonly twinsByName = new Map<string, Twins[]>();
   private readonly subtypes = new Map<ts.Symbol, Set<ts.Type>>();
   private readonly madeByLiterals = new Set<ts.Symbol | undefined>();
-  private readonly callsBySignature = new Map<ts.Node, CallLike[]>();
+  private readonly guessedCalls = new Map<ts.Node, CallLike[]>();
   private readonly implementers: Edges<ts.SignatureDeclaration> = new Map();
   private readonly implemented: Edges<ts.SignatureDeclaration> = new Map();
   private readonly targets: Edges<ts.Node> = new Map();
   private readonly sources: Edges<ts.Node> = new Map();
   private readonly keyedUses = new Map<ts.Node, KeyedUse[]>();
   private readonly keyedMembers = new Map<ts.Node, ts.Node[]>();
+  private readonly linkedAnew = new Set<ts.Node>();
   private readonly pairs: TypePairs;
 
   constructor(
     private readonly code: Code,
     private readonly references: References,
+    candidates: readonly { readonly property: string }[],
   ) {
+    this.names = new Set(candidates.map(({ property }) => property));
     this.pairs = new TypePairs(code, {
       members: (source, target, at) => this.addTwins({ source, target, at }),
       signatures: (source, target) => {
@@ -83,38 +92,39 @@ export class ProgramLinks implements Links {
       assumed: (type, at, nested) => this.assumptions.push({ type, at, nested }),
     });
     const meet = (meeting: Meeting): void => this.meet(meeting);
-    const linked = { code, references, links: this };
+    this.sites = sitesIn(code.files(), this.names);
+    const { calls, functions, attributes, keyed } = this.sites;
+    for (const call of calls) this.addCall(call);
+    for (const attribute of attributes) this.addAttribute(attribute);
+    for (const node of [...keyed, ...this.foreignCalls]) this.addKeyedUse(node);
+    meetingsAt(code, this.sites, meet);
     const methods = new Map<string, Body[]>();
-    for (const file of code.files()) {
-      walk(file, (node) => {
-        if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
-        if (isCall(node) || ts.isTaggedTemplateExpression(node) || ts.isJsxOpeningLikeElement(node))
-          this.addCall(node);
-        if (ts.isJsxAttribute(node)) this.addAttribute(node);
-        const methodName = hasBody(node) && methodNameOf(node);
-        if (methodName) append(methods, methodName, node);
-        for (const member of membersKeyedAt(linked, node)) {
-          append(this.keyedUses, member, node as KeyedUse);
-          append(this.keyedMembers, node, member);
-        }
-        meetingsAt(code, node, meet);
-        return true;
-      });
+    for (const fn of functions) {
+      const name = methodNameOf(fn);
+      if (name) append(methods, name, fn);
     }
-    for (const call of this.calls) {
+    for (const call of this.foreignCalls) {
       if (!ts.isCallExpression(call) || code.signatureOf(call)) continue;
       for (const callee of guessCallees(code, call, methods)) {
-        append(this.callsBySignature, callee, call);
+        append(this.guessedCalls, callee, call);
         untypedMeetings(code, call, callee).forEach(meet);
       }
     }
   }
 
-  meet(meeting: Meeting): void {
-    this.pairs.meet(meeting);
-    this.uncheckedParameters.push(...parametersLostAt(this.code, meeting));
+  /** Takes in meetings that only a search could find, and gives the members that they link anew. */
+  addMeetings(meetings: readonly Meeting[]): Set<ts.Node> {
+    this.linkedAnew.clear();
+    for (const meeting of meetings) this.meet(meeting);
+    return this.linkedAnew;
   }
 
+  private meet(meeting: Meeting): void {
+    this.pairs.meet(meeting);
+    for (const lost of parametersLostAt(this.code, meeting)) this.uncheckedParameters.push(lost);
+  }
+
+  /** They are kept only for the names of candidates. */
   twinsNamed(name: string): readonly Twins[] {
     return this.twinsByName.get(name) ?? [];
   }
@@ -151,7 +161,7 @@ export class ProgramLinks implements Links {
   readonly callersOf = memoise((fn: ts.SignatureDeclaration): CallLike[] =>
     this.signaturesOf(fn)
       .filter((signature) => this.code.isOwn(signature))
-      .flatMap((signature) => this.callsBySignature.get(signature) ?? [])
+      .flatMap((signature) => this.callsOf(signature))
       .filter((call) => this.knownCallees(call)?.some((callee) => callee === fn) ?? true),
   );
 
@@ -178,7 +188,7 @@ export class ProgramLinks implements Links {
       const named = parametersOf(signature).findIndex(
         (each) => declaredName(each) === declaredName(parameter),
       );
-      for (const call of this.callsBySignature.get(signature) ?? []) {
+      for (const call of this.callsOf(signature)) {
         if (!isCall(call) || call.arguments?.some(ts.isSpreadElement)) return undefined;
         const value = call.arguments?.[named < 0 ? index : named];
         if (value) values.push(value);
@@ -224,9 +234,21 @@ export class ProgramLinks implements Links {
   }
 
   private addCall(call: CallLike): void {
-    this.calls.push(call);
     const signature = this.code.signatureOf(call);
-    if (signature) append(this.callsBySignature, signature, call);
+    if (signature && this.code.isOwn(signature)) append(this.ownCalls, signature, call);
+    else this.foreignCalls.push(call);
+  }
+
+  private callsOf(signature: ts.SignatureDeclaration): CallLike[] {
+    return [...(this.ownCalls.get(signature) ?? []), ...(this.guessedCalls.get(signature) ?? [])];
+  }
+
+  private addKeyedUse(node: ts.Node): void {
+    const { code, references } = this;
+    for (const member of membersKeyedAt({ code, references, links: this }, node)) {
+      append(this.keyedUses, member, node as KeyedUse);
+      append(this.keyedMembers, node, member);
+    }
   }
 
   /** A tag's attributes have no type of their own to compare, so each is linked to its prop by name. */
@@ -240,22 +262,37 @@ export class ProgramLinks implements Links {
     }
   }
 
+  /** The instances of generic types show the same declarations again and again. */
+  private areLinked({ source, target }: Twins): boolean {
+    if (source.declarations?.length !== 1 || target.declarations?.length !== 1) return false;
+    const from = source.declarations[0];
+    return from === target.declarations[0] || !!this.targets.get(from)?.has(target.declarations[0]);
+  }
+
   private addTwins(twins: Twins): void {
     const { checker } = this.code;
-    const [given, wanted] = [twins.source, twins.target].map((member) => checker.getTypeOfSymbol(member));
-    const isMistyped = presentParts(given).length > 0 && isNativeArray(checker, wanted);
-    if (isPrimitive(given) && !isMistyped) return;
-    append(this.twinsByName, twins.target.name, twins);
+    const isCandidate = this.names.has(twins.target.name);
+    if (!isCandidate && this.areLinked(twins)) return;
+    // A method is no primitive, and its type is dear to instantiate.
+    if (!(twins.source.flags & ts.SymbolFlags.Method)) {
+      const given = checker.getTypeOfSymbol(twins.source);
+      const isMistyped = (): boolean =>
+        presentParts(given).length > 0 && isNativeArray(checker, checker.getTypeOfSymbol(twins.target));
+      if (isPrimitive(given) && !isMistyped()) return;
+    }
+    if (isCandidate) append(this.twinsByName, twins.target.name, twins);
     for (const source of twins.source.declarations ?? []) {
       for (const target of twins.target.declarations ?? []) {
-        if (source === target) continue;
-        connect(this.targets, source, target);
+        if (source === target || !connect(this.targets, source, target)) continue;
         connect(this.sources, target, source);
+        this.linkedAnew.add(source).add(target);
       }
     }
   }
 }
 
-function connect<T>(edges: Edges<T>, from: T, to: T): void {
-  cached(edges, from, () => new Set<T>()).add(to);
+/** Returns whether the edge is new. */
+function connect<T>(edges: Edges<T>, from: T, to: T): boolean {
+  const ends = cached(edges, from, () => new Set<T>());
+  return ends.size < ends.add(to).size;
 }

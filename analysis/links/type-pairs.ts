@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
-import { cached } from '../memo.js';
-import { isInlineFunction } from '../syntax/functions.js';
+import { cached, memoise } from '../memo.js';
+import { isInlineFunction, parametersOf } from '../syntax/functions.js';
 import { isContainerLiteral } from '../syntax/nodes.js';
 import {
   constrained,
@@ -20,6 +20,8 @@ import type { Meeting } from './meetings.js';
 
 // Generics that grow at each level never repeat, so only a limit ends the comparison.
 const MAX_DEPTH = 8;
+/** The depth of the pair that meets. */
+const OUTERMOST = 1;
 // Instances of one pair of generic declarations soon stop showing anything new, while their number explodes.
 const MAX_INSTANCES = { near: 64, far: 2 };
 
@@ -37,9 +39,6 @@ export interface PairListener {
 
 /** Walks two types side by side, as assignability does, to find the members and functions that correspond. */
 export class TypePairs {
-  /** For each pair compared, the types that it assumes; they are reported anew at each meeting. */
-  private readonly compared = [false, true].map(() => new Map<ts.Type, Map<ts.Type, Set<ts.Type>>>());
-
   private readonly descents = new Map<object, Map<object, number>>();
 
   constructor(
@@ -49,7 +48,9 @@ export class TypePairs {
 
   meet(meeting: Meeting): void {
     const { at, source, target, asserted } = meeting;
-    for (const assumed of this.compare(source, target, { at, asserted, depth: 0 })) {
+    const visit: Visit = { at, asserted, callback: meeting.callback, depth: 0, assumed: undefined };
+    this.compare(source, target, visit);
+    for (const assumed of visit.assumed ?? []) {
       const nested = !!meeting.nested || !presentParts(target).includes(assumed);
       // A literal's own values each have a meeting, which says more exactly where the trust lies.
       const isLiteral = isContainerLiteral(at) || isInlineFunction(at);
@@ -57,63 +58,71 @@ export class TypePairs {
     }
   }
 
-  private compare(source: ts.Type, target: ts.Type, visit: Visit): Iterable<ts.Type> {
-    if (source === target || visit.depth > MAX_DEPTH || isPrimitive(source) || isPrimitive(target)) return [];
-    const byTarget = cached(
-      this.compared[Number(visit.asserted)],
-      source,
-      () => new Map<ts.Type, Set<ts.Type>>(),
-    );
-    const known = byTarget.get(target);
-    if (known) return known;
-    const assumed = new Set<ts.Type>();
-    byTarget.set(target, assumed);
-    const targets = presentParts(target).filter((part) => !isPrimitive(part) && !isLoose(part));
-    const parts = presentParts(source).filter((part) => !isPrimitive(part));
-    // A cast or guard that picks some members of a union says that the value is none of the others.
-    const picked =
-      visit.asserted && parts.length > 1
-        ? parts.filter((part) => this.code.checker.isTypeAssignableTo(part, target))
-        : [];
-    for (const part of picked.length > 0 ? picked : parts) {
-      for (const match of this.matchesFor(part, targets, visit.asserted))
-        this.compareParts(part, match, visit, assumed);
+  private readonly sideOf = memoise((type: ts.Type): Side => {
+    const objects = presentParts(type).filter((part) => !isPrimitive(part));
+    return { objects, telling: objects.filter((part) => !isLoose(part)), compared: [undefined, undefined] };
+  });
+
+  /** Adds what the pair assumes to the visit. */
+  private compare(source: ts.Type | undefined, target: ts.Type | undefined, visit: Visit): void {
+    if (!source || !target || source === target || visit.depth > MAX_DEPTH) return;
+    const { telling: targets, compared } = this.sideOf(target);
+    if (targets.length === 0 || isPrimitive(source)) return;
+    const bySource = (compared[Number(visit.asserted)] ??= new Map<ts.Type, Visit>());
+    let own = bySource.get(source);
+    if (!own) {
+      const { at, asserted, callback, depth } = visit;
+      own = { at, asserted, callback, depth: depth + 1, assumed: undefined };
+      bySource.set(source, own);
+      for (const part of this.partsTaken(source, target, visit.asserted)) {
+        for (const match of this.matchesFor(part, targets, visit.asserted))
+          this.compareParts(part, match, own);
+      }
     }
-    return assumed;
+    if (own.assumed && own !== visit) for (const type of own.assumed) assume(visit, type);
+  }
+
+  /** A cast or guard that picks some members of a union says that the value is none of the others. */
+  private partsTaken(source: ts.Type, target: ts.Type, asserted: boolean): readonly ts.Type[] {
+    if (!source.isUnion()) return [source];
+    const { objects } = this.sideOf(source);
+    if (!asserted || objects.length < 2) return objects;
+    const picked = objects.filter((part) => this.code.checker.isTypeAssignableTo(part, target));
+    return picked.length > 0 ? picked : objects;
   }
 
   private matchesFor(source: ts.Type, targets: readonly ts.Type[], asserted: boolean): readonly ts.Type[] {
     if (targets.includes(source)) return [];
     if (targets.length < 2 || isLoose(source)) return targets;
+    // To the checker, whether a function fits depends on all that its body returns.
+    const callable = isFunctionValue(source)
+      ? targets.filter((each) => each.getCallSignatures().length > 0)
+      : [];
+    if (callable.length === 1) return callable;
     const fitting = targets.filter((target) => this.code.checker.isTypeAssignableTo(source, target));
     return fitting.length > 0 || !asserted ? fitting : targets;
   }
 
-  private compareParts(sourcePart: ts.Type, targetPart: ts.Type, visit: Visit, assumed: Set<ts.Type>): void {
+  private compareParts(sourcePart: ts.Type, targetPart: ts.Type, visit: Visit): void {
     const { checker } = this.code;
     const source = constrained(checker, sourcePart);
     if (isLoose(source) || isGeneric(source)) {
       // Without a cast, `unknown` gets here only through a type error, which may be suppressed or put up with.
-      if (visit.asserted || isAny(source) || (visit.depth === 0 && isLoose(sourcePart)))
-        assumed.add(targetPart);
+      if (visit.asserted || isAny(source) || (visit.depth === OUTERMOST && isLoose(sourcePart)))
+        assume(visit, targetPart);
       return;
     }
-    if (visit.asserted && isGeneric(targetPart)) assumed.add(targetPart);
+    if (visit.asserted && isGeneric(targetPart)) assume(visit, targetPart);
     const target = constrained(checker, targetPart);
-    if (isGeneric(target) || isLoose(target)) return;
-    const descend = (from: ts.Type | undefined, to: ts.Type | undefined): void => {
-      if (!from || !to) return;
-      for (const type of this.compare(from, to, { ...visit, depth: visit.depth + 1 })) assumed.add(type);
-    };
-    if (source.isUnion() || target.isUnion()) return descend(source, target);
-    const pairs = this.contentPairs(source, target);
-    if (pairs) return pairs.forEach(([from, to]) => descend(from, to));
+    if (isGeneric(target) || (target !== targetPart && isLoose(target))) return;
+    if (source.isUnion() || target.isUnion()) return this.compare(source, target, visit);
+    if (this.compareContents(source, target, visit)) return;
     if (visit.asserted && this.areToldApart(source, target)) return;
     this.listener.objects(source, target);
-    const isComplete = this.compareMembers(source, target, visit, descend);
-    if (!isComplete && (visit.asserted || this.mayHideList(source, target, visit))) assumed.add(targetPart);
-    this.compareSignatures(source.getCallSignatures(), target.getCallSignatures(), visit, descend);
-    this.compareSignatures(source.getConstructSignatures(), target.getConstructSignatures(), visit, descend);
+    const isComplete = this.compareMembers(source, target, visit);
+    if (!isComplete && (visit.asserted || this.mayHideList(source, target, visit))) assume(visit, targetPart);
+    this.compareSignatures(source.getCallSignatures(), target.getCallSignatures(), visit);
+    this.compareSignatures(source.getConstructSignatures(), target.getConstructSignatures(), visit);
   }
 
   /** The compiler takes an optional property as absent from any type that does not mention it. */
@@ -129,28 +138,32 @@ export class TypePairs {
       );
   }
 
-  /** For two containers, their corresponding contents: far cheaper than comparing all their methods. */
-  private contentPairs(source: ts.Type, target: ts.Type): (ts.Type | undefined)[][] | undefined {
+  /** Returns whether the two are containers. Comparing their contents is far cheaper than all their methods. */
+  private compareContents(source: ts.Type, target: ts.Type, visit: Visit): boolean {
     const { checker } = this.code;
-    const [from, to] = [source, target].map((type) => typeArgumentsOf(checker, type));
-    if (isReference(source) && isReference(target) && source.target === target.target) {
-      return from.map((argument, index) => [argument, to[index]]);
-    }
-    if (source.aliasSymbol && source.aliasSymbol === target.aliasSymbol && !source.isIntersection()) {
-      const targetArguments = target.aliasTypeArguments ?? [];
-      const pairs = source.aliasTypeArguments?.map((argument, index) => [argument, targetArguments[index]]);
-      if (pairs && source.getCallSignatures().length === 0) return pairs;
-    }
-    const isBuiltIn = (type: ts.Type): boolean => {
-      const declaration = type.getSymbol()?.declarations?.[0];
-      return isReference(type) && !!declaration && this.code.provenanceOf(declaration) === 'language';
+    const pairwise = (from: readonly ts.Type[], to: readonly ts.Type[] = []): true => {
+      from.forEach((argument, index) => this.compare(argument, to[index], visit));
+      return true;
     };
-    if (nativeArrayKind(checker, source) && (isBuiltIn(target) || nativeArrayKind(checker, target))) {
-      return [[source.getNumberIndexType(), target.getNumberIndexType() ?? to[0]]];
+    const byArguments = (): true =>
+      pairwise(typeArgumentsOf(checker, source), typeArgumentsOf(checker, target));
+    if (isReference(source) && isReference(target) && source.target === target.target) return byArguments();
+    const { aliasSymbol, aliasTypeArguments } = source;
+    const isSameAlias = aliasTypeArguments && aliasSymbol === target.aliasSymbol && !source.isIntersection();
+    if (isSameAlias && source.getCallSignatures().length === 0)
+      return pairwise(aliasTypeArguments, target.aliasTypeArguments);
+    if (isFunctionValue(source)) return false;
+    if (nativeArrayKind(checker, source) && (this.isBuiltIn(target) || nativeArrayKind(checker, target))) {
+      const element = target.getNumberIndexType() ?? typeArgumentsOf(checker, target).at(0);
+      this.compare(source.getNumberIndexType(), element, visit);
+      return true;
     }
-    return isBuiltIn(source) && isBuiltIn(target)
-      ? from.map((argument, index) => [argument, to[index]])
-      : undefined;
+    return this.isBuiltIn(source) && this.isBuiltIn(target) && byArguments();
+  }
+
+  private isBuiltIn(type: ts.Type): boolean {
+    const declaration = isReference(type) ? type.getSymbol()?.declarations?.[0] : undefined;
+    return !!declaration && this.code.provenanceOf(declaration) === 'language';
   }
 
   /** Whether a tag such as `kind` has different values in the two. */
@@ -164,9 +177,10 @@ export class TypePairs {
   }
 
   /** Returns whether the source has every member of the target. */
-  private compareMembers(source: ts.Type, target: ts.Type, visit: Visit, descend: Descend): boolean {
+  private compareMembers(source: ts.Type, target: ts.Type, visit: Visit): boolean {
     const { checker } = this.code;
-    const sourceMembers = new Map(source.getProperties().map((member) => [member.escapedName, member]));
+    const sourceMembers = new Map<ts.__String, ts.Symbol>();
+    for (const member of source.getProperties()) sourceMembers.set(member.escapedName, member);
     let complete = true;
     for (const member of target.getProperties()) {
       const own = sourceMembers.get(member.escapedName);
@@ -178,14 +192,17 @@ export class TypePairs {
       this.listener.members(own, member, visit.at);
       const isMethod = member.flags & ts.SymbolFlags.Method;
       if (isMethod && declaration === ownDeclaration) continue;
-      if (!this.mayDescend(ownDeclaration ?? own, declaration ?? member, visit.depth === 0 && !isMethod))
+      if (
+        !this.mayDescend(ownDeclaration ?? own, declaration ?? member, visit.depth === OUTERMOST && !isMethod)
+      )
         continue;
-      descend(checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(member));
+      this.compare(checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(member), visit);
     }
     const values = target.getStringIndexType() ?? target.getNumberIndexType();
     if (values) {
-      descend(source.getStringIndexType() ?? source.getNumberIndexType(), values);
-      for (const member of sourceMembers.values()) descend(checker.getTypeOfSymbol(member), values);
+      this.compare(source.getStringIndexType() ?? source.getNumberIndexType(), values, visit);
+      for (const member of sourceMembers.values())
+        this.compare(checker.getTypeOfSymbol(member), values, visit);
     }
     if (
       sourceMembers.size > 0 &&
@@ -206,16 +223,18 @@ export class TypePairs {
   }
 
   /** A function that types a parameter which its callers do not takes their arguments on trust. */
-  private compareParameters(given: ts.Symbol, parameter: ts.Symbol, visit: Visit, descend: Descend): void {
+  private compareParameters(given: ts.Symbol, parameter: ts.Symbol, visit: Visit): void {
     const { checker } = this.code;
-    const [source, target] = [given, parameter].map((each) => checker.getTypeOfSymbol(each));
+    const source = checker.getTypeOfSymbol(given);
+    const target = checker.getTypeOfSymbol(parameter);
     const at = parameter.valueDeclaration;
     const isRest =
       given.valueDeclaration &&
       ts.isParameter(given.valueDeclaration) &&
       given.valueDeclaration.dotDotDotToken;
     const argument = isRest ? (source.getNumberIndexType() ?? source) : source;
-    if (!at || !isLoose(argument) || !this.code.isOwn(at) || visit.depth > 1) return descend(source, target);
+    if (!at || !isLoose(argument) || !this.code.isOwn(at) || visit.depth > OUTERMOST + 1)
+      return this.compare(source, target, visit);
     this.meet({ at, source: argument, target, asserted: true });
   }
 
@@ -223,32 +242,55 @@ export class TypePairs {
     sources: readonly ts.Signature[],
     targets: readonly ts.Signature[],
     visit: Visit,
-    descend: Descend,
   ): void {
     const { checker } = this.code;
-    for (const [position, target] of targets.entries()) {
+    for (let position = 0; position < targets.length; position++) {
+      const target = targets[position];
       const source = sources.length === targets.length ? sources[position] : sources.at(-1);
       if (!source) return;
-      const [from, to] = [source.declaration, target.declaration];
+      const from = source.declaration;
+      const to = target.declaration;
       if (from && to && from !== to && !ts.isJSDocSignature(from) && !ts.isJSDocSignature(to)) {
         this.listener.signatures(from, to);
       }
-      if (!this.mayDescend(from ?? source, to ?? target, visit.depth === 0)) continue;
+      if (!this.mayDescend(from ?? source, to ?? target, visit.depth === OUTERMOST)) continue;
+      // What a callback leaves unannotated is the target's own type, and each of its results has a meeting.
+      const callback = visit.depth === OUTERMOST && targets.length === 1 ? visit.callback : undefined;
       source.parameters.forEach((parameter, index) => {
         const given = target.parameters[index];
-        if (given) this.compareParameters(given, parameter, visit, descend);
+        if (given && (!callback || parametersOf(callback)[index]?.type))
+          this.compareParameters(given, parameter, visit);
       });
-      descend(source.getReturnType(), target.getReturnType());
-      const [guard, wanted] = [source, target].map((each) => checker.getTypePredicateOfSignature(each)?.type);
-      descend(guard, wanted);
+      if (!callback || callback.type) this.compare(source.getReturnType(), target.getReturnType(), visit);
+      const wanted = checker.getTypePredicateOfSignature(target)?.type;
+      if (wanted) this.compare(checker.getTypePredicateOfSignature(source)?.type, wanted, visit);
     }
   }
 }
 
+/** One comparison of a pair. It is kept, so that what it assumed is reported anew at each meeting of that pair. */
 interface Visit {
   readonly at: ts.Node;
   readonly asserted: boolean;
+  readonly callback: Meeting['callback'];
   readonly depth: number;
+  assumed: Set<ts.Type> | undefined;
 }
 
-type Descend = (from: ts.Type | undefined, to: ts.Type | undefined) => void;
+/** A type as one side of a comparison. */
+interface Side {
+  /** The members of its union that are no primitives. */
+  readonly objects: readonly ts.Type[];
+  /** Those of them that say something of an object. */
+  readonly telling: readonly ts.Type[];
+  /** The sources that it was compared with, without and with a cast. */
+  readonly compared: (Map<ts.Type, Visit> | undefined)[];
+}
+
+function assume(visit: Visit, type: ts.Type): void {
+  (visit.assumed ??= new Set()).add(type);
+}
+
+function isFunctionValue(type: ts.Type): boolean {
+  return ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Function) !== 0;
+}

@@ -4,6 +4,7 @@ import type { Code } from '../code/code.js';
 import { cached, closure, memoise } from '../memo.js';
 import {
   constrained,
+  declaredForm,
   intersectionParts,
   isGeneric,
   isLoose,
@@ -36,8 +37,8 @@ export class Contents {
     if (type.isIntersection()) return type.types.flatMap(this.objectsOf).flatMap(this.propertiesOf);
     const isModule = (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ValueModule;
     if (isModule || isNativeArray(this.code.checker, type) || this.isOthers(type)) return [];
-    const declared = isReference(type) ? type.target : type;
-    return declared
+    if (declaredForm(type) !== type) return this.propertiesOf(declaredForm(type));
+    return type
       .getProperties()
       .filter(({ flags }) => !(flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Prototype)));
   });
@@ -154,15 +155,22 @@ export class Contents {
       const contents = closure([type], (each) => (this.isOthers(each) ? this.childrenOf(each) : []));
       return [...contents].some((each) => !this.isOthers(each) && this.isPlainData(each));
     }
-    return type.getProperties().every(({ flags, name }) => {
-      const isBehaviour = flags & ts.SymbolFlags.Method || name.startsWith('__@');
-      return !isBehaviour || flags & ts.SymbolFlags.Optional;
-    });
+    return declaredForm(type)
+      .getProperties()
+      .every(({ flags, name }) => {
+        const isBehaviour = flags & ts.SymbolFlags.Method || name.startsWith('__@');
+        return !isBehaviour || flags & ts.SymbolFlags.Optional;
+      });
   });
 
-  /** Whether an object of the type may be data with more members than the type shows. */
-  readonly mayHideData = (type: ts.Type): boolean =>
-    !type.isClass() && this.membersOf(type).length === 0 && this.isPlainData(type);
+  /** Whether a value of the type may be data with more members than the type shows. */
+  readonly mayBeAnyData = memoise(
+    (type: ts.Type): boolean =>
+      this.isOpen(type) ||
+      this.objectsOf(type).some(
+        (object) => !object.isClass() && this.membersOf(object).length === 0 && this.isPlainData(object),
+      ),
+  );
 
   /** Whether a value of the type may be an object of any shape. */
   readonly isOpen = memoise((type: ts.Type): boolean =>

@@ -1,26 +1,34 @@
-import ts from 'typescript';
-import { knownName } from '../code/built-ins.js';
-import { isConcreteMember } from '../code/members.js';
+import type ts from 'typescript';
 import type { Hazard } from '../fields/hazard.js';
-import type { ArrayFlow } from '../flow/array-flow.js';
-import { isHolder } from '../flow/source.js';
 import type { Mode } from '../flow/fit.js';
-import { Visits } from '../flow/visits.js';
-import type { ProgramLinks } from '../links/program-links.js';
-import { cached } from '../memo.js';
-import { isInlineFunction } from '../syntax/functions.js';
-import { declaredName, isAccess, isCall, isCast, isWrapper, outermost } from '../syntax/nodes.js';
-import { isLoose, isPrimitive } from '../types/parts.js';
-import type { Contents } from './contents.js';
+import { cached, memoise } from '../memo.js';
 import type { Inspector } from './inspectors.js';
+import type { OwnerRoutes } from './owner-routes.js';
+import type { Value } from './value-graph.js';
 
-const MAX_SUBTYPES = 20;
+/** What the inspectors that look for the same thing have been through. */
+class Search {
+  readonly values = new Set<Value>();
+  private readonly types: SeenTypes[] = [];
+
+  constructor(
+    /** The inspectors also get everything that the object leads to. */
+    readonly isDeep: boolean,
+    /** The search for the same inspectors that does. */
+    readonly deeper: Search = this,
+  ) {}
+
+  typesSeen(mode: Mode, isThis: boolean): SeenTypes {
+    const index = Number(isThis) * 2 + Number(mode === 'inside');
+    return (this.types[index] ??= { starts: new Set(), opened: new Set(), objects: new Set() });
+  }
+}
+
+type SeenTypes = Record<'starts' | 'opened' | 'objects', Set<ts.Type>>;
 
 interface Lead {
-  readonly node: ts.Node;
-  readonly mode: Mode;
-  /** The inspector also gets everything that the object leads to. */
-  readonly deep: boolean;
+  readonly value: Value;
+  readonly search: Search;
   readonly inspector: Inspector;
 }
 
@@ -33,148 +41,83 @@ export class InspectedOwners {
   /** Properties that are read, untyped, in a function whose callers cannot be traced. Any owner may arrive there. */
   readonly hazardsByName = new Map<string, Hazard>();
   private readonly leads: Lead[] = [];
-  private readonly visits = new Visits();
-  private readonly seenTypes = new Map<string, Set<ts.Type>>();
+  private readonly searches = new Map<string, Search>();
 
   constructor(
-    private readonly flow: ArrayFlow,
-    private readonly links: ProgramLinks,
-    private readonly contents: Contents,
+    private readonly routes: OwnerRoutes,
+    private readonly names: ReadonlySet<string>,
     inspectors: readonly Inspector[],
   ) {
     for (const inspector of inspectors) {
-      const lead: Lead = {
-        node: inspector.subject,
-        mode: 'self',
-        deep: inspector.reach === 'deep',
-        inspector,
-      };
-      if (inspector.takenAs) this.markType(lead, inspector.takenAs);
-      else this.add(lead);
+      const value = routes.graph.at(inspector.subject, 'self');
+      const search = this.searchFor(inspector);
+      if (inspector.takenAs) this.markType({ value, search, inspector }, inspector.takenAs, false);
+      else this.add(value, search, inspector);
     }
-    for (const lead of this.leads) {
-      this.markType(lead);
-      this.goBack(lead);
-    }
+    for (const lead of this.leads) this.follow(lead);
   }
 
-  /** Where a guard narrows an untyped variable to a type that much else has too, its sources say more. */
-  private typeOf(node: ts.Node): ts.Type {
-    const { code, sources } = this.flow;
-    const type = sources.typeOf(node);
-    const [variable] =
-      ts.isIdentifier(node) && !isPrimitive(type) ? code.declarationsOf(node).filter(isHolder) : [];
-    const declared = variable && code.declaredTypeOf(variable);
-    const hasSubtypes = (object: ts.Type): boolean =>
-      [...this.links.subtypesOf(object)].length > MAX_SUBTYPES;
-    return declared && isLoose(declared) && this.contents.objectsOf(type).some(hasSubtypes) ? declared : type;
+  private searchFor({ reach, reason, plainOnly }: Inspector): Search {
+    const sought = `${!!plainOnly} ${typeof reach === 'string' ? reach : `${reason} ${reach.name}`}`;
+    const shallow = cached(this.searches, sought, () => new Search(false, new Search(true)));
+    return reach === 'deep' ? shallow.deeper : shallow;
   }
 
-  private add(lead: Lead): void {
-    if (this.visits.add(lead.node, stateOf(lead))) this.leads.push(lead);
+  private add(value: Value, search: Search, inspector: Inspector): void {
+    const { values } = search;
+    if (values.size < values.add(value).size) this.leads.push({ value, search, inspector });
   }
 
-  private seenIn(state: string): Set<ts.Type> {
-    return cached(this.seenTypes, state, () => new Set<ts.Type>());
+  private follow(lead: Lead): void {
+    const { value, search, inspector } = lead;
+    const { type, isThis, sources, owners, isUntraced } = this.routes.stopAt(value);
+    if (!type) return;
+    this.markType(lead, type, isThis);
+    if (search.isDeep && value.mode === 'self')
+      this.add(this.routes.graph.at(value.node, 'inside'), search, inspector);
+    for (const source of sources) this.add(source, search, inspector);
+    for (const owner of owners) this.add(owner, search.deeper, inspector);
+    const { reach, reason, at } = inspector;
+    if (isUntraced && typeof reach !== 'string')
+      this.hazardsByName.set(reach.name, { reason: reason === 'mutated' ? 'owner-inspected' : reason, at });
   }
 
-  private markType(lead: Lead, type = this.typeOf(lead.node)): void {
-    const { contents, links } = this;
-    const { node, mode, deep, inspector } = lead;
-    const isThis = node.kind === ts.SyntaxKind.ThisKeyword;
-    const state = `${isThis} ${stateOf(lead)}`;
+  private markType({ value: { mode }, search, inspector }: Lead, type: ts.Type, isThis: boolean): void {
+    const { starts, opened, objects } = search.typesSeen(mode, isThis);
     // Many leads have one type, and taking a large union apart is dear.
-    const starts = this.seenIn(`start ${state}`);
-    if (starts.has(type)) return;
-    starts.add(type);
-    const visit = (object: ts.Type): ts.Type[] => {
-      if (contents.isDependencyObject(object) || (inspector.plainOnly && !this.mayBePlain(object))) return [];
+    if (starts.size === starts.add(type).size) return;
+    const { routes } = this;
+    const { contents } = routes;
+    const visit = (object: ts.Type): readonly ts.Type[] => {
+      const { isDependencyObject, untyped, subtypes } = routes.shapeOf(object);
+      if (isDependencyObject || (inspector.plainOnly && !routes.mayBePlain(object))) return [];
       this.markMembers(object, inspector);
-      if (deep) this.followUntypedMembers(object, inspector);
-      const within = deep
+      if (search.isDeep) for (const member of untyped) this.add(member, search, inspector);
+      const within = search.isDeep
         ? contents.childrenOf(object)
         : mode === 'inside'
           ? contents.elementsOf(object)
           : [];
       // A literal's `this` is typed by the interface that it implements, but is none of that interface's other objects.
       const isOwnThis = isThis && !object.getSymbol()?.valueDeclaration;
-      return [...within, ...(isOwnThis ? [] : links.subtypesOf(object))];
+      return isOwnThis || subtypes.length === 0 ? within : [...within, ...subtypes];
     };
-    const seen = this.seenIn(state);
-    if (mode === 'self') return contents.descend(type, seen, visit);
-    const opened = this.seenIn(`opened ${state}`);
+    if (mode === 'self') return contents.descend(type, objects, visit);
     for (const container of contents.objectsOf(type)) {
-      if (opened.has(container)) continue;
-      opened.add(container);
-      for (const element of contents.elementsOf(container)) contents.descend(element, seen, visit);
+      if (opened.size === opened.add(container).size) continue;
+      for (const element of contents.elementsOf(container)) contents.descend(element, objects, visit);
     }
   }
 
-  /** False for a type with members that no object literal in the program supplies: its objects have a prototype of their own. */
-  private mayBePlain(object: ts.Type): boolean {
-    const { code } = this.flow;
-    if (object.isIntersection()) return object.types.every((part) => this.mayBePlain(part));
-    if (
-      this.contents.isPlainData(object) ||
-      !object.getSymbol()?.declarations?.some((each) => code.isOwn(each))
-    )
-      return true;
-    return this.links.isMadeByLiteral(object);
-  }
+  private readonly soughtIn = memoise((object: ts.Type): ts.Symbol[] =>
+    this.routes.contents.propertiesOf(object).filter(({ name }) => this.names.has(name)),
+  );
 
   private markMembers(object: ts.Type, { reach, reason, at }: Inspector): void {
-    for (const member of this.contents.membersOf(object)) {
-      const name = declaredName(member) ?? '';
-      const isReached = typeof reach === 'string' ? !name.startsWith('#') : reach.name === name;
-      if (isReached && (reason === 'mutated' || !this.hazards.has(member)))
-        this.hazards.set(member, { reason, at });
+    for (const { name, declarations = [] } of this.soughtIn(object)) {
+      if (typeof reach === 'string' ? name.startsWith('#') : reach.name !== name) continue;
+      for (const member of declarations)
+        if (reason === 'mutated' || !this.hazards.has(member)) this.hazards.set(member, { reason, at });
     }
   }
-
-  private followUntypedMembers(object: ts.Type, inspector: Inspector): void {
-    const { code } = this.flow;
-    for (const node of this.contents.propertiesOf(object).flatMap(({ declarations }) => declarations ?? [])) {
-      if (!isConcreteMember(code, node) || !this.contents.holdsUntyped(code.declaredTypeOf(node))) continue;
-      this.add({ node, mode: 'self', deep: true, inspector });
-    }
-  }
-
-  private goBack(lead: Lead): void {
-    const { node, mode, deep, inspector } = lead;
-    const type = this.typeOf(node);
-    if (deep && mode === 'self') this.add({ ...lead, mode: 'inside' });
-    const saysTooLittle = mode === 'self' ? this.contents.isOpen(type) : this.contents.holdsOpen(type);
-    if (!saysTooLittle && !isWrapper(node) && !ts.isSpreadElement(node)) return;
-    const sources = this.flow.sources.of(node, mode);
-    for (const source of sources) {
-      const isAnyMember = source.mode === 'inside' && this.readsAnyMember(node, source.node);
-      this.add(
-        isAnyMember
-          ? { node: source.node, mode: 'self', deep: true, inspector }
-          : { ...lead, node: source.node, mode: source.mode },
-      );
-    }
-    const { reach, reason, at } = inspector;
-    if (sources.length === 0 && typeof reach !== 'string' && isUntracedInput(node)) {
-      this.hazardsByName.set(reach.name, { reason: reason === 'mutated' ? 'owner-inspected' : reason, at });
-    }
-  }
-
-  /** What is read from an untyped object may be any member of it; from a typed container, only an element. */
-  private readsAnyMember(read: ts.Node, owner: ts.Node): boolean {
-    if (isCall(read)) return /^(Object|Reflect)\./.test(knownName(this.flow.code, read));
-    const isUndeclared =
-      (isAccess(read) || ts.isBindingElement(read)) && this.flow.code.declarationsOf(read).length === 0;
-    return isUndeclared && this.contents.isOpen(this.flow.sources.typeOf(owner));
-  }
-}
-
-/** `arguments`, or a parameter of a function that was cast. */
-function isUntracedInput(node: ts.Node): boolean {
-  if (ts.isIdentifier(node)) return node.text === 'arguments';
-  return ts.isParameter(node) && isInlineFunction(node.parent) && isCast(outermost(node.parent));
-}
-
-function stateOf({ mode, deep, inspector: { reach, reason, plainOnly } }: Lead): string {
-  return `${mode} ${deep} ${!!plainOnly} ${typeof reach === 'string' ? reach : `${reason} ${reach.name}`}`;
 }

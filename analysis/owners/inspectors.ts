@@ -4,24 +4,16 @@ import { builtInPassed, knownName } from '../code/built-ins.js';
 import type { CallLike, Code } from '../code/code.js';
 import type { Reference } from '../code/references.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
-import { argumentsOf, isLogger } from '../flow/calls.js';
+import { argumentsOf, hasOwnSignature, isLogger } from '../flow/calls.js';
 import { anyWrite } from '../flow/trace.js';
 import { isInlineFunction, parameterAt, usesOfThis } from '../syntax/functions.js';
-import {
-  asMethodCall,
-  type Call,
-  isAccess,
-  isCall,
-  isNullish,
-  outermost,
-  unwrap,
-  walk,
-} from '../syntax/nodes.js';
+import { asMethodCall, type Call, isAccess, isCall, isNullish, outermost, unwrap } from '../syntax/nodes.js';
 import { isAssigned, isEquality, isStore, isUnderTest, otherOperand } from '../syntax/operators.js';
 import { constrained, isPrimitive } from '../types/parts.js';
 import type { Contents } from './contents.js';
 import { definedProperties } from './descriptors.js';
 import { namesGivenTo } from '../links/keys.js';
+import type { KeyedSite, Sites } from '../links/sites.js';
 import { callsOutside } from './outside.js';
 
 const READS_ALL_VALUES = /^(Object\.(values|entries|getOwnPropertyDescriptors)|Proxy)$/;
@@ -40,40 +32,13 @@ export interface Inspector {
   readonly plainOnly?: boolean;
 }
 
-export function findInspectors(flow: ArrayFlow, calls: readonly CallLike[], contents: Contents): Inspector[] {
-  const { code } = flow;
+export function findInspectors(flow: ArrayFlow, sites: Sites, contents: Contents): Inspector[] {
   const { names } = contents;
   const inspectors = [
-    ...calls.flatMap((call) => inspectorsInCall(flow, contents, call)),
+    ...sites.calls.flatMap((call) => inspectorsInCall(flow, contents, call)),
     ...untypedReadsOf(flow, names),
+    ...sites.keyed.flatMap((node) => inspectorsByKey(flow, node)),
   ];
-  for (const file of code.files()) {
-    walk(file, (node) => {
-      if (ts.isElementAccessExpression(node) && !ts.isLiteralExpression(node.argumentExpression)) {
-        if (!isOnlyTested(code, node))
-          inspectors.push(...byKey(flow, node.expression, node.argumentExpression, node));
-      } else if (
-        ts.isBindingElement(node) &&
-        node.propertyName &&
-        ts.isComputedPropertyName(node.propertyName)
-      ) {
-        inspectors.push(...byKey(flow, node.parent.parent, node.propertyName.expression, node));
-      } else if (
-        ts.isPropertyAssignment(node) &&
-        ts.isComputedPropertyName(node.name) &&
-        !isPrimitive(code.typeOf(node.initializer))
-      ) {
-        const takenAs = code.checker.getContextualType(node.parent);
-        inspectors.push(
-          ...byKey(flow, node.parent, node.name.expression, node).flatMap((each) => [
-            each,
-            { ...each, takenAs },
-          ]),
-        );
-      }
-      return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
-    });
-  }
   return inspectors.flatMap((inspector): Inspector[] => {
     const { reach, at } = inspector;
     if (typeof reach === 'string')
@@ -83,6 +48,17 @@ export function findInspectors(flow: ArrayFlow, calls: readonly CallLike[], cont
     const write = isAccess(at) && !isAssigned(at) ? anyWrite(flow.usesOf(at)) : undefined;
     return [write ? { ...inspector, reason: 'mutated', at: write } : inspector];
   });
+}
+
+function inspectorsByKey(flow: ArrayFlow, node: KeyedSite): Inspector[] {
+  const { code } = flow;
+  if (ts.isElementAccessExpression(node))
+    return isOnlyTested(code, node) ? [] : byKey(flow, node.expression, node.argumentExpression, node);
+  const { parent, expression: key } = node;
+  if (ts.isBindingElement(parent)) return byKey(flow, parent.parent.parent, key, parent);
+  if (!ts.isPropertyAssignment(parent) || isPrimitive(code.typeOf(parent.initializer))) return [];
+  const takenAs = code.checker.getContextualType(parent.parent);
+  return byKey(flow, parent.parent, key, parent).flatMap((each) => [each, { ...each, takenAs }]);
 }
 
 /** The uses of properties with these names on values that have no type. */
@@ -151,31 +127,29 @@ function inspectorsInCall(flow: ArrayFlow, contents: Contents, call: CallLike): 
   // `owners.map(Object.values)`
   const receiver = asMethodCall(call)?.receiver;
   if (receiver && READS_ALL_VALUES.test(builtInPassed(code, first) ?? '')) return [deeply(receiver)];
-  if (READS_ALL_VALUES.test(knownName(code, call)))
+  if (hasOwnSignature(code, call)) return [];
+  const name = knownName(code, call);
+  if (READS_ALL_VALUES.test(name))
     return [{ reason: 'owner-inspected', subject: first, at: call, reach: 'own' }];
   if (
-    knownName(code, call) === 'Object.assign' &&
+    name === 'Object.assign' &&
     argumentsOf(call)
       .slice(1)
       .some((source) => contents.isOpen(code.typeOf(source)))
   ) {
     return [{ reason: 'untyped-owner', subject: first, at: call, reach: 'own' }];
   }
-  if (TAKES_KEY.test(knownName(code, call)) && second) return byKey(flow, first, second, call);
-  if (knownName(code, call) === 'Object.defineProperties') {
-    return definedProperties(code, call).map((name) => ({
+  if (TAKES_KEY.test(name) && second) return byKey(flow, first, second, call);
+  if (name === 'Object.defineProperties') {
+    return definedProperties(code, call).map((property) => ({
       reason: 'computed-key',
       subject: first,
       at: call,
-      reach: name === '*' ? 'own' : { name },
+      reach: property === '*' ? 'own' : { name: property },
     }));
   }
   // A replacer is given each array as plain, but its `this` is the owner as it is.
-  if (
-    knownName(code, call) === 'JSON.stringify' &&
-    second &&
-    code.typeOf(second).getCallSignatures().some(usesThis)
-  )
+  if (name === 'JSON.stringify' && second && code.typeOf(second).getCallSignatures().some(usesThis))
     return [deeply(first)];
   if (!callsOutside(code, call)) return [];
   return argumentsOf(call)

@@ -2,12 +2,13 @@ import ts from 'typescript';
 import { initialValueOf, typeParametersIn } from '../code/members.js';
 import type { CallLike, Code } from '../code/code.js';
 import { argumentsOf, calleeName } from '../flow/calls.js';
+import type { ProgramLinks } from '../links/program-links.js';
 import { append } from '../memo.js';
-import { type Body, hasBody, hasModifier, parameterAt } from '../syntax/functions.js';
-import { asMethodCall, type Call, isCall, walk } from '../syntax/nodes.js';
+import { type Body, hasBody, parameterAt } from '../syntax/functions.js';
+import { asMethodCall, type Call, isCall } from '../syntax/nodes.js';
 import { isGeneric, presentParts, typeArgumentsOf } from '../types/parts.js';
 import type { Contents } from './contents.js';
-import { makesAnyType } from './foreign.js';
+import { returnsAnyType } from './foreign.js';
 import { callsOutside, namesOutside } from './outside.js';
 
 /** A typed value that the project's own code did not build. */
@@ -21,35 +22,32 @@ export interface Arrival {
 }
 
 /** Typed values that other people's code hands in, such as `http.get<Order>()`. */
-export function arrivalsFromOutside(code: Code, contents: Contents, calls: readonly CallLike[]): Arrival[] {
+export function arrivalsFromOutside(
+  code: Code,
+  contents: Contents,
+  { foreignCalls, sites }: ProgramLinks,
+): Arrival[] {
   const arrivals: Arrival[] = [];
-  for (const call of calls) {
+  for (const call of foreignCalls) {
     if (!isCall(call) || !callsOutside(code, call)) continue;
-    const parameters = argumentsOf(call)
-      .flatMap(callbacksIn)
-      .flatMap((callback) => callback.parameters);
-    const types = [call, ...parameters].map(code.typeOf).filter((type) => contents.holdsMembers(type));
-    for (const type of types) arrivals.push({ type, at: call, except: handedIn(code, contents, call) });
+    const inlets: ts.Node[] = [call];
+    for (const argument of argumentsOf(call))
+      for (const callback of callbacksIn(argument)) inlets.push(...callback.parameters);
+    for (const type of inlets.map(code.typeOf))
+      if (contents.holdsMembers(type))
+        arrivals.push({ type, at: call, except: handedIn(code, contents, call) });
   }
-  for (const file of code.files()) {
-    walk(file, (node) => {
-      const isDeclared = ts.isVariableDeclaration(node) && hasModifier(node, ts.ModifierFlags.Ambient);
-      const isValue = ts.isPropertyAccessExpression(node) && !isCallee(node) && namesOutside(code, node);
-      if (isDeclared || isValue) arrivals.push({ type: code.typeOf(node), at: node });
-      return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
-    });
-  }
-  return arrivals;
+  const values = [
+    ...sites.ambientVariables,
+    ...sites.propertyValues.filter((node) => namesOutside(code, node)),
+  ];
+  return [...arrivals, ...values.map((at) => ({ type: code.typeOf(at), at }))];
 }
 
 function callbacksIn(node: ts.Node): Body[] {
   if (hasBody(node)) return [node];
   if (!ts.isObjectLiteralExpression(node)) return [];
   return node.properties.flatMap((property) => callbacksIn(initialValueOf(property) ?? property));
-}
-
-function isCallee(node: ts.Node): boolean {
-  return isCall(node.parent) && node.parent.expression === node;
 }
 
 /** What the project itself gives to a chain of calls, and may just get back. */
@@ -67,20 +65,23 @@ function handedIn(code: Code, contents: Contents, call: Call): Set<ts.Type> {
 }
 
 /** What no argument of a generic function accounts for: the result of `get<Order>(key)`, or the event of `on<Order>(name, listener)`. */
-export function arrivalsOfAnyType(code: Code, calls: readonly CallLike[]): Arrival[] {
-  return calls.filter(isCall).flatMap((at) => {
-    const signature = code.signatureOf(at);
-    if (!signature?.typeParameters || !code.isOwn(signature)) return [];
-    const listeners = argumentsOf(at).filter((_, index) => isGivenAnyType(code, signature, index));
-    const events = listeners
-      .flatMap((listener) => code.typeOf(listener).getCallSignatures())
-      .flatMap(({ parameters }) => parameters.map((each) => code.checker.getTypeOfSymbol(each)));
-    return [...(makesAnyType(code, at) ? [code.typeOf(at)] : []), ...events].map((type) => ({ type, at }));
+export function arrivalsOfAnyType(code: Code, { ownCalls }: ProgramLinks): Arrival[] {
+  return [...ownCalls].flatMap(([signature, calls]) => {
+    if (!signature.typeParameters) return [];
+    const listeners = signature.parameters.filter((parameter) => isGivenAnyType(code, parameter));
+    const givesResult = returnsAnyType(code, signature);
+    if (!givesResult && listeners.length === 0) return [];
+    return calls.filter(isCall).flatMap((at) => {
+      const events = argumentsOf(at)
+        .filter((_, index) => listeners.some((listener) => listener === parameterAt(signature, index)))
+        .flatMap((listener) => code.typeOf(listener).getCallSignatures())
+        .flatMap(({ parameters }) => parameters.map((each) => code.checker.getTypeOfSymbol(each)));
+      return [...(givesResult ? [code.typeOf(at)] : []), ...events].map((type) => ({ type, at }));
+    });
   });
 }
 
-function isGivenAnyType(code: Code, signature: ts.SignatureDeclaration, index: number): boolean {
-  const listener = parameterAt(signature, index)?.type;
+function isGivenAnyType(code: Code, { type: listener, parent: signature }: ts.ParameterDeclaration): boolean {
   if (!listener || !ts.isFunctionTypeNode(listener)) return false;
   const elsewhere = [signature.type, listener.type, ...signature.parameters.map(({ type }) => type)]
     .filter((type) => type !== listener)
@@ -93,20 +94,18 @@ function isGivenAnyType(code: Code, signature: ts.SignatureDeclaration, index: n
 /** The results of calls such as `load<Order>()`, where generic code casts foreign values to these types. */
 export function arrivalsByGenericCode(
   code: Code,
-  calls: readonly CallLike[],
+  { ownCalls }: ProgramLinks,
   castTo: readonly ts.Type[],
 ): Arrival[] {
   const forged = new Set(castTo.flatMap((type) => typeParametersOf(code, type)));
-  const callsByParameter = new Map<ts.Node, ts.Node[]>();
-  for (const call of forged.size > 0 ? calls.filter(isCall) : []) {
-    const signature = code.signatureOf(call);
-    if (!signature || !code.isOwn(signature)) continue;
+  const callsByParameter = new Map<ts.Node, CallLike[][]>();
+  for (const [signature, calls] of forged.size > 0 ? ownCalls : []) {
     for (const parameter of new Set(parametersOfResult(code, signature)))
-      append(callsByParameter, parameter, call);
+      append(callsByParameter, parameter, calls);
   }
   const arrivals: Arrival[] = [];
   for (const parameter of forged) {
-    for (const at of callsByParameter.get(parameter) ?? []) {
+    for (const at of callsByParameter.get(parameter)?.flat().filter(isCall) ?? []) {
       const result = code.typeOf(at);
       for (const type of [result, ...typeArgumentsOf(code.checker, result)]) arrivals.push({ type, at });
       for (const next of typeParametersOf(code, result)) forged.add(next);
@@ -122,7 +121,7 @@ function parametersOfResult(code: Code, signature: ts.SignatureDeclaration): rea
 }
 
 /** `T` itself, or in a built-in container such as `Promise<T[]>`. */
-function typeParametersOf(code: Code, type: ts.Type, depth = 0): ts.Node[] {
+export function typeParametersOf(code: Code, type: ts.Type, depth = 0): ts.Node[] {
   return presentParts(type).flatMap((part) => {
     if (isGeneric(part)) return part.getSymbol()?.declarations ?? [];
     const declaration = part.getSymbol()?.declarations?.[0];

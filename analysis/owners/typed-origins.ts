@@ -1,40 +1,39 @@
 import ts from 'typescript';
-import type { ArrayFlow } from '../flow/array-flow.js';
-import type { ProgramLinks } from '../links/program-links.js';
+import type { Code } from '../code/code.js';
+import type { Meeting } from '../links/meetings.js';
 import { append, memoise } from '../memo.js';
 import { isCast } from '../syntax/nodes.js';
-import { isGeneric, isLiteralType, isReference } from '../types/parts.js';
+import { declaredForm, isGeneric, isLiteralType } from '../types/parts.js';
 import type { Contents } from './contents.js';
 import { assumptionsReached, type Distance, type Point } from './origin-graph.js';
 
-/** Where an assumed type turns out to rest on a typed value after all, links the two types. */
-export function linkTypedOrigins(
-  flow: ArrayFlow,
-  links: ProgramLinks,
+/** Where an assumed type turns out to rest on a typed value after all, the two types meet. */
+export function typedOrigins(
+  code: Code,
   contents: Contents,
   points: readonly Point[],
   distance: Distance,
-): void {
-  for (const [source, starts] of ownersAmong(flow, contents, points)) {
-    const isDirect = distance === 'near' && starts.some(({ mode }) => mode === 'self');
-    for (const [target, at] of new Map(assumptionsReached(starts).map(({ type, at }) => [type, at]))) {
-      if (isGeneric(target) || !contents.holdsMembers(target) || !shareName(contents, source, target))
+): Meeting[] {
+  const meetings: Meeting[] = [];
+  for (const [source, starts] of ownersAmong(contents, points)) {
+    const isDirect = distance === 'near' && starts.some(({ value }) => value.mode === 'self');
+    const targets = new Map<ts.Type, ts.Node>();
+    for (const { type, at } of assumptionsReached(starts)) targets.set(type, at);
+    for (const [target, at] of targets) {
+      if (!contents.holdsMembers(target) || isGeneric(target) || !shareName(contents, source, target))
         continue;
       const fits =
         isDirect ||
         isPartOf(source, target) ||
         (isCast(at.parent) && hasNamesOf(source, target)) ||
-        flow.code.checker.isTypeAssignableTo(source, target);
-      if (fits) links.meet({ at, source, target, asserted: true });
+        code.checker.isTypeAssignableTo(source, target);
+      if (fits) meetings.push({ at, source, target, asserted: true });
     }
   }
+  return meetings;
 }
 
-function ownersAmong(
-  { sources }: ArrayFlow,
-  contents: Contents,
-  points: readonly Point[],
-): Map<ts.Type, Point[]> {
+function ownersAmong(contents: Contents, points: readonly Point[]): Map<ts.Type, Point[]> {
   const byType = new Map<ts.Type, Point[]>();
   const ownersInside = memoise((type: ts.Type): ts.Type[] => {
     const objects = new Set<ts.Type>();
@@ -42,11 +41,10 @@ function ownersAmong(
     return [...objects].filter((object) => contents.membersOf(object).length > 0);
   });
   for (const point of points) {
-    const type = sources.typeOf(point.node);
+    const { type, mode } = point.value;
     if (!contents.holdsMembers(type)) continue;
-    for (const object of point.mode === 'self' ? contents.objectsOf(type) : ownersInside(type)) {
-      if (contents.membersOf(object).length > 0)
-        append(byType, isReference(object) ? object.target : object, point);
+    for (const object of mode === 'self' ? contents.objectsOf(type) : ownersInside(type)) {
+      if (contents.membersOf(object).length > 0) append(byType, declaredForm(object), point);
       else if (contents.holdsMembers(object)) append(byType, object, point);
     }
   }
@@ -55,7 +53,7 @@ function ownersAmong(
 
 function shareName(contents: Contents, source: ts.Type, target: ts.Type): boolean {
   const properties = contents.propertiesOf(source);
-  return properties.length === 0 || properties.some(({ name }) => target.getProperty(name));
+  return properties.length === 0 || properties.some(({ name }) => declaredForm(target).getProperty(name));
 }
 
 /** A cast can take any object that has the right properties, whatever their types. */

@@ -3,6 +3,7 @@ import { isObjectCreate } from '../code/created-objects.js';
 import type { Hazard } from '../fields/hazard.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import type { ProgramLinks } from '../links/program-links.js';
+import { memoise } from '../memo.js';
 import { type Call, declaredName, isCall, isCast } from '../syntax/nodes.js';
 import { isLiteralType } from '../types/parts.js';
 import type { Contents } from './contents.js';
@@ -14,8 +15,10 @@ import {
   arrivalsByGenericCode,
   arrivalsFromOutside,
   arrivalsOfAnyType,
+  typeParametersOf,
 } from './made-outside.js';
-import { linkTypedOrigins } from './typed-origins.js';
+import { typedOrigins } from './typed-origins.js';
+import type { ValueGraph } from './value-graph.js';
 
 /**
  * Finds the members whose owners may not have been built by typed code, and so may hold plain arrays.
@@ -24,53 +27,70 @@ export class UntypedOwners {
   readonly hazards = new Map<ts.Node, Hazard>();
   /** Members that a type promises and the object behind it may leave out. */
   readonly leftOut = new Set<ts.Node>();
+  private readonly flow: ArrayFlow;
   private readonly marked = new Set<ts.Type>();
   private readonly markedAsFilled = new Set<ts.Type>();
 
   constructor(
-    private readonly flow: ArrayFlow,
+    graph: ValueGraph,
     private readonly links: ProgramLinks,
     private readonly contents: Contents,
   ) {
+    const { flow } = graph;
+    this.flow = flow;
     const assumptions = links.assumptions.filter(({ type }) => contents.holdsMembers(type));
-    const near = originGraph(flow, contents, links.assumptions, 'near');
+    const near = originGraph(
+      graph,
+      contents,
+      links.assumptions.filter(({ type }) => this.mayYieldOwner(type)),
+      'near',
+    );
     // Far from a guard, a value that cannot pass for the type is one that the guard turns away.
     const far = originGraph(
-      flow,
+      graph,
       contents,
       assumptions.filter(({ type }) => contents.isPlainData(type)),
       'far',
     );
     const cast = originGraph(
-      flow,
+      graph,
       contents,
       assumptions.filter(({ type, at }) => !contents.isPlainData(type) && isCast(at.parent)),
       'callers',
     );
 
-    const nearby = this.assumedOfUntyped(near.filter(({ node }) => !ts.isParameter(node))).filter(
+    const nearby = this.assumedOfUntyped(near.filter(({ value: { node } }) => !ts.isParameter(node))).filter(
       ({ type, at }) => !isCall(at.parent) || contents.isPlainData(type) || !isGuard(flow.code, at.parent),
     );
     const arrivals: Arrival[] = [
       ...nearby.flatMap((arrival) => this.withResults(arrival.type).map((type) => ({ ...arrival, type }))),
       ...this.assumedOfUntyped(far),
-      ...this.assumedOfUntyped(cast.filter(({ node }) => isCall(node))),
-      ...[...arrivalsOfAnyType(flow.code, links.calls), ...links.uncheckedParameters].filter(({ type }) =>
+      ...this.assumedOfUntyped(cast.filter(({ value: { node } }) => isCall(node))),
+      ...[...arrivalsOfAnyType(flow.code, links), ...links.uncheckedParameters].filter(({ type }) =>
         contents.objectsOf(type).some(contents.isPlainData),
       ),
-      ...arrivalsFromOutside(flow.code, contents, links.calls),
+      ...arrivalsFromOutside(flow.code, contents, links),
       ...arrivalsByGenericCode(
         flow.code,
-        links.calls,
+        links,
         nearby.map(({ type }) => type),
       ),
     ];
     for (const arrival of arrivals) this.mark(arrival);
     for (const points of [near, far]) this.markWrittenUntyped(points);
     for (const point of near) this.noteLeftOut(point);
-    linkTypedOrigins(flow, links, contents, near, 'near');
-    linkTypedOrigins(flow, links, contents, far, 'far');
+    const meetings = [
+      ...typedOrigins(flow.code, contents, near, 'near'),
+      ...typedOrigins(flow.code, contents, far, 'far'),
+    ];
+    graph.relink(links.addMeetings(meetings));
   }
+
+  private readonly mayYieldOwner = memoise(
+    (type: ts.Type): boolean =>
+      typeParametersOf(this.flow.code, type).length > 0 ||
+      this.withResults(type).some((each) => this.contents.holdsMembers(each)),
+  );
 
   /** The type, and what its functions return: an untyped module hands out untyped objects. */
   private withResults(type: ts.Type): ts.Type[] {
@@ -102,8 +122,10 @@ export class UntypedOwners {
 
   private assumedOfUntyped(points: readonly Point[]): Arrival[] {
     const { flow, links } = this;
-    const foreign = points.filter(({ node }) => isForeign(flow, links, node));
-    const filled = points.filter(({ node }) => untypedWritesTo(flow, node).some(({ name }) => name === '*'));
+    const foreign = points.filter(({ value: { node } }) => isForeign(flow, links, node));
+    const filled = points.filter(({ value: { node } }) =>
+      untypedWritesTo(flow, node).some(({ name }) => name === '*'),
+    );
     return [
       ...assumptionsReached(foreign),
       ...assumptionsReached(filled).map((assumption) => ({ ...assumption, isFilledByKey: true })),
@@ -112,7 +134,7 @@ export class UntypedOwners {
 
   private markWrittenUntyped(points: readonly Point[]): void {
     for (const point of points) {
-      const writes = untypedWritesTo(this.flow, point.node).filter(({ name }) =>
+      const writes = untypedWritesTo(this.flow, point.value.node).filter(({ name }) =>
         this.contents.names.has(name),
       );
       if (writes.length === 0) continue;
@@ -126,8 +148,7 @@ export class UntypedOwners {
   }
 
   private noteLeftOut(point: Point): void {
-    const { node, mode } = point;
-    const given = this.flow.sources.typeOf(node);
+    const { node, mode, type: given } = point.value;
     if (mode !== 'self' || !(isLiteralType(given) || isObjectCreate(node))) return;
     for (const type of new Set(assumptionsReached([point]).map((assumption) => assumption.type))) {
       for (const member of this.contents.membersOf(type)) {

@@ -1,21 +1,27 @@
 import ts from 'typescript';
 
+// Nodes have hundreds of shapes, so V8 pays for each read of `kind`: the hot tests read it once.
+const Kind = ts.SyntaxKind;
+
 export type Cast = ts.AsExpression | ts.TypeAssertion;
 export type Wrapper = Cast | ts.ParenthesizedExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 export type Call = ts.CallExpression | ts.NewExpression;
 
 export function isCast(node: ts.Node): node is Cast {
-  return node.kind === ts.SyntaxKind.AsExpression || node.kind === ts.SyntaxKind.TypeAssertionExpression;
+  const { kind } = node;
+  return kind === Kind.AsExpression || kind === Kind.TypeAssertionExpression;
 }
 
 /** Syntax that leaves the value as it is. */
 export function isWrapper(node: ts.Node): node is Wrapper {
+  const { kind } = node;
   return (
-    isCast(node) ||
-    node.kind === ts.SyntaxKind.ParenthesizedExpression ||
-    node.kind === ts.SyntaxKind.NonNullExpression ||
-    node.kind === ts.SyntaxKind.SatisfiesExpression
+    kind === Kind.AsExpression ||
+    kind === Kind.TypeAssertionExpression ||
+    kind === Kind.ParenthesizedExpression ||
+    kind === Kind.NonNullExpression ||
+    kind === Kind.SatisfiesExpression
   );
 }
 
@@ -31,14 +37,13 @@ export function outermost(expression: ts.Expression): ts.Expression {
 }
 
 export function isAccess(node: ts.Node): node is Access {
-  return (
-    node.kind === ts.SyntaxKind.PropertyAccessExpression ||
-    node.kind === ts.SyntaxKind.ElementAccessExpression
-  );
+  const { kind } = node;
+  return kind === Kind.PropertyAccessExpression || kind === Kind.ElementAccessExpression;
 }
 
 export function isCall(node: ts.Node): node is Call {
-  return node.kind === ts.SyntaxKind.CallExpression || node.kind === ts.SyntaxKind.NewExpression;
+  const { kind } = node;
+  return kind === Kind.CallExpression || kind === Kind.NewExpression;
 }
 
 export function isContainerLiteral(node: ts.Node): boolean {
@@ -107,7 +112,7 @@ export function choosesThis(method: MethodCall | undefined): boolean {
 export function dottedName(expression: ts.Expression): string | undefined {
   const node = unwrap(expression);
   if (ts.isIdentifier(node)) return node.text;
-  if (node.kind === ts.SyntaxKind.ThisKeyword) return 'this';
+  if (node.kind === Kind.ThisKeyword) return 'this';
   if (!ts.isPropertyAccessExpression(node)) return undefined;
   const owner = dottedName(node.expression);
   return owner && `${owner}.${node.name.text}`;
@@ -116,7 +121,7 @@ export function dottedName(expression: ts.Expression): string | undefined {
 export function isNullish(expression: ts.Expression): boolean {
   const node = unwrap(expression);
   return (
-    node.kind === ts.SyntaxKind.NullKeyword ||
+    node.kind === Kind.NullKeyword ||
     ts.isVoidExpression(node) ||
     (ts.isIdentifier(node) && node.text === 'undefined')
   );
@@ -124,6 +129,20 @@ export function isNullish(expression: ts.Expression): boolean {
 
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
+}
+
+/** Those of one file's nodes, given in source order, that lie inside `outer`. */
+export function nodesWithin<T extends ts.Node>(outer: ts.Node, nodes: readonly T[]): T[] {
+  const firstFrom = (position: number): number => {
+    let [low, high] = [0, nodes.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (nodes[middle].pos < position) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return nodes.slice(firstFrom(outer.pos), firstFrom(outer.end));
 }
 
 /** Visits in source order without recursion, so deep nesting cannot overflow the stack. `false` prunes. */

@@ -2,14 +2,9 @@ import ts from 'typescript';
 
 const Flags = ts.TypeFlags;
 const NULLISH = Flags.Null | Flags.Undefined | Flags.Void;
+const ABSENT = NULLISH | Flags.Never;
 const PRIMITIVE =
-  NULLISH |
-  Flags.Never |
-  Flags.StringLike |
-  Flags.NumberLike |
-  Flags.BigIntLike |
-  Flags.BooleanLike |
-  Flags.ESSymbolLike;
+  ABSENT | Flags.StringLike | Flags.NumberLike | Flags.BigIntLike | Flags.BooleanLike | Flags.ESSymbolLike;
 
 export function unionParts(type: ts.Type): readonly ts.Type[] {
   return type.isUnion() ? type.types : [type];
@@ -21,12 +16,14 @@ export function intersectionParts(type: ts.Type): readonly ts.Type[] {
 
 /** The members of a union other than null and undefined. */
 export function presentParts(type: ts.Type): readonly ts.Type[] {
-  if (!type.isUnion()) return isPresent(type) ? [type] : [];
-  return type.types.every(isPresent) ? type.types : type.types.filter(isPresent);
+  const { flags } = type;
+  if (!(flags & Flags.Union)) return flags & ABSENT ? [] : [type];
+  const { types } = type as ts.UnionType;
+  return types.every(isPresent) ? types : types.filter(isPresent);
 }
 
 function isPresent({ flags }: ts.Type): boolean {
-  return !(flags & (NULLISH | Flags.Never));
+  return !(flags & ABSENT);
 }
 
 export function admitsNull(type: ts.Type): boolean {
@@ -38,9 +35,10 @@ export function admitsUndefined(type: ts.Type): boolean {
 }
 
 export function isPrimitive(type: ts.Type): boolean {
-  if (type.flags & PRIMITIVE) return true;
-  if (type.isUnion()) return type.types.every(isPrimitive);
-  return type.isIntersection() && type.types.some(isPrimitive);
+  const { flags } = type;
+  if (!(flags & Flags.UnionOrIntersection)) return (flags & PRIMITIVE) !== 0;
+  const { types } = type as ts.UnionOrIntersectionType;
+  return flags & Flags.Union ? types.every(isPrimitive) : types.some(isPrimitive);
 }
 
 export function isAny(type: ts.Type): boolean {
@@ -58,13 +56,17 @@ export function isGeneric(type: ts.Type): boolean {
 
 /** A type that says nothing about an object: `any`, `unknown`, `object` or `{}`. */
 export function isLoose(type: ts.Type): boolean {
-  if (type.flags & (Flags.Any | Flags.Unknown | Flags.NonPrimitive)) return true;
-  if (type.isIntersection()) return type.types.every(isLoose);
-  if (!(type.flags & Flags.Object)) return false;
-  if (type.getSymbol()?.name === 'Object') return true;
+  const { flags } = type;
+  if (flags & (Flags.Any | Flags.Unknown | Flags.NonPrimitive)) return true;
+  if (flags & Flags.Intersection) return (type as ts.IntersectionType).types.every(isLoose);
+  if (!(flags & Flags.Object)) return false;
+  const { symbol, objectFlags } = type as ts.ObjectType;
+  if (!(objectFlags & ts.ObjectFlags.Anonymous)) return symbol?.escapedName === ('Object' as ts.__String);
+  // Where the declaration shows a member or a signature, the checker need not work them out.
+  if (symbol && (symbol.members?.size || symbol.flags & (ts.SymbolFlags.Function | ts.SymbolFlags.Method)))
+    return false;
   return (
-    (objectFlagsOf(type) & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.ObjectLiteral)) ===
-      Number(ts.ObjectFlags.Anonymous) &&
+    !(objectFlags & ts.ObjectFlags.ObjectLiteral) &&
     type.getProperties().length === 0 &&
     type.getCallSignatures().length + type.getConstructSignatures().length === 0 &&
     !type.getStringIndexType() &&
@@ -78,6 +80,11 @@ export function objectFlagsOf(type: ts.Type): number {
 
 export function isReference(type: ts.Type): type is ts.TypeReference {
   return (objectFlagsOf(type) & ts.ObjectFlags.Reference) !== 0;
+}
+
+/** A generic class or interface as it is declared, which spares the checker from instantiating its members. */
+export function declaredForm(type: ts.Type): ts.Type {
+  return isReference(type) ? type.target : type;
 }
 
 /** The type arguments as written, without the trailing `this`. */

@@ -3,10 +3,10 @@ import type { Code } from '../../analysis/code/code.js';
 import { initialValueOf } from '../../analysis/code/members.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
 import { argumentsOf } from '../../analysis/flow/calls.js';
+import { memoisePer } from '../../analysis/memo.js';
 import { parameterAt } from '../../analysis/syntax/functions.js';
 import { isCast, isContainerLiteral, unwrap, walk, type Call } from '../../analysis/syntax/nodes.js';
-import { isPrimitive } from '../../analysis/types/parts.js';
-import { typesOf } from '../shared/lists.js';
+import { constrained, declaredForm, isPrimitive, presentParts } from '../../analysis/types/parts.js';
 import { breachOf, type Breach } from './breach.js';
 import { isMutableList, isReadonlyList, typesAt } from './readonly-types.js';
 import { asWrite, writesIn, type Write } from './writes.js';
@@ -30,28 +30,47 @@ export function writeThrough(
   return undefined;
 }
 
-function suspectedWrites(flow: ArrayFlow, call: Call, argument: ts.Expression): Write[] {
+/** What a parameter's function may do to an array that it is given. */
+interface Risk {
+  /** The writes in its own body. */
+  readonly nearby: readonly Write[];
+  /** The parameter's type asks for a mutable array. */
+  readonly isAsked: boolean;
+}
+
+const riskAt = memoisePer(
+  ({ code, links }: ArrayFlow, parameter: ts.ParameterDeclaration): Risk | undefined => {
+    const { checker } = code;
+    if (!code.isOwn(parameter.parent)) return undefined;
+    const expected = code.declaredTypeOf(parameter);
+    if (isPrimitive(expected)) return undefined;
+    const types = typesAt(checker, expected, []);
+    // Such a function can only write after a cast of its own, and is reported there.
+    if (types.some((type) => isReadonlyList(checker, type))) return undefined;
+    const nearby = links.bodiesOf(parameter.parent).flatMap(({ body }) => writesIn(checker, body));
+    // Following a value through generic code can take in the whole program, so that is kept for the likely cases.
+    const isAsked = types.some((type) => isMutableList(checker, type));
+    return nearby.length > 0 || isAsked ? { nearby, isAsked } : undefined;
+  },
+);
+
+function suspectedWrites(flow: ArrayFlow, call: Call, argument: ts.Expression): readonly Write[] {
   const { code } = flow;
   const { checker } = code;
   if (ts.isLiteralExpression(argument) || ts.isFunctionLike(argument)) return [];
   const signature = code.signatureOf(call);
-  if (!signature || !code.isOwn(signature)) return [];
-  const parameter = parameterAt(signature, argumentsOf(call).indexOf(argument));
-  const expected = parameter && code.declaredTypeOf(parameter);
-  if (!expected || isPrimitive(expected)) return [];
-  // Such a function can only write after a cast of its own, and is reported there.
-  if (typesAt(checker, expected, []).some((type) => isReadonlyList(checker, type))) return [];
+  const parameter = signature && parameterAt(signature, argumentsOf(call).indexOf(argument));
+  const risk = parameter && riskAt(flow, parameter);
+  if (!risk) return [];
+  const { nearby, isAsked } = risk;
 
   const values = [argument, valueNamedBy(code, argument) ?? []].flat();
   const isCasting = values.some(hasCast);
   if (!isCasting && isContainerLiteral(argument)) return [];
-  const nearby = flow.links.bodiesOf(signature).flatMap(({ body }) => writesIn(checker, body));
-  // Following a value through generic code can take in the whole program, so that is kept for the likely cases.
-  const isAsked = typesAt(checker, expected, []).some((type) => isMutableList(checker, type));
-  if (nearby.length === 0 && !isAsked) return [];
-
   const isArray = (value: ts.Expression): boolean =>
-    typesOf(checker, value).some((type) => type.getNumberIndexType());
+    presentParts(constrained(checker, code.typeOf(value))).some((type) =>
+      declaredForm(type).getNumberIndexType(),
+    );
   const breach = isCasting || values.some(isArray) ? breachOf(flow, argument) : undefined;
   if (!breach && !isCasting) return [];
   if (!breach?.hole || !isAsked) return nearby;

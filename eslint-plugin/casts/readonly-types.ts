@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { immutableNameOf, nativeArrayKind } from '../../analysis/arrays/array-types.js';
+import { memoisePer } from '../../analysis/memo.js';
 import { constrained, intersectionParts, isAny, presentParts } from '../../analysis/types/parts.js';
 import { isTypedArray } from '../shared/lists.js';
 
@@ -34,10 +35,10 @@ function contentsAt(checker: ts.TypeChecker, type: ts.Type, key: Key): ts.Type[]
   return isCollection ? checker.getTypeArguments(type as ts.TypeReference).slice(-1) : [];
 }
 
-export function isReadonlyList(checker: ts.TypeChecker, type: ts.Type): boolean {
+export const isReadonlyList = memoisePer((checker: ts.TypeChecker, type: ts.Type): boolean => {
   if (nativeArrayKind(checker, type) === 'readonly' || immutableNameOf(checker, type)) return true;
   return isTypedArray(type) && checker.getIndexInfoOfType(type, ts.IndexKind.Number)?.isReadonly === true;
-}
+});
 
 export function isMutableList(checker: ts.TypeChecker, type: ts.Type): boolean {
   return nativeArrayKind(checker, type) === 'mutable';

@@ -1,27 +1,13 @@
 import ts from 'typescript';
 import type { Code } from '../../analysis/code/code.js';
+import { indexOf } from '../../analysis/code/file-index.js';
 import { isLiteralMember, isMember } from '../../analysis/code/members.js';
-import { append, cached } from '../../analysis/memo.js';
-import { declaredName, walk } from '../../analysis/syntax/nodes.js';
+import { declaredName } from '../../analysis/syntax/nodes.js';
 import { isPrimitive, presentParts } from '../../analysis/types/parts.js';
-
-// Syntax alone, so an editor keeps the index of every file that it did not change.
-const indexes = new WeakMap<ts.SourceFile, Map<string, ts.Node[]>>();
 
 function membersNamed(file: ts.SourceFile, name: string): ts.Node[] {
   if (!file.text.includes(name)) return [];
-  const index = cached(indexes, file, () => {
-    const members = new Map<string, ts.Node[]>();
-    walk(file, (node) => {
-      const text =
-        isMember(node) && !ts.isMethodDeclaration(node) && !ts.isMethodSignature(node)
-          ? declaredName(node)
-          : undefined;
-      if (text !== undefined) append(members, text, node);
-    });
-    return members;
-  });
-  return index.get(name) ?? [];
+  return indexOf(file).dataMembers.filter((member) => declaredName(member) === name);
 }
 
 /**

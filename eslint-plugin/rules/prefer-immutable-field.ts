@@ -13,12 +13,10 @@ export const preferImmutableField = defineRule({
     const analysis = analyse(program);
 
     function check(field: ts.Node): void {
-      const candidate = analysis.candidateOf(field);
-      if (!candidate || candidate.isMixed || isAmbient(field)) return;
-      // The usual reasons are found without the pass over the whole program that a verdict takes.
-      const { write, identity } = analysis.usesOfDeclaration(field);
-      if ((write ?? identity) || analysis.judgeField(candidate)) return;
-      const names = new Set(analysis.joinedWith(candidate).map(({ name }) => name));
+      const joined = isAmbient(field) ? [] : analysis.migratedWith(field);
+      const candidate = joined.find(({ declaration }) => declaration === field);
+      if (!candidate) return;
+      const names = new Set(joined.map(({ name }) => name));
       const only = [...names].map((name) => `--only ${/^[\w.]+$/.test(name) ? name : `'${name}'`}`).join(' ');
       report({
         node: candidate.declaration.name,

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { immutableNameOf, nativeArrayKind } from '../../analysis/arrays/array-types.js';
 import { hasModifier } from '../../analysis/syntax/functions.js';
 import { dottedName } from '../../analysis/syntax/nodes.js';
-import { constrained, presentParts } from '../../analysis/types/parts.js';
+import { constrained, declaredForm, presentParts } from '../../analysis/types/parts.js';
 
 /** The types that the expression may have, null and undefined aside. */
 export function typesOf(checker: ts.TypeChecker, node: ts.Node): readonly ts.Type[] {
@@ -14,7 +14,10 @@ export function isImmutable(checker: ts.TypeChecker, node: ts.Node): boolean {
 }
 
 export function isTypedArray(type: ts.Type): boolean {
-  return type.getProperty('BYTES_PER_ELEMENT') !== undefined && type.getNumberIndexType() !== undefined;
+  return (
+    declaredForm(type).getProperty('BYTES_PER_ELEMENT') !== undefined &&
+    type.getNumberIndexType() !== undefined
+  );
 }
 
 /** Whether the expression is sure to be a native, typed or immutable array. */

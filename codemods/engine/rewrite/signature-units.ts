@@ -3,6 +3,7 @@ import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
 import { isMember } from '../../../analysis/code/members.js';
 import { isExpressionReference } from '../../../analysis/code/references.js';
 import { immutableNameFor, qualifiedName } from '../../../analysis/fields/candidates.js';
+import { useAsValue } from '../../../analysis/fields/declaration-hazards.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { findUnanalysedUse } from '../../../analysis/surroundings/unanalysed-use.js';
 import {
@@ -95,7 +96,7 @@ function isOnlyCalled(fields: Fields, fn: ts.SignatureDeclaration): boolean {
   const holder = holderOf(fn);
   if (!hasBody(fn) || declaredName(holder) === undefined || ts.isSetAccessor(fn)) return false;
   if (links.signaturesOf(fn).length > 1 || links.bodiesOf(fn).length > 1) return false;
-  if (ts.isConstructorDeclaration(fn)) return fields.useAsValue(fn.parent) === undefined;
+  if (ts.isConstructorDeclaration(fn)) return useAsValue(fields, fn.parent) === undefined;
   if (links.seenAs(holder).length + links.standsFor(holder).length > 0) return false;
   if (
     (ts.canHaveDecorators(holder) && ts.getDecorators(holder)) ||

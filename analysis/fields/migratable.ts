@@ -1,0 +1,52 @@
+import type ts from 'typescript';
+import type { Code } from '../code/code.js';
+import type { References } from '../code/references.js';
+import { ArrayFlow } from '../flow/array-flow.js';
+import { anyWrite } from '../flow/trace.js';
+import { ProgramLinks } from '../links/program-links.js';
+import { memoise } from '../memo.js';
+import { OwnerHazards } from '../owners/owner-hazards.js';
+import { candidatesIn } from './candidates.js';
+import { declarationHazards } from './declaration-hazards.js';
+import { type Group, groupFinder } from './groups.js';
+import { judgeValues } from './value-hazards.js';
+
+/**
+ * Gives a field's group if its verdict has no hazard. A verdict lists every hazard; here one is enough, so the cheap
+ * checks go first, and the dear searches are made only for the fields that pass them.
+ */
+export function migratableGroups(code: Code, references: References): (field: ts.Node) => Group | undefined {
+  const candidates = candidatesIn(code);
+  const links = new ProgramLinks(code, references, candidates);
+  const sieve = new ArrayFlow(code, references, links);
+  const firstGroupOf = groupFinder(sieve, links, candidates);
+  const isHopeful = memoise(
+    (group: Group) =>
+      declarationHazards(sieve, group).length === 0 &&
+      group.candidates.every(({ declaration }) => isOnlyRead(sieve, declaration)),
+  );
+  const hopeful = candidates.filter((candidate) => isHopeful(firstGroupOf(candidate)));
+  if (hopeful.length === 0) return () => undefined;
+
+  // The search for owners adds links, so groups and traces are made anew.
+  const flow = new ArrayFlow(code, references, links);
+  const owners = new OwnerHazards(flow, links, hopeful);
+  const groupOf = groupFinder(flow, links, candidates);
+  const groups = new Map<ts.Node, Group>(hopeful.map((each) => [each.declaration, groupOf(each)]));
+  const isClear = memoise(
+    (group: Group) =>
+      owners.of(group).length === 0 &&
+      declarationHazards(flow, group).length === 0 &&
+      judgeValues(flow, links, group).hazards.length === 0,
+  );
+  return (field) => {
+    const group = groups.get(field);
+    return group && isClear(group) ? group : undefined;
+  };
+}
+
+/** Whether the arrays in a field are never written to, compared or let out of sight. */
+function isOnlyRead(flow: ArrayFlow, field: ts.Node): boolean {
+  const uses = flow.usesOfDeclaration(field);
+  return !(anyWrite(uses) ?? uses.identity ?? uses.escape ?? uses.published);
+}
