@@ -1,6 +1,13 @@
 import ts from 'typescript';
 import { memoisePer } from '../memo.js';
-import { constrained, declaredForm, intersectionParts, isReference, presentParts } from '../types/parts.js';
+import {
+  constrained,
+  declaredForm,
+  intersectionParts,
+  isBareFunction,
+  isReference,
+  presentParts,
+} from '../types/parts.js';
 
 export const PACKAGE_NAME = 'immutable-array-kit';
 
@@ -29,6 +36,7 @@ export function nativeArrayKind(checker: ts.TypeChecker, type: ts.Type): NativeA
   if (isReference(resolved) && checker.isTupleType(resolved)) {
     return (resolved.target as ts.TupleType).readonly ? 'readonly' : 'mutable';
   }
+  if (isBareFunction(resolved)) return undefined;
   if (!resolved.isIntersection()) return inheritedKind(checker, declaredForm(resolved));
   const kinds = resolved.types.map((part) =>
     inheritedKind(checker, declaredForm(constrained(checker, part))),

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { memoisePer } from '../memo.js';
 import { type Call, declaredName, dottedName } from '../syntax/nodes.js';
+import { callSignaturesOf } from '../types/parts.js';
 import type { Code } from './code.js';
 
 /** `Object.values` for the declaration of that function, and likewise for `JSON` and `Reflect`. */
@@ -28,5 +29,5 @@ export function knownName(code: Code, call: Call): string {
 /** The same for a function that is passed as a value. */
 export function builtInPassed(code: Code, value: ts.Expression): string | undefined {
   if (!ts.isIdentifier(value) && !ts.isPropertyAccessExpression(value)) return undefined;
-  return nameOfBuiltIn(code, code.typeOf(value).getCallSignatures()[0]?.declaration);
+  return nameOfBuiltIn(code, callSignaturesOf(code.typeOf(value))[0]?.declaration);
 }

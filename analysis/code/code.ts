@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { lazy, memoise } from '../memo.js';
 import { hasModifier } from '../syntax/functions.js';
-import type { Call } from '../syntax/nodes.js';
+import { type Call, isCall } from '../syntax/nodes.js';
 import { typeBeingBuilt } from './created-objects.js';
 
 /** Whose declaration it is: the project's, the language's, the runtime's (DOM, Node) or a dependency's. */
@@ -23,7 +23,8 @@ export class Code {
   );
 
   readonly typeOf = memoise(
-    (node: ts.Node): ts.Type => this.resultOf(node) ?? this.checker.getTypeAtLocation(node),
+    (node: ts.Node): ts.Type =>
+      this.resultOf(node) ?? this.inferredFrom(node) ?? this.checker.getTypeAtLocation(node),
   );
 
   /** Asked for the type of a call, the checker goes over the whole chain of calls before it again. */
@@ -34,6 +35,13 @@ export class Code {
     const result = signature.getReturnType();
     // It knows more of `require()` and `Symbol()` than their signatures say.
     return result.flags & (ts.TypeFlags.Any | ts.TypeFlags.ESSymbol) ? undefined : result;
+  }
+
+  /** It would check a literal again too. Where a type argument was inferred from one, it still has the type. */
+  private inferredFrom(literal: ts.Node): ts.Type | undefined {
+    if (!ts.isObjectLiteralExpression(literal) || !isCall(literal.parent)) return undefined;
+    const expected = this.checker.getContextualType(literal);
+    return expected?.getSymbol()?.valueDeclaration === literal ? expected : undefined;
   }
 
   private readonly provenanceOfFile = memoise((file: ts.SourceFile): Provenance => {

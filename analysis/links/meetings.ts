@@ -21,7 +21,7 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import { branchesOf } from '../syntax/operators.js';
-import { isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../types/parts.js';
+import { callSignaturesOf, isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../types/parts.js';
 import { overloadsOf } from './links.js';
 import type { Sites } from './sites.js';
 
@@ -72,9 +72,13 @@ function spreadMeetings(code: Code, { parent, expression }: ts.JsxSpreadAttribut
 function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
   const { parent } = value;
   const asserted = isCast(parent);
-  const source = code.typeOf(value);
-  if (isPrimitive(source)) return;
+  // Asking for a literal's type checks all of it again, so that waits until there is something to compare it with.
+  const isLiteral = isContainerLiteral(value);
+  if (!isLiteral && isPrimitive(code.typeOf(value))) return;
   const expected = asserted ? code.typeOf(parent) : code.checker.getContextualType(value);
+  const merged = mergedTypeOf(code, value);
+  if (isLiteral && !merged && (!expected || isLoose(expected))) return;
+  const source = code.typeOf(value);
   // The compiler takes it that a record which is spread overwrites nothing.
   const isTrusted = asserted || (ts.isSpreadAssignment(parent) && !!source.getStringIndexType());
   if (expected && expected !== source) {
@@ -92,7 +96,6 @@ function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
   const original = expected && isWrapper(value) && isLoose(source) ? code.typeOf(unwrap(value)) : undefined;
   if (expected && original?.getCallSignatures().length)
     meet({ at: value, source: original, target: expected, asserted: true });
-  const merged = mergedTypeOf(code, value);
   if (merged && merged !== source && merged !== expected)
     meet({ at: value, source, target: merged, asserted });
 }
@@ -162,7 +165,7 @@ function thisMeetings(code: Code, call: Call, owner: ts.Expression, meet: Meet):
 function guardMeetings(code: Code, call: Call, guard: ts.Expression, meet: Meet): void {
   const { checker } = code;
   if (isContainerLiteral(guard)) return;
-  const signature = code.typeOf(guard).getCallSignatures().at(0);
+  const signature = callSignaturesOf(code.typeOf(guard)).at(0);
   if (!signature?.parameters.length) return;
   const target = checker.getTypePredicateOfSignature(signature)?.type;
   if (!target) return;

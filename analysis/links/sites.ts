@@ -39,7 +39,9 @@ export function sitesIn(files: readonly ts.SourceFile[], names: ReadonlySet<stri
   };
   const handOn = (value: ts.Expression): void => {
     if (!mayBeObject(value)) return;
-    if (isCast(value.parent) || !isDataWithout(names, value)) sites.handedOn.push(value);
+    // `{} as Order` leaves out what the type promises.
+    const isStandIn = isCast(value.parent) && ts.isObjectLiteralExpression(value);
+    if (isStandIn || !isDataWithout(names, value)) sites.handedOn.push(value);
   };
   const visit = (node: ts.Node): boolean => {
     const { kind } = node;

@@ -7,6 +7,7 @@ import { isContainerLiteral } from '../syntax/nodes.js';
 import {
   constrained,
   isAny,
+  isBareFunction,
   isGeneric,
   isLiteralType,
   isLoose,
@@ -17,6 +18,7 @@ import {
   typeArgumentsOf,
 } from '../types/parts.js';
 import type { Meeting } from './meetings.js';
+import { UnionMembers } from './union-members.js';
 
 // Generics that grow at each level never repeat, so only a limit ends the comparison.
 const MAX_DEPTH = 8;
@@ -39,12 +41,15 @@ export interface PairListener {
 
 /** Walks two types side by side, as assignability does, to find the members and functions that correspond. */
 export class TypePairs {
+  private readonly unions: UnionMembers;
   private readonly descents = new Map<object, Map<object, number>>();
 
   constructor(
     private readonly code: Code,
     private readonly listener: PairListener,
-  ) {}
+  ) {
+    this.unions = new UnionMembers(code.checker);
+  }
 
   meet(meeting: Meeting): void {
     const { at, source, target, asserted } = meeting;
@@ -75,7 +80,7 @@ export class TypePairs {
       own = { at, asserted, callback, depth: depth + 1, assumed: undefined };
       bySource.set(source, own);
       for (const part of this.partsTaken(source, target, visit.asserted)) {
-        for (const match of this.matchesFor(part, targets, visit.asserted))
+        for (const match of this.unions.matching(part, targets, visit.asserted))
           this.compareParts(part, match, own);
       }
     }
@@ -89,18 +94,6 @@ export class TypePairs {
     if (!asserted || objects.length < 2) return objects;
     const picked = objects.filter((part) => this.code.checker.isTypeAssignableTo(part, target));
     return picked.length > 0 ? picked : objects;
-  }
-
-  private matchesFor(source: ts.Type, targets: readonly ts.Type[], asserted: boolean): readonly ts.Type[] {
-    if (targets.includes(source)) return [];
-    if (targets.length < 2 || isLoose(source)) return targets;
-    // To the checker, whether a function fits depends on all that its body returns.
-    const callable = isFunctionValue(source)
-      ? targets.filter((each) => each.getCallSignatures().length > 0)
-      : [];
-    if (callable.length === 1) return callable;
-    const fitting = targets.filter((target) => this.code.checker.isTypeAssignableTo(source, target));
-    return fitting.length > 0 || !asserted ? fitting : targets;
   }
 
   private compareParts(sourcePart: ts.Type, targetPart: ts.Type, visit: Visit): void {
@@ -117,8 +110,10 @@ export class TypePairs {
     if (isGeneric(target) || (target !== targetPart && isLoose(target))) return;
     if (source.isUnion() || target.isUnion()) return this.compare(source, target, visit);
     if (this.compareContents(source, target, visit)) return;
-    if (visit.asserted && this.areToldApart(source, target)) return;
+    if (visit.asserted && this.unions.areToldApart(source, target)) return;
     this.listener.objects(source, target);
+    if (isBareFunction(source) && isBareFunction(target))
+      return this.compareSignatures(source.getCallSignatures(), target.getCallSignatures(), visit);
     const isComplete = this.compareMembers(source, target, visit);
     if (!isComplete && (visit.asserted || this.mayHideList(source, target, visit))) assume(visit, targetPart);
     this.compareSignatures(source.getCallSignatures(), target.getCallSignatures(), visit);
@@ -134,7 +129,9 @@ export class TypePairs {
       .getProperties()
       .some(
         (member) =>
-          !source.getProperty(member.name) && isNativeArray(checker, checker.getTypeOfSymbol(member)),
+          member.flags & ts.SymbolFlags.Optional &&
+          !source.getProperty(member.name) &&
+          isNativeArray(checker, checker.getTypeOfSymbol(member)),
       );
   }
 
@@ -152,7 +149,6 @@ export class TypePairs {
     const isSameAlias = aliasTypeArguments && aliasSymbol === target.aliasSymbol && !source.isIntersection();
     if (isSameAlias && source.getCallSignatures().length === 0)
       return pairwise(aliasTypeArguments, target.aliasTypeArguments);
-    if (isFunctionValue(source)) return false;
     if (nativeArrayKind(checker, source) && (this.isBuiltIn(target) || nativeArrayKind(checker, target))) {
       const element = target.getNumberIndexType() ?? typeArgumentsOf(checker, target).at(0);
       this.compare(source.getNumberIndexType(), element, visit);
@@ -164,16 +160,6 @@ export class TypePairs {
   private isBuiltIn(type: ts.Type): boolean {
     const declaration = isReference(type) ? type.getSymbol()?.declarations?.[0] : undefined;
     return !!declaration && this.code.provenanceOf(declaration) === 'language';
-  }
-
-  /** Whether a tag such as `kind` has different values in the two. */
-  private areToldApart(source: ts.Type, target: ts.Type): boolean {
-    const { checker } = this.code;
-    return target.getProperties().some((member) => {
-      const own = source.getProperty(member.name);
-      const [from, to] = own ? [own, member].map((each) => checker.getTypeOfSymbol(each)) : [];
-      return from?.isStringLiteral() && to.isStringLiteral() && from.value !== to.value;
-    });
   }
 
   /** Returns whether the source has every member of the target. */
@@ -289,8 +275,4 @@ interface Side {
 
 function assume(visit: Visit, type: ts.Type): void {
   (visit.assumed ??= new Set()).add(type);
-}
-
-function isFunctionValue(type: ts.Type): boolean {
-  return ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Function) !== 0;
 }

@@ -3,7 +3,7 @@ import type { Code } from '../code/code.js';
 import { initialValueOf } from '../code/members.js';
 import { type Body, hasBody, holderOf, parameterAt } from '../syntax/functions.js';
 import { accessedName, declaredName, isAccess, isCall, isCast, unwrap } from '../syntax/nodes.js';
-import { isAny, presentParts } from '../types/parts.js';
+import { callSignaturesOf, isAny, presentParts } from '../types/parts.js';
 import { functionsOf } from './callees.js';
 import type { Meeting } from './meetings.js';
 
@@ -61,9 +61,7 @@ export function parametersLostAt(code: Code, { at, source, target }: Meeting): U
   const host = isCall(at.parent) ? code.signatureOf(at.parent) : undefined;
   // Other people's functions are judged where they are called.
   if (host && ['platform', 'dependency'].includes(code.provenanceOf(host))) return [];
-  return source
-    .getCallSignatures()
-    .flatMap(({ parameters }) =>
-      parameters.map((each) => ({ type: code.checker.getTypeOfSymbol(each), at })),
-    );
+  return callSignaturesOf(source).flatMap(({ parameters }) =>
+    parameters.map((each) => ({ type: code.checker.getTypeOfSymbol(each), at })),
+  );
 }

@@ -3,9 +3,11 @@ import { immutableNameOf, isNativeArray } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
 import { cached, closure, memoise } from '../memo.js';
 import {
+  callSignaturesOf,
   constrained,
   declaredForm,
   intersectionParts,
+  isBareFunction,
   isGeneric,
   isLoose,
   isPrimitive,
@@ -35,9 +37,10 @@ export class Contents {
   /** The data properties that the project declares on one object type; of a generic one, as declared. */
   readonly propertiesOf = memoise((type: ts.Type): ts.Symbol[] => {
     if (type.isIntersection()) return type.types.flatMap(this.objectsOf).flatMap(this.propertiesOf);
-    const isModule = (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ValueModule;
-    if (isModule || isNativeArray(this.code.checker, type) || this.isOthers(type)) return [];
     if (declaredForm(type) !== type) return this.propertiesOf(declaredForm(type));
+    const isModule = (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ValueModule;
+    if (isModule || isBareFunction(type) || this.isOthers(type) || isNativeArray(this.code.checker, type))
+      return [];
     return type
       .getProperties()
       .filter(({ flags }) => !(flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Prototype)));
@@ -70,15 +73,20 @@ export class Contents {
     const { checker } = this.code;
     if (type.isIntersection())
       return type.types.flatMap(this.objectsOf).flatMap((part) => this.valuesOf(part));
+    if (isBareFunction(type)) return [];
     if (this.isOthers(type))
       return type.getSymbol()?.name === 'IArguments'
         ? [checker.getAnyType()]
         : typeArgumentsOf(checker, type);
     if (isReference(type) && type.target !== type)
-      return [...this.valuesOf(type.target), ...this.storedArgumentsOf(type)];
+      return [...this.declaredValuesOf(type.target), ...this.storedArgumentsOf(type)];
     const indexed = checker.getIndexInfosOfType(type).map((info) => info.type);
     return [...indexed, ...this.propertiesOf(type).map((property) => checker.getTypeOfSymbol(property))];
   }
+
+  private readonly declaredValuesOf = memoise((generic: ts.Type): readonly ts.Type[] =>
+    this.valuesOf(generic),
+  );
 
   private storedArgumentsOf(type: ts.Type): ts.Type[] {
     if (!isReference(type)) return [];
@@ -105,9 +113,13 @@ export class Contents {
     return found;
   }
 
-  readonly childrenOf = memoise((type: ts.Type): ts.Type[] => [
-    ...new Set(this.valuesOf(type).flatMap(this.objectsOf)),
-  ]);
+  readonly childrenOf = memoise((type: ts.Type): readonly ts.Type[] => {
+    const declared = declaredForm(type);
+    const isInstance = declared !== type && !this.isOthers(type);
+    const shared = isInstance ? this.childrenOf(declared) : [];
+    const own = isInstance ? this.storedArgumentsOf(type) : this.valuesOf(type);
+    return own.length === 0 ? shared : [...new Set([...shared, ...own.flatMap(this.objectsOf)])];
+  });
 
   /** The objects that a container was given to hold, as opposed to those in the members of a named type. */
   readonly elementsOf = memoise((type: ts.Type): ts.Type[] => {
@@ -150,7 +162,8 @@ export class Contents {
 
   /** Parsed data has neither methods nor symbol keys, so it cannot pass for a type that requires them. */
   readonly isPlainData = memoise((type: ts.Type): boolean => {
-    if (isGeneric(type) || type.getCallSignatures().length > 0) return false;
+    if (isGeneric(type) || isBareFunction(type) || declaredForm(type).getCallSignatures().length > 0)
+      return false;
     if (this.isOthers(type)) {
       const contents = closure([type], (each) => (this.isOthers(each) ? this.childrenOf(each) : []));
       return [...contents].some((each) => !this.isOthers(each) && this.isPlainData(each));
@@ -194,7 +207,7 @@ export class Contents {
       if (depth > 2) return false;
       return this.objectsOf(each).some((object) => {
         const isUnnamed = objectFlagsOf(object) & ts.ObjectFlags.Anonymous || this.isOthers(object);
-        const results = object.getCallSignatures().map((signature) => signature.getReturnType());
+        const results = callSignaturesOf(object).map((signature) => signature.getReturnType());
         const values = [...(isUnnamed ? this.valuesOf(object) : this.storedArgumentsOf(object)), ...results];
         return values.some((value) => search(value, depth + 1));
       });
@@ -204,7 +217,8 @@ export class Contents {
 }
 
 function isRecord(type: ts.Type): boolean {
-  if (type.getStringIndexType()) return true;
+  if (isBareFunction(type)) return false;
+  if (declaredForm(type).getStringIndexType()) return true;
   return (
     !!(objectFlagsOf(type) & ts.ObjectFlags.Mapped) &&
     type.getProperties().every(({ declarations }) => !declarations?.length)

@@ -58,7 +58,7 @@ export class InspectedOwners {
   }
 
   private searchFor({ reach, reason, plainOnly }: Inspector): Search {
-    const sought = `${!!plainOnly} ${typeof reach === 'string' ? reach : `${reason} ${reach.name}`}`;
+    const sought = `${!!plainOnly} ${typeof reach === 'string' ? '' : `${reason} ${reach.name}`}`;
     const shallow = cached(this.searches, sought, () => new Search(false, new Search(true)));
     return reach === 'deep' ? shallow.deeper : shallow;
   }

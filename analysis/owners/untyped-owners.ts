@@ -5,7 +5,7 @@ import type { ArrayFlow } from '../flow/array-flow.js';
 import type { ProgramLinks } from '../links/program-links.js';
 import { memoise } from '../memo.js';
 import { type Call, declaredName, isCall, isCast } from '../syntax/nodes.js';
-import { isLiteralType } from '../types/parts.js';
+import { callSignaturesOf, declaredForm, isLiteralType, typeArgumentsOf } from '../types/parts.js';
 import type { Contents } from './contents.js';
 import { isForeign, untypedWritesTo } from './foreign.js';
 import { assumptionsReached, originGraph, type Point } from './origin-graph.js';
@@ -89,7 +89,9 @@ export class UntypedOwners {
   private readonly mayYieldOwner = memoise(
     (type: ts.Type): boolean =>
       typeParametersOf(this.flow.code, type).length > 0 ||
-      this.withResults(type).some((each) => this.contents.holdsMembers(each)),
+      this.contents.holdsMembers(type) ||
+      this.withResults(declaredForm(type)).some((each) => this.contents.holdsMembers(each)) ||
+      typeArgumentsOf(this.flow.code.checker, type).some((each) => this.contents.holdsMembers(each)),
   );
 
   /** The type, and what its functions return: an untyped module hands out untyped objects. */
@@ -100,7 +102,7 @@ export class UntypedOwners {
       isOwn && !type.isClass()
         ? type.getProperties().map((member) => code.checker.getTypeOfSymbol(member))
         : [];
-    const signatures = [type, ...methods].flatMap((each) => each.getCallSignatures());
+    const signatures = [type, ...methods].flatMap(callSignaturesOf);
     return [type, ...signatures.map((signature) => signature.getReturnType())];
   }
 

@@ -87,6 +87,21 @@ export function declaredForm(type: ts.Type): ts.Type {
   return isReference(type) ? type.target : type;
 }
 
+/** As `getCallSignatures`, without instantiating the members of a type that has none. */
+export function callSignaturesOf(type: ts.Type): readonly ts.Signature[] {
+  const declared = declaredForm(type);
+  return declared !== type && declared.getCallSignatures().length === 0 ? [] : type.getCallSignatures();
+}
+
+/** Whether its declaration shows it to be a function and nothing more. */
+export function isBareFunction(type: ts.Type): boolean {
+  const symbol = type.getSymbol();
+  if (!symbol || symbol.exports?.size) return false;
+  if (symbol.flags & (ts.SymbolFlags.Function | ts.SymbolFlags.Method)) return true;
+  const isWrittenOut = symbol.flags & ts.SymbolFlags.TypeLiteral && symbol.members?.size === 1;
+  return !!isWrittenOut && symbol.members!.has(ts.InternalSymbolName.Call);
+}
+
 /** The type arguments as written, without the trailing `this`. */
 export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (!isReference(type)) return [];
