@@ -8,6 +8,7 @@ import { memoise } from '../memo.js';
 import { OwnerHazards } from '../owners/owner-hazards.js';
 import { candidatesIn } from './candidates.js';
 import { declarationHazards } from './declaration-hazards.js';
+import { sitesOfGroup } from './field-sites.js';
 import { type Group, groupFinder } from './groups.js';
 import { judgeValues } from './value-hazards.js';
 
@@ -37,6 +38,7 @@ export function migratableGroups(code: Code, references: References): (field: ts
     (group: Group) =>
       owners.of(group).length === 0 &&
       declarationHazards(flow, group).length === 0 &&
+      sitesOfGroup(references, links, group).awkward.length === 0 &&
       judgeValues(flow, links, group).hazards.length === 0,
   );
   return (field) => {

@@ -18,6 +18,7 @@ import {
 } from '../syntax/nodes.js';
 import { isStore } from '../syntax/operators.js';
 import { memoise } from '../memo.js';
+import { mayBeAssignable } from '../types/assignable.js';
 import { isGeneric, isLoose, presentParts } from '../types/parts.js';
 import { argumentsOf, inputsOf, isOpaque } from './calls.js';
 import { type Mode } from './fit.js';
@@ -83,7 +84,7 @@ export class ParameterSources {
     const wanted = code.declaredTypeOf(parameter);
     if (!argument || presentParts(wanted).some((part) => isLoose(part) || isGeneric(part))) return false;
     const given = code.typeOf(argument);
-    return given.getSymbol() !== wanted.getSymbol() && !code.checker.isTypeAssignableTo(given, wanted);
+    return given.getSymbol() !== wanted.getSymbol() && !mayBeAssignable(code.checker, given, wanted);
   }
 
   /** The calls that a function is handed to, directly or in an object of options. */

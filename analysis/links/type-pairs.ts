@@ -4,6 +4,7 @@ import type { Code } from '../code/code.js';
 import { cached, memoise } from '../memo.js';
 import { isInlineFunction, parametersOf } from '../syntax/functions.js';
 import { isContainerLiteral } from '../syntax/nodes.js';
+import { mayBeAssignable } from '../types/assignable.js';
 import {
   constrained,
   isAny,
@@ -92,7 +93,7 @@ export class TypePairs {
     if (!source.isUnion()) return [source];
     const { objects } = this.sideOf(source);
     if (!asserted || objects.length < 2) return objects;
-    const picked = objects.filter((part) => this.code.checker.isTypeAssignableTo(part, target));
+    const picked = objects.filter((part) => mayBeAssignable(this.code.checker, part, target));
     return picked.length > 0 ? picked : objects;
   }
 

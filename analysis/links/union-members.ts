@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { memoise } from '../memo.js';
+import { mayBeAssignable } from '../types/assignable.js';
 import { declaredForm, isBareFunction, isLoose } from '../types/parts.js';
 
 /** What an object type shows of itself without a look into its members' own members. */
@@ -19,7 +20,7 @@ export class UnionMembers {
     // The checker compares at full depth, which is dear, so it is asked only where the outlines leave a choice.
     const alike = targets.filter((target) => this.mayFit(declaredForm(source), declaredForm(target)));
     if (alike.length === 1 && !asserted) return alike;
-    const fitting = alike.filter((target) => this.checker.isTypeAssignableTo(source, target));
+    const fitting = alike.filter((target) => mayBeAssignable(this.checker, source, target));
     return fitting.length > 0 || !asserted ? fitting : targets;
   }
 

@@ -3,6 +3,7 @@ import type { Code } from '../code/code.js';
 import type { Meeting } from '../links/meetings.js';
 import { append, memoise } from '../memo.js';
 import { isCast } from '../syntax/nodes.js';
+import { mayBeAssignable } from '../types/assignable.js';
 import { declaredForm, isGeneric, isLiteralType } from '../types/parts.js';
 import type { Contents } from './contents.js';
 import { assumptionsReached, type Distance, type Point } from './origin-graph.js';
@@ -26,7 +27,7 @@ export function typedOrigins(
         isDirect ||
         isPartOf(source, target) ||
         (isCast(at.parent) && hasNamesOf(source, target)) ||
-        code.checker.isTypeAssignableTo(source, target);
+        mayBeAssignable(code.checker, source, target);
       if (fits) meetings.push({ at, source, target, asserted: true });
     }
   }

@@ -60,6 +60,11 @@ export const REPORTED: Record<string, Form> = {
     new Array(xs.length).fill(0).forEach((_, i) => (sum += i));
     return sum;
   },
+  'Array.from({ length }, callback);'(xs) {
+    let sum = 0;
+    Array.from({ length: xs.length }, (_, i) => (sum += i));
+    return sum;
+  },
   'for (i in xs)'(xs) {
     let sum = 0;
     for (const i in xs) sum += xs[i];
@@ -68,6 +73,11 @@ export const REPORTED: Record<string, Form> = {
   'for (i of Object.keys(xs))'(xs) {
     let sum = 0;
     for (const i of Object.keys(xs)) sum += xs[+i];
+    return sum;
+  },
+  'for (i of Object.getOwnPropertyNames(xs))'(xs) {
+    let sum = 0;
+    for (const i of Object.getOwnPropertyNames(xs)) sum += i.length;
     return sum;
   },
   'for (x of Object.values(xs))'(xs) {
@@ -88,6 +98,15 @@ export const REPORTED: Record<string, Form> = {
   'for (…; …; rest = rest.slice(1))'(xs) {
     let sum = 0;
     for (let rest = xs; rest.length > 0; rest = rest.slice(1)) sum += rest[0];
+    return sum;
+  },
+  '[x, ...rest] = queue; queue = rest'(xs) {
+    let sum = 0;
+    for (let queue = xs; queue.length > 0;) {
+      const [x, ...rest] = queue;
+      sum += x;
+      queue = rest;
+    }
     return sum;
   },
   'acc = [...acc, x]'(xs) {

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { sitesOfGroup } from '../../analysis/fields/field-sites.js';
 import type { Fields } from '../../analysis/fields/fields.js';
 import type { Group } from '../../analysis/fields/groups.js';
 import type { Hazard } from '../../analysis/fields/hazard.js';
@@ -7,7 +8,7 @@ import { append, lazy, memoise } from '../../analysis/memo.js';
 import type { Project } from '../project/project.js';
 import type { MigrationRequest } from './migration.js';
 import { findBorrowings } from './rewrite/borrowed-types.js';
-import { type Extent, sitesOfGroup } from './rewrite/field-sites.js';
+import type { Extent } from './rewrite/extent.js';
 import { rewrite, type Rewriting } from './rewrite/rewrite.js';
 import { isSeenFromOutside, signatureUnitsIn } from './rewrite/signature-units.js';
 import type { FieldUnit, SignatureUnit, Unit } from './rewrite/units.js';
@@ -37,7 +38,7 @@ export class Catalogue {
           this.signaturesIn(annotation.getSourceFile()).find((unit) => unit.annotation === annotation) ?? [],
       )
       .filter((unit) => !isSeenFromOutside(this.fields, unit, false));
-    return { ...sitesOfGroup(this.fields, group), borrowings, followers };
+    return { ...sitesOfGroup(this.fields.references, this.fields.links, group), borrowings, followers };
   });
   readonly signaturesIn = memoise((file: ts.SourceFile): SignatureUnit[] =>
     signatureUnitsIn(this.fields, file),

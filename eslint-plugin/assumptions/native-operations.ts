@@ -6,7 +6,7 @@ import {
   nativeArrayKind,
 } from '../../analysis/arrays/array-types.js';
 import { isInlineFunction, resultsOf, scopeOf } from '../../analysis/syntax/functions.js';
-import { dottedName, unwrap, type MethodCall } from '../../analysis/syntax/nodes.js';
+import { type Cast, dottedName, isCast, unwrap, type MethodCall } from '../../analysis/syntax/nodes.js';
 import { hasOperator } from '../../analysis/syntax/operators.js';
 import { constrained, presentParts } from '../../analysis/types/parts.js';
 import { mentionsOf, pathOf } from '../shared/paths.js';
@@ -29,13 +29,8 @@ function checkArrayTest(
   test: ts.Expression,
   value: ts.Expression,
 ): AssumptionFinding[] {
-  const types = typesOf(checker, unwrap(value));
-  if (!types.some((type) => immutableNameOf(checker, type))) return [];
-  // Where nothing but the two kinds of array can arrive, the test tells them apart.
-  const isEither = (type: ts.Type): unknown =>
-    nativeArrayKind(checker, type) ?? immutableNameOf(checker, type);
-  const tellsApart = types.some((type) => nativeArrayKind(checker, type)) && types.every(isEither);
-  if (tellsApart || isTestedForBoth(checker, value)) return [];
+  if (!misleadsArrayTest(checker, typesOf(checker, unwrap(value))) || isTestedForBoth(checker, value))
+    return [];
   return [
     {
       node: test,
@@ -43,6 +38,22 @@ function checkArrayTest(
       data: { test: ts.isCallExpression(test) ? 'Array.isArray' : 'instanceof Array' },
     },
   ];
+}
+
+/** `values.filter(Array.isArray)`. */
+function checkTestOfElements(checker: ts.TypeChecker, { call, receiver }: MethodCall): AssumptionFinding[] {
+  const element = elementTypeOf(checker, checker.getTypeAtLocation(receiver));
+  return element && misleadsArrayTest(checker, presentParts(element))
+    ? [{ node: call.arguments[0], messageId: 'isArray', data: { test: 'Array.isArray' } }]
+    : [];
+}
+
+function misleadsArrayTest(checker: ts.TypeChecker, types: readonly ts.Type[]): boolean {
+  if (!types.some((type) => immutableNameOf(checker, type))) return false;
+  // Where nothing but the two kinds of array can arrive, the test tells them apart.
+  const isEither = (type: ts.Type): unknown =>
+    nativeArrayKind(checker, type) ?? immutableNameOf(checker, type);
+  return !(types.some((type) => nativeArrayKind(checker, type)) && types.every(isEither));
 }
 
 /** The same function also asks whether the value is an immutable array. */
@@ -56,6 +67,15 @@ function isTestedForBoth(checker: ts.TypeChecker, value: ts.Expression): boolean
 
 export function checkInstanceOf(checker: ts.TypeChecker, test: ts.BinaryExpression): AssumptionFinding[] {
   return dottedName(test.right) === 'Array' ? checkArrayTest(checker, test, test.left) : [];
+}
+
+/** `xs as unknown as ImmutableArray<T>`. */
+export function checkCast(checker: ts.TypeChecker, cast: Cast): AssumptionFinding[] {
+  if (!ts.isTypeReferenceNode(cast.type) || isCast(cast.parent) || ts.isConstTypeReference(cast.type))
+    return [];
+  const isPlain =
+    isImmutable(checker, cast) && isNativeArray(checker, checker.getTypeAtLocation(unwrap(cast)));
+  return isPlain ? [{ node: cast, messageId: 'castToImmutable' }] : [];
 }
 
 export function checkKeys(
@@ -73,6 +93,9 @@ export function checkNativeCall(checker: ts.TypeChecker, method: MethodCall): As
   if (globalCalled(checker, call, ['Array.isArray'])) return checkArrayTest(checker, call, first);
   if (globalCalled(checker, call, ['Object.keys', 'Object.values', 'Object.entries']))
     return checkKeys(checker, call, first);
+  if (globalCalled(checker, call, ['Object.assign']))
+    return call.arguments.slice(1).flatMap((source) => checkKeys(checker, source, source));
+  if (first && dottedName(first) === 'Array.isArray') return checkTestOfElements(checker, method);
   if (
     !['concat', 'flat', 'flatMap'].includes(name) ||
     !isNativeArray(checker, checker.getTypeAtLocation(receiver))

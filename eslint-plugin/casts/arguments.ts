@@ -2,12 +2,12 @@ import ts from 'typescript';
 import type { Code } from '../../analysis/code/code.js';
 import { initialValueOf } from '../../analysis/code/members.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
-import { argumentsOf } from '../../analysis/flow/calls.js';
+import type { Uses } from '../../analysis/flow/trace.js';
 import { memoisePer } from '../../analysis/memo.js';
-import { parameterAt } from '../../analysis/syntax/functions.js';
-import { isCast, isContainerLiteral, unwrap, walk, type Call } from '../../analysis/syntax/nodes.js';
+import { isCast, isContainerLiteral, unwrap, walk, type Cast } from '../../analysis/syntax/nodes.js';
 import { constrained, declaredForm, isPrimitive, presentParts } from '../../analysis/types/parts.js';
 import { breachOf, type Breach } from './breach.js';
+import { type Handover, isCallOfCast } from './handovers.js';
 import { isMutableList, isReadonlyList, typesAt } from './readonly-types.js';
 import { asWrite, writesIn, type Write } from './writes.js';
 
@@ -16,16 +16,16 @@ export interface WrittenArgument {
   readonly breach: Breach;
 }
 
-/** The write that a function of the project makes to a readonly array that comes in through this argument. */
-export function writeThrough(
-  flow: ArrayFlow,
-  call: Call,
-  argument: ts.Expression,
-): WrittenArgument | undefined {
-  for (const write of suspectedWrites(flow, call, argument)) {
+/** The write that a function of the project makes to a readonly array that it is handed. */
+export function writeThrough(flow: ArrayFlow, handover: Handover): WrittenArgument | undefined {
+  for (const write of suspectedWrites(flow, handover)) {
     // Following forwards takes no notice of order, so each suspect is confirmed on the way back.
-    const breach = breachOf(flow, write.array, argument);
-    if (breach) return { write, breach };
+    const breach = breachOf(flow, write.array, handover);
+    if (!breach) continue;
+    const { call } = handover;
+    if (breach.hole?.kind === 'cast' || !isCallOfCast(call)) return { write, breach };
+    const node = (call.expression as ts.ParenthesizedExpression).expression as Cast;
+    return { write, breach: { ...breach, hole: { kind: 'cast', node } } };
   }
   return undefined;
 }
@@ -47,22 +47,21 @@ const riskAt = memoisePer(
     const types = typesAt(checker, expected, []);
     // Such a function can only write after a cast of its own, and is reported there.
     if (types.some((type) => isReadonlyList(checker, type))) return undefined;
-    const nearby = links.bodiesOf(parameter.parent).flatMap(({ body }) => writesIn(checker, body));
+    const nearby = links.bodiesOf(parameter.parent).flatMap(({ body }) => writesIn(code, body));
     // Following a value through generic code can take in the whole program, so that is kept for the likely cases.
     const isAsked = types.some((type) => isMutableList(checker, type));
     return nearby.length > 0 || isAsked ? { nearby, isAsked } : undefined;
   },
 );
 
-function suspectedWrites(flow: ArrayFlow, call: Call, argument: ts.Expression): readonly Write[] {
+function suspectedWrites(flow: ArrayFlow, { value: argument, parameter, keys }: Handover): readonly Write[] {
   const { code } = flow;
   const { checker } = code;
   if (ts.isLiteralExpression(argument) || ts.isFunctionLike(argument)) return [];
-  const signature = code.signatureOf(call);
-  const parameter = signature && parameterAt(signature, argumentsOf(call).indexOf(argument));
-  const risk = parameter && riskAt(flow, parameter);
+  const risk = riskAt(flow, parameter);
   if (!risk) return [];
   const { nearby, isAsked } = risk;
+  if (keys) return [...nearby, ...(isAsked ? writesAmong(code, flow.usesOfDeclaration(parameter)) : [])];
 
   const values = [argument, valueNamedBy(code, argument) ?? []].flat();
   const isCasting = values.some(hasCast);
@@ -74,12 +73,13 @@ function suspectedWrites(flow: ArrayFlow, call: Call, argument: ts.Expression): 
   const breach = isCasting || values.some(isArray) ? breachOf(flow, argument) : undefined;
   if (!breach && !isCasting) return [];
   if (!breach?.hole || !isAsked) return nearby;
-  const { node, keys } = breach.origin;
-  const { promptWrite, lateWrite } = flow.usesOf(argument, code.typeOf(keys.length > 0 ? argument : node));
-  return [
-    ...nearby,
-    ...[promptWrite, lateWrite].flatMap((write) => (write && asWrite(checker, write)) ?? []),
-  ];
+  const { origin } = breach;
+  const uses = flow.usesOf(argument, code.typeOf(origin.keys.length > 0 ? argument : origin.node));
+  return [...nearby, ...writesAmong(code, uses)];
+}
+
+function writesAmong(code: Code, { promptWrite, lateWrite }: Uses): Write[] {
+  return [promptWrite, lateWrite].flatMap((write) => (write && asWrite(code, write)) ?? []);
 }
 
 function valueNamedBy(code: Code, argument: ts.Expression): ts.Expression | undefined {

@@ -5,7 +5,8 @@ import { isOpaque } from '../../analysis/flow/calls.js';
 import { isHolder } from '../../analysis/flow/source.js';
 import { Visits } from '../../analysis/flow/visits.js';
 import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
-import { declaredName, isAccess, isCast, type Call, type Cast } from '../../analysis/syntax/nodes.js';
+import { declaredName, isAccess, isCast, type Cast } from '../../analysis/syntax/nodes.js';
+import type { Handover } from './handovers.js';
 import { isParameterOf, wayFrom, type Place } from './place.js';
 import { isMutableList, isReadonlyList, losesReadonly, typesAt } from './readonly-types.js';
 import { stepsBack } from './steps-back.js';
@@ -26,13 +27,10 @@ export interface Breach {
     | undefined;
 }
 
-/** The readonly array that `array` may be. With `argument`, only one that comes in through that argument counts. */
-export function breachOf(
-  flow: ArrayFlow,
-  array: ts.Expression,
-  argument?: ts.Expression,
-): Breach | undefined {
+/** The readonly array that `array` may be. With `judged`, only one that is handed over there counts. */
+export function breachOf(flow: ArrayFlow, array: ts.Expression, judged?: Handover): Breach | undefined {
   const { code } = flow;
+  const argument = judged?.value;
   const visits = new Visits();
   const places: Place[] = [{ node: array, keys: [], calls: [] }];
   for (const place of places) {
@@ -47,10 +45,9 @@ export function breachOf(
       return { origin: place, hole: { kind: 'method', node: place.node } };
     }
     if (places.length > MAX_PLACES) continue;
-    const judged = argument && !isPastArgument ? (argument.parent as Call) : undefined;
     const isNear = ({ keys, calls }: Place): boolean =>
       keys.length <= MAX_KEYS && calls.length <= MAX_CALL_DEPTH;
-    places.push(...stepsBack(flow, place, judged).filter(isNear));
+    places.push(...stepsBack(flow, place, isPastArgument ? undefined : judged).filter(isNear));
   }
   return undefined;
 }

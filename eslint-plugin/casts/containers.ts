@@ -2,19 +2,25 @@ import ts from 'typescript';
 import { isExpressionReference } from '../../analysis/code/references.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
 import { isBuiltIn } from '../../analysis/flow/calls.js';
-import { accessOn, asMethodCall, methodCallOn } from '../../analysis/syntax/nodes.js';
+import { scopeOf } from '../../analysis/syntax/functions.js';
+import {
+  accessedName,
+  accessOn,
+  asMethodCall,
+  methodCallOn,
+  outermost,
+} from '../../analysis/syntax/nodes.js';
 import { valueStoredIn } from '../../analysis/syntax/operators.js';
 import { type Place, wayFrom, within } from './place.js';
 import { ELEMENT } from './readonly-types.js';
-import { comesTooLate } from './reassignment.js';
+import { comesTooLate, isCopiedOnWrite } from './reassignment.js';
 
 /** What is put into the list, map, set or record that a variable or field holds, under the place's first key. */
 export function putIntoContainer(flow: ArrayFlow, place: Place): Place[] {
   const { node: holder, keys, towards: read } = place;
   if (keys.length === 0 || !read) return [];
-  return flow.references
-    .to(holder)
-    .filter(isExpressionReference)
+  return usesOf(flow, holder)
+    .flatMap((use) => [use, ...usesThroughAlias(flow, use)])
     .flatMap((container) => valuesPut(flow, container, place))
     .filter((value) => !comesTooLate(holder, value, read.node))
     .map((value) =>
@@ -22,7 +28,22 @@ export function putIntoContainer(flow: ArrayFlow, place: Place): Place[] {
     );
 }
 
-function valuesPut({ code }: ArrayFlow, container: ts.Expression, place: Place): readonly ts.Expression[] {
+function usesOf({ references }: ArrayFlow, holder: ts.Node): ts.Expression[] {
+  return references.to(holder).filter(isExpressionReference);
+}
+
+/** A list of lists may be taken as a list of readonly ones, and filled under that name. */
+function usesThroughAlias(flow: ArrayFlow, use: ts.Expression): ts.Expression[] {
+  const { parent } = outermost(use);
+  return isConstant(parent) ? usesOf(flow, parent) : [];
+}
+
+function isConstant(node: ts.Node): boolean {
+  return ts.isVariableDeclaration(node) && (node.parent.flags & ts.NodeFlags.Const) !== 0;
+}
+
+function valuesPut(flow: ArrayFlow, container: ts.Expression, place: Place): readonly ts.Expression[] {
+  const { code } = flow;
   const method = methodCallOn(container);
   if (method) {
     if (!isBuiltIn(code, method.call)) return [];
@@ -32,8 +53,17 @@ function valuesPut({ code }: ArrayFlow, container: ts.Expression, place: Place):
   }
   const access = accessOn(container);
   const value = access && valueStoredIn(access);
-  // A named property is followed from its last store, which takes notice of order.
-  return value && place.keys[0] === ELEMENT ? [value] : [];
+  if (!value) return [];
+  if (place.keys[0] === ELEMENT) return [value];
+  // Within one function, a named property is followed from its last store, which takes notice of order.
+  if (
+    accessedName(access) !== place.keys[0] ||
+    !isConstant(place.node) ||
+    scopeOf(access) === scopeOf(place.towards!.node)
+  )
+    return [];
+  const stored = usesOf(flow, place.node).flatMap((use) => valueStoredIn(accessOn(use) ?? use) ?? []);
+  return code.declarationsOf(access).some((member) => isCopiedOnWrite(code, member, stored)) ? [] : [value];
 }
 
 function keyLookedUp(place: Place): ts.Expression | undefined {

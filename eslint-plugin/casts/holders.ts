@@ -1,23 +1,32 @@
 import ts from 'typescript';
 import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
+import { isExpressionReference } from '../../analysis/code/references.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
-import { argumentsOf } from '../../analysis/flow/calls.js';
+import { argumentsOf, hasOwnSignature } from '../../analysis/flow/calls.js';
 import { isInlineFunction, isParameterProperty, parametersOf } from '../../analysis/syntax/functions.js';
-import { asMethodCall, nameText, outermost, type Call } from '../../analysis/syntax/nodes.js';
+import { asMethodCall, callOf, isCall, nameText, outermost, type Call } from '../../analysis/syntax/nodes.js';
 import { isStore } from '../../analysis/syntax/operators.js';
 import { isList } from '../shared/lists.js';
+import { collectionKind, valuesOfEntries } from './collections.js';
+import type { Handover } from './handovers.js';
 import { before, isParameterOf, within, type Place } from './place.js';
 import { ELEMENT } from './readonly-types.js';
 import { comesTooLate, isCopiedOnWrite } from './reassignment.js';
 
 /** What a variable, parameter or field is given. Parameters lead to their callers only while a call is `judged`. */
-export function givenToHolder(flow: ArrayFlow, place: Place, judged: Call | undefined): Place[] {
+export function givenToHolder(flow: ArrayFlow, place: Place, judged: Handover | undefined): Place[] {
   const { node } = place;
   if (ts.isBindingElement(node)) return givenToBinding(node, place);
   if (ts.isParameter(node)) return givenToParameter(flow, node, place, judged);
   if (ts.isVariableDeclaration(node)) {
     const owner = node.parent.parent;
-    if (ts.isForOfStatement(owner)) return [before(place, owner.expression, ELEMENT)];
+    if (ts.isForOfStatement(owner)) {
+      const elements = before(place, owner.expression, ELEMENT);
+      const isOfMap = collectionKind(flow.code, owner.expression) === 'Map';
+      return isOfMap
+        ? valuesOfEntries(elements, owner.expression).map((each) => ({ ...each, towards: place }))
+        : [elements];
+    }
     if (node.parent.flags & ts.NodeFlags.Const)
       return node.initializer ? [before(place, node.initializer)] : [];
   }
@@ -50,8 +59,9 @@ function givenToParameter(
   flow: ArrayFlow,
   parameter: ts.ParameterDeclaration,
   place: Place,
-  judged: Call | undefined,
+  judged: Handover | undefined,
 ): Place[] {
+  if (judged?.keys && judged.parameter === parameter) return [before(place, judged.value, ...judged.keys)];
   const fn = parameter.parent;
   const index = parametersOf(fn).indexOf(parameter);
   const method = isInlineFunction(fn) ? asMethodCall(outermost(fn).parent) : undefined;
@@ -63,9 +73,13 @@ function givenToParameter(
     if (isAccumulator) return method.call.arguments.slice(1).map((initial) => before(place, initial));
   }
   if (method?.name === 'then' && index === 0) return [before(place, method.receiver)];
+  if (method?.name === 'forEach' && index === 0 && collectionKind(flow.code, method.receiver))
+    return [before(place, method.receiver, ELEMENT)];
+  const hosted = isInlineFunction(fn) ? givenByHost(flow, fn, index, place) : [];
+  if (hosted.length > 0) return hosted;
 
   const entered = place.calls.at(-1);
-  const via = [entered, judged].find((call) => isParameterOf(flow, parameter, call));
+  const via = [entered, judged?.call].find((call) => isParameterOf(flow, parameter, call));
   const leaving = (next: Place): Place =>
     via && via === entered ? { ...next, calls: next.calls.slice(0, -1) } : next;
   if (parameter.dotDotDotToken) {
@@ -77,6 +91,20 @@ function givenToParameter(
     ? valuesStored(flow, place).filter(({ node }) => isStore(node.parent))
     : [];
   return parameter.initializer ? [before(place, parameter.initializer), ...assigned] : assigned;
+}
+
+/** What a function of the project calls its callback with. */
+function givenByHost(flow: ArrayFlow, callback: ts.Expression, index: number, place: Place): Place[] {
+  const handed = outermost(callback);
+  const host = handed.parent;
+  if (!isCall(host) || !hasOwnSignature(flow.code, host)) return [];
+  const position = argumentsOf(host).indexOf(handed);
+  return flow.links
+    .calleesOf(host)
+    .flatMap((body) => parametersOf(body)[position] ?? [])
+    .flatMap((parameter) => flow.references.to(parameter).filter(isExpressionReference))
+    .flatMap((use) => callOf(use)?.arguments[index] ?? [])
+    .map((given) => ({ ...before(place, given), calls: [...place.calls, host] }));
 }
 
 /** The items of a literal or an argument list that the place's first key may pick. */

@@ -4,7 +4,7 @@ import { initialValueOf } from '../../analysis/code/members.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
 import { calleeName, passedThrough } from '../../analysis/flow/calls.js';
 import { isHolder } from '../../analysis/flow/source.js';
-import { isResumable, resultsOf } from '../../analysis/syntax/functions.js';
+import { type Body, hasBody, resultsOf, scopeOf } from '../../analysis/syntax/functions.js';
 import {
   accessedName,
   asMethodCall,
@@ -12,12 +12,14 @@ import {
   isAccess,
   unwrap,
   type Access,
-  type Call,
 } from '../../analysis/syntax/nodes.js';
+import { isUnderTest } from '../../analysis/syntax/operators.js';
 import { copiedSource } from '../shared/lists.js';
+import { collectionKind, valuesOfEntries } from './collections.js';
 import { putIntoContainer } from './containers.js';
+import type { Handover } from './handovers.js';
 import { elementsAt, givenToHolder } from './holders.js';
-import { before, within, type Place } from './place.js';
+import { before, wayFrom, within, type Place } from './place.js';
 import { ELEMENT, RESULT, type Key } from './readonly-types.js';
 import { lastStoreBefore } from './reassignment.js';
 
@@ -27,19 +29,38 @@ const GIVES_ELEMENT = /^(at|find|findLast|pop|shift|get|getOrUndefined|first|las
  * Where the value at a place came from. The shared analysis errs towards "it may come from there", which suits a
  * codemod; a report needs the opposite, so this keeps its certain steps and adds the key of each step into a container.
  */
-export function stepsBack(flow: ArrayFlow, place: Place, judged: Call | undefined): Place[] {
+export function stepsBack(flow: ArrayFlow, place: Place, judged: Handover | undefined): Place[] {
   const { node, keys } = place;
   if (isHolder(node)) return [...givenToHolder(flow, place, judged), ...putIntoContainer(flow, place)];
   const stored = ts.isIdentifier(node) || isAccess(node) ? lastStoreBefore(flow.code, node) : undefined;
   if (stored) return [before(place, stored)];
   // Only a field of `this` is followed by its name: elsewhere a store and a write may be to different objects.
-  if (isAccess(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword)
-    return [before(place, node.expression, keyOf(node))];
+  if (isAccess(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword) {
+    const getters = flow.code
+      .declarationsOf(node)
+      .filter((each): each is Body => ts.isGetAccessor(each) && hasBody(each));
+    const results = getters.flatMap(resultsOf).map((result) => before(place, result));
+    return [before(place, node.expression, keyOf(node)), ...results];
+  }
+  if (ts.isConditionalExpression(node))
+    return branchesTaken(node, place).map((branch) => before(place, branch));
   if (ts.isCallExpression(node)) return resultOfCall(flow, node, place);
   if (ts.isArrayLiteralExpression(node)) return keys.length > 0 ? elementsAt(place, node.elements) : [];
   if (ts.isObjectLiteralExpression(node)) return keys.length > 0 ? propertyOf(node, place) : [];
   const sources = ts.isNewExpression(node) ? [] : flow.sources.of(node, 'self');
   return sources.filter(({ mode }) => mode === 'self').map((source) => before(place, source.node));
+}
+
+/** `const list = willChange ? [...xs] : xs` is safe where the write is under the same test. */
+function branchesTaken(
+  { condition, whenTrue, whenFalse }: ts.ConditionalExpression,
+  place: Place,
+): ts.Expression[] {
+  const write = wayFrom(place).at(-1)!.node;
+  const test = condition.getText();
+  if (scopeOf(write) !== scopeOf(condition)) return [whenTrue, whenFalse];
+  if (isUnderTest(write, [test])) return [whenTrue];
+  return isUnderTest(write, [`!${test}`, test.replace(/^!/, '')]) ? [whenFalse] : [whenTrue, whenFalse];
 }
 
 function keyOf(access: Access): Key {
@@ -54,18 +75,35 @@ function resultOfCall({ code, links }: ArrayFlow, call: ts.CallExpression, place
   const signature = code.signatureOf(call);
   const callee = before(place, call.expression, RESULT);
   if (signature && code.isOwn(signature)) {
-    const results = links.bodiesOf(signature).flatMap((body) => (isResumable(body) ? [] : resultsOf(body)));
-    const entered = results.map((result) => ({ ...before(place, result), calls: [...place.calls, call] }));
+    const results = links.bodiesOf(signature).flatMap((body) => resultsAt(place, body));
+    const entered = results.map((result) => ({ ...result, calls: [...place.calls, call] }));
     return entered.length > 0 ? entered : [callee];
   }
   const method = asMethodCall(call);
   if (method && GIVES_ELEMENT.test(method.name)) return [before(place, method.receiver, ELEMENT)];
-  const selects = method && ARRAY_METHODS.get(method.name)?.result === 'selection';
+  const isOfCollection = method && collectionKind(code, method.receiver);
+  if (isOfCollection && method.name === 'entries') return valuesOfEntries(place, method.receiver);
+  if (calleeName(call) === 'Object.entries')
+    return call.arguments.flatMap((owner) => valuesOfEntries(place, owner));
+  const selects =
+    method &&
+    (method.name === 'values' ? isOfCollection : ARRAY_METHODS.get(method.name)?.result === 'selection');
   const values = calleeName(call) === 'Object.values' ? call.arguments.at(0) : undefined;
   const copied = selects ? method.receiver : (values ?? copiedSource(code.checker, call));
   // A copy is shallow: it shares what is inside it.
   if (copied) return place.keys.length > 0 ? [within(place, copied, ELEMENT)] : [];
   return signature && unwrap(call.expression) === call.expression ? [] : [callee];
+}
+
+function resultsAt(place: Place, body: Body): Place[] {
+  if (!body.asteriskToken) return resultsOf(body).map((result) => before(place, result));
+  const isYielded = ({ parent }: ts.Expression): boolean =>
+    ts.isYieldExpression(parent) && !parent.asteriskToken;
+  return place.keys[0] === ELEMENT
+    ? resultsOf(body)
+        .filter(isYielded)
+        .map((value) => within(place, value))
+    : [];
 }
 
 function propertyOf({ properties }: ts.ObjectLiteralExpression, place: Place): Place[] {

@@ -1,7 +1,19 @@
 import ts from 'typescript';
-import { writeAt } from '../../analysis/arrays/writes.js';
-import { cached } from '../../analysis/memo.js';
-import { accessedName, asMethodCall, isAccess, unwrap, walk } from '../../analysis/syntax/nodes.js';
+import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
+import { writeAt, WRITES_TO_FIRST_ARGUMENT } from '../../analysis/arrays/writes.js';
+import { nameOfBuiltIn } from '../../analysis/code/built-ins.js';
+import type { Code } from '../../analysis/code/code.js';
+import { memoisePer } from '../../analysis/memo.js';
+import {
+  accessedName,
+  asMethodCall,
+  choosesThis,
+  declaredName,
+  isAccess,
+  type MethodCall,
+  unwrap,
+  walk,
+} from '../../analysis/syntax/nodes.js';
 import { isList, isTypedArray, typesOf } from '../shared/lists.js';
 
 export interface Write {
@@ -11,7 +23,8 @@ export interface Write {
 }
 
 /** The write that an access or a call makes, if what it writes to could be an array. */
-export function asWrite(checker: ts.TypeChecker, node: ts.Node): Write | undefined {
+export function asWrite(code: Code, node: ts.Node): Write | undefined {
+  const { checker } = code;
   if (isAccess(node)) {
     const array = node.expression;
     if (writeAt(array) !== node) return undefined;
@@ -19,7 +32,9 @@ export function asWrite(checker: ts.TypeChecker, node: ts.Node): Write | undefin
     const isOfArrays = name === undefined || name === 'length' || /^\d+$/.test(name);
     return isOfArrays || isList(checker, unwrap(array)) ? { node, array } : undefined;
   }
+  if (!ts.isCallExpression(node)) return undefined;
   const method = asMethodCall(node);
+  if (isRenamedWriter(code, node, method)) return { node, array: node.arguments[0] };
   if (!method) return undefined;
   const { call, receiver, name } = method;
   if (name === 'set' && typesOf(checker, receiver).some(isTypedArray)) return { node: call, array: receiver };
@@ -27,17 +42,23 @@ export function asWrite(checker: ts.TypeChecker, node: ts.Node): Write | undefin
   return array && { node: call, array };
 }
 
-const writesByChecker = new WeakMap<ts.TypeChecker, Map<ts.Node, readonly Write[]>>();
+/** `assign(xs, …)` and `push.call(xs, …)`, where the names were taken out of `Object` and `Array.prototype`. */
+function isRenamedWriter(code: Code, call: ts.CallExpression, method: MethodCall | undefined): boolean {
+  const name = method?.receiver ?? call.expression;
+  if (call.arguments.length === 0 || !ts.isIdentifier(name)) return false;
+  if (!method) return WRITES_TO_FIRST_ARGUMENT.has(nameOfBuiltIn(code, code.signatureOf(call)) ?? '');
+  const lent = choosesThis(method) ? code.typeOf(name).getCallSignatures()[0]?.declaration : undefined;
+  return (
+    !!lent && declaredName(lent.parent) === 'Array' && !!ARRAY_METHODS.get(declaredName(lent) ?? '')?.mutates
+  );
+}
 
 /** Asked at every call of a function, so it is remembered. */
-export function writesIn(checker: ts.TypeChecker, body: ts.Node): readonly Write[] {
-  const known = cached(writesByChecker, checker, () => new Map<ts.Node, readonly Write[]>());
-  return cached(known, body, () => {
-    const writes: Write[] = [];
-    walk(body, (node) => {
-      const write = asWrite(checker, node);
-      if (write) writes.push(write);
-    });
-    return writes;
+export const writesIn = memoisePer((code: Code, body: ts.Node): readonly Write[] => {
+  const writes: Write[] = [];
+  walk(body, (node) => {
+    const write = asWrite(code, node);
+    if (write) writes.push(write);
   });
-}
+  return writes;
+});

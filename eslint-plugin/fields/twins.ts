@@ -3,6 +3,7 @@ import type { Code } from '../../analysis/code/code.js';
 import { indexOf } from '../../analysis/code/file-index.js';
 import { isLiteralMember, isMember } from '../../analysis/code/members.js';
 import { declaredName } from '../../analysis/syntax/nodes.js';
+import { mayBeAssignable } from '../../analysis/types/assignable.js';
 import { isPrimitive, presentParts } from '../../analysis/types/parts.js';
 
 function membersNamed(file: ts.SourceFile, name: string): ts.Node[] {
@@ -39,7 +40,7 @@ function mayStandFor(code: Code, member: ts.Node, field: ts.Node, name: string):
     ) !== undefined;
   const [a, b] = [one, other].map((owner) => code.declaredTypeOf(owner));
   if (isGeneric(one) || isGeneric(other)) return hasNamesOf(a, b) || hasNamesOf(b, a);
-  return isAssignable(checker, a, b) || (!isLiteralMember(member) && isAssignable(checker, b, a));
+  return mayBeAssignable(checker, a, b) || (!isLiteralMember(member) && mayBeAssignable(checker, b, a));
 }
 
 function ownerOf(member: ts.Node): ts.Node {
@@ -51,14 +52,4 @@ function hasNamesOf(source: ts.Type, target: ts.Type): boolean {
   return target
     .getProperties()
     .every(({ name, flags }) => flags & ts.SymbolFlags.Optional || source.getProperty(name));
-}
-
-function isAssignable(checker: ts.TypeChecker, source: ts.Type, target: ts.Type): boolean {
-  try {
-    return checker.isTypeAssignableTo(source, target);
-  } catch (error) {
-    // The checker overflows its stack on some recursive types.
-    if (error instanceof RangeError) return true;
-    throw error;
-  }
 }

@@ -4,6 +4,7 @@ import { scopeOf } from '../../analysis/syntax/functions.js';
 import { counterOver } from '../../analysis/syntax/loops.js';
 import { callOf } from '../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../analysis/syntax/operators.js';
+import { isAssignable } from '../../analysis/types/assignable.js';
 import { unionParts } from '../../analysis/types/parts.js';
 import type { Finding } from '../shared/define-rule.js';
 import { isImmutable } from '../shared/lists.js';
@@ -56,5 +57,5 @@ function isNarrowed(checker: ts.TypeChecker, read: ts.ElementAccessExpression): 
   if (!element || reads.length < 2) return false;
   const types = new Set(reads.map((other) => checker.getTypeAtLocation(other)));
   const [type] = types;
-  return types.size > 1 || !checker.isTypeAssignableTo(element, type);
+  return types.size > 1 || !isAssignable(checker, element, type);
 }

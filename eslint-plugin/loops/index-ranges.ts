@@ -63,7 +63,7 @@ function rangeWrittenOut(checker: ts.TypeChecker, expression: ts.Expression): In
   }
 }
 
-function rangeCopiedFrom(checker: ts.TypeChecker, source: ts.Expression): IndexRange | undefined {
+export function rangeCopiedFrom(checker: ts.TypeChecker, source: ts.Expression): IndexRange | undefined {
   const node = unwrap(source);
   if (ts.isObjectLiteralExpression(node)) {
     const [length, ...others] = node.properties;

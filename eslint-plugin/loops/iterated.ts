@@ -8,7 +8,7 @@ import { isAssigned } from '../../analysis/syntax/operators.js';
 import type { Change, Finding } from '../shared/define-rule.js';
 import { copiedSource, globalCalled, isList } from '../shared/lists.js';
 import { excerpt, reduceTo } from '../shared/text.js';
-import { asIndexRange, type IndexRange } from './index-ranges.js';
+import { asIndexRange, type IndexRange, rangeCopiedFrom } from './index-ranges.js';
 import type { LoopMessage } from './messages.js';
 
 type LoopFinding = Finding<LoopMessage> | undefined;
@@ -31,6 +31,8 @@ export function checkForOf(checker: ts.TypeChecker, loop: ts.ForOfStatement, mil
 /** `list.forEach(…)`, `list.map(…)` and the other methods that call back for each element. */
 export function checkIteratingCall(checker: ts.TypeChecker, method: MethodCall, mild: boolean): LoopFinding {
   const { receiver: node, name, call } = method;
+  if (name === 'from')
+    return isOnlyCounted(checker, call) ? { node: call, messageId: 'indexRange' } : undefined;
   if (ARRAY_METHODS.get(name)?.arrayParameter === undefined) return undefined;
   const source = madeForThisLoop(checker, node);
   const range = asIndexRange(checker, source);
@@ -44,6 +46,12 @@ export function checkIteratingCall(checker: ts.TypeChecker, method: MethodCall, 
     return;
   // The indices that pass are the product.
   return name === 'filter' ? undefined : { node, messageId: 'indexRange' };
+}
+
+/** `Array.from({ length: n }, callback);` with the result thrown away. */
+function isOnlyCounted(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+  if (!ts.isExpressionStatement(call.parent) || call.arguments.length !== 2) return false;
+  return !!globalCalled(checker, call, ['Array.from']) && !!rangeCopiedFrom(checker, call.arguments[0]);
 }
 
 function isIterated(list: ts.Expression): boolean {
@@ -64,7 +72,12 @@ function madeForThisLoop(checker: ts.TypeChecker, list: ts.Expression): ts.Expre
 
 function checkKeys(checker: ts.TypeChecker, node: ts.Expression, source: ts.Expression): LoopFinding {
   const call = unwrap(copiedSource(checker, unwrap(source)) ?? source);
-  const name = globalCalled(checker, call, ['Object.keys', 'Object.values', 'Object.entries']);
+  const name = globalCalled(checker, call, [
+    'Object.keys',
+    'Object.values',
+    'Object.entries',
+    'Object.getOwnPropertyNames',
+  ]);
   const list = name && (call as ts.CallExpression).arguments[0];
   if (!list || !isList(checker, list)) return undefined;
   return { node, messageId: 'objectKeys', data: { name, list: excerpt(list) } };

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
-import { constantNamed } from '../../analysis/lists/references.js';
+import { constantNamed, declarationOf } from '../../analysis/lists/references.js';
 import { asMethodCall, contains, declaredName, unwrap } from '../../analysis/syntax/nodes.js';
 import { branchesOf } from '../../analysis/syntax/operators.js';
 import { globalCalled, isFactory, isList } from '../shared/lists.js';
@@ -46,6 +46,8 @@ export function selfCopyIn(
 
   const alternatives = alternativesOf(search, node);
   if (alternatives.length > 0) return firstOf(alternatives, inner);
+  const whole = restTakenFrom(search, node);
+  if (whole) return copying([whole], 'shrinks');
   if (ts.isArrayLiteralExpression(node)) {
     const spread = node.elements.filter(ts.isSpreadElement).map(({ expression }) => expression);
     const inSlot = (element: ts.Expression): SelfCopy | undefined =>
@@ -116,6 +118,16 @@ function gainsKeys(checker: ts.TypeChecker, object: ts.ObjectLiteralExpression):
 function alternativesOf({ checker, turn }: Search, node: ts.Expression): readonly ts.Expression[] {
   const constant = constantNamed(checker, node);
   return constant && contains(turn, constant) ? [constant.initializer] : branchesOf(node);
+}
+
+/** `queue`, given `rest` after `const [first, ...rest] = queue` in this turn. */
+function restTakenFrom({ checker, turn }: Search, node: ts.Expression): ts.Expression | undefined {
+  const rest = ts.isIdentifier(node) ? declarationOf(checker, node) : undefined;
+  if (!rest || !ts.isBindingElement(rest) || !rest.dotDotDotToken || !contains(turn, rest)) return undefined;
+  const variable = rest.parent.parent;
+  return ts.isArrayBindingPattern(rest.parent) && ts.isVariableDeclaration(variable)
+    ? variable.initializer
+    : undefined;
 }
 
 function readOf(

@@ -2,8 +2,9 @@ import ts from 'typescript';
 import { analyse } from '../../analysis/index.js';
 import { accessedName, asMethodCall, isAccess, type Call } from '../../analysis/syntax/nodes.js';
 import { isPrimitive } from '../../analysis/types/parts.js';
-import { writeThrough } from '../casts/arguments.js';
+import { writeThrough, type WrittenArgument } from '../casts/arguments.js';
 import { breachOf, type Breach } from '../casts/breach.js';
+import { handoversIn } from '../casts/handovers.js';
 import { ELEMENT, RESULT } from '../casts/readonly-types.js';
 import { copyAtCast, copyingMethodFor, remedyFor } from '../casts/remedies.js';
 import { asWrite, type Write } from '../casts/writes.js';
@@ -35,7 +36,7 @@ export const noMutationByCast = defineRule({
     const { flow } = analyse(program);
 
     function checkWrite(node: ts.Node): void {
-      const write = asWrite(checker, node);
+      const write = asWrite(flow.code, node);
       const breach = write && breachOf(flow, write.array);
       const hole = breach && (describeHole(breach, node) ?? holeOfWrite(checker, write));
       if (!hole) return;
@@ -45,16 +46,14 @@ export const noMutationByCast = defineRule({
       report({ node, messageId: 'write', data, change: remedyFor(checker, write, breach) });
     }
 
-    function checkArgument(call: Call, node: ts.Expression): void {
-      const written = writeThrough(flow, call, node);
-      if (written) {
-        const { breach, write } = written;
-        const hole = describeHole(breach, node) ?? holeOfWrite(checker, write) ?? 'a suppressed error';
-        const data = { array: nameOf(breach), hole, place: placeOf(write.node, node) };
-        return report({ node, messageId: 'passed', data, change: copyAtCast(checker, breach) });
-      }
-      const breach =
-        options.escapes && !isPrimitive(flow.code.typeOf(node)) ? breachOf(flow, node) : undefined;
+    function reportWritten(node: ts.Expression, { breach, write }: WrittenArgument): void {
+      const hole = describeHole(breach, node) ?? holeOfWrite(checker, write) ?? 'a suppressed error';
+      const data = { array: nameOf(breach), hole, place: placeOf(write.node, node) };
+      report({ node, messageId: 'passed', data, change: copyAtCast(checker, breach) });
+    }
+
+    function checkEscape(node: ts.Expression): void {
+      const breach = isPrimitive(flow.code.typeOf(node)) ? undefined : breachOf(flow, node);
       if (breach?.hole?.kind !== 'cast' || !flow.usesOf(node).escape) return;
       const data = { array: nameOf(breach), hole: describeHole(breach, node) ?? '' };
       report({ node, messageId: 'escapes', data, change: copyAtCast(checker, breach) });
@@ -62,7 +61,14 @@ export const noMutationByCast = defineRule({
 
     function checkCall(call: Call): void {
       checkWrite(call);
-      for (const argument of call.arguments ?? []) checkArgument(call, argument);
+      const reported: ts.Expression[] = [];
+      for (const handover of handoversIn(flow, call)) {
+        const written = reported.includes(handover.value) ? undefined : writeThrough(flow, handover);
+        if (!written) continue;
+        reported.push(handover.value);
+        reportWritten(handover.value, written);
+      }
+      if (options.escapes) call.arguments?.filter((each) => !reported.includes(each)).forEach(checkEscape);
     }
 
     return { MemberExpression: checkWrite, CallExpression: checkCall, NewExpression: checkCall };

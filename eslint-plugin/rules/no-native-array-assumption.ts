@@ -1,7 +1,7 @@
 import type ts from 'typescript';
-import { asMethodCall } from '../../analysis/syntax/nodes.js';
+import { asMethodCall, type Cast } from '../../analysis/syntax/nodes.js';
 import { ASSUMPTION_MESSAGES } from '../assumptions/messages.js';
-import { checkInstanceOf, checkKeys, checkNativeCall } from '../assumptions/native-operations.js';
+import { checkCast, checkInstanceOf, checkKeys, checkNativeCall } from '../assumptions/native-operations.js';
 import { checkCloned, checkParsed } from '../assumptions/serialised.js';
 import { defineRule } from '../shared/define-rule.js';
 
@@ -15,6 +15,9 @@ export const noNativeArrayAssumption = defineRule({
       checkInstanceOf(checker, test).forEach(report),
     ForInStatement: ({ expression }: ts.ForInStatement) =>
       checkKeys(checker, expression, expression).forEach(report),
+    'ObjectExpression > SpreadElement': (spread: ts.SpreadAssignment) =>
+      checkKeys(checker, spread, spread.expression).forEach(report),
+    'TSAsExpression, TSTypeAssertion': (cast: Cast) => checkCast(checker, cast).forEach(report),
     CallExpression(call: ts.CallExpression) {
       const method = asMethodCall(call);
       if (method) checkNativeCall(checker, method).forEach(report);

@@ -13,7 +13,7 @@ export const preferImmutableField = defineRule({
     const analysis = analyse(program);
 
     function check(field: ts.Node): void {
-      const joined = isAmbient(field) ? [] : analysis.migratedWith(field);
+      const joined = isAmbient(field.parent) ? [] : analysis.migratedWith(field);
       const candidate = joined.find(({ declaration }) => declaration === field);
       if (!candidate) return;
       const names = new Set(joined.map(({ name }) => name));

@@ -7,6 +7,9 @@ import { Workbench } from '../../scripts/fuzz/workbench.js';
 import { FIXTURES, readTopics } from './case-files.js';
 import { complaintsAbout } from './lint.js';
 
+// The lint rule gives the codemod's verdict, short of what only the edits show.
+const FOUND_BY_EDITING = ['copy-in-loop', 'not-editable', 'type-error'];
+
 const wanted = new RegExp(process.env.CASES ?? '');
 const topics = readTopics()
   .map((topic) => ({ ...topic, chosen: topic.cases.filter(({ name }) => wanted.test(name)) }))
@@ -28,6 +31,7 @@ for (const sharing of groupBy(topics, ({ settings }) => JSON.stringify(settings)
     const request = { ...given, inChunk: (fileName: string) => fileName.endsWith(chunk) };
     let baselines, trials, withAllSteps;
     const complaints = new Map<string, string[]>();
+    const urged = new Map<string, string[]>();
 
     beforeAll(async () => {
       const programs = new Map(
@@ -36,6 +40,10 @@ for (const sharing of groupBy(topics, ({ settings }) => JSON.stringify(settings)
       const bench = new Workbench(programs, setup);
       try {
         baselines = await baselinesOf(bench, programs.keys());
+        if (!given && !chunk) {
+          for (const name of programs.keys())
+            urged.set(name, complaintsAbout(bench, name, 'prefer-immutable-field'));
+        }
         trials = await tryMigration(bench, baselines, request);
         if (!request.steps) bench.restore();
         withAllSteps = request.steps
@@ -62,6 +70,16 @@ for (const sharing of groupBy(topics, ({ settings }) => JSON.stringify(settings)
             const place = at && `${at.file}:${at.line}`;
             expect(verdict, `${field.name} ${place ?? ''}`).toBe(expected(field.name));
             if (place) expect(places, `the place given for ${field.name}`).toContain(place);
+          }
+          if (urged.has(name)) {
+            const wouldMigrate = fields.filter(({ reason }) => !reason || FOUND_BY_EDITING.includes(reason));
+            expect(
+              urged
+                .get(name)
+                .map((report) => report.split('`')[1])
+                .sort(),
+              'prefer-immutable-field',
+            ).toEqual(wouldMigrate.map((field) => field.name).sort());
           }
           const lifted = withAllSteps.get(name);
           expectNone(lifted.faults, `With all steps:\n${listingOf(lifted.files)}`);

@@ -37,6 +37,7 @@ describe('index ranges', () => {
       for (const i of xs.map((_, k) => k)) sum += i; // flag
       for (const i of ImmutableArray.generate(n, (k) => k)) sum += i; // flag
       [...Array(n)].forEach((_, i) => use(i)); // flag
+      Array.from({ length: n }, (_, i) => use(i)); // flag
       Array.from({ length: n }).forEach((_, i) => use(i)); // flag
       new Array(n).fill(null).forEach((_, i) => use(i)); // flag
       sum = [...Array(n).keys()].reduce((a, i) => a + i, 0); // flag
@@ -88,6 +89,7 @@ describe('keys of arrays', () => {
       for (const i in new Uint8Array(n)) use(i); // flag
       for (const i in [1, 2] as const) use(i); // flag
       for (const i of Object.keys(xs)) use(i); // flag
+      for (const i of Object.getOwnPropertyNames(xs)) use(i); // flag
       for (const x of Object.values(xs)) use(x); // flag
       for (const [i, x] of Object.entries(xs)) use(i, x); // flag
       Object.keys(xs).forEach(use); // flag
@@ -152,6 +154,7 @@ describe('accumulators', () => {
       let out: number[] = [], seen = new Set<number>(), state = { items: xs, total: 0 };
       for (const x of xs) out = [...out, x]; // flag
       for (const x of xs) out = [x, ...out]; // flag
+      while (out.length) { const [first, ...rest] = out; use(first); out = rest; } // flag
       for (const x of xs) out = out.concat(x); // flag
       for (const x of xs) out = [x].concat(out); // flag
       for (const x of xs) out = x > 0 ? [...out, x].sort() : out; // flag

@@ -191,6 +191,60 @@ describe('reports', () => {
       bump(mine), bump([...ro]), clear(mine), dropOne({ xs: [...ro] as number[] });
     `));
 
+  it('a function that gets the array other than as a plain argument', () =>
+    check(`
+      function add(list: number[]) { list.push(1); }
+      const relay = (list: number[]) => add(list), count = (list: number[]) => list.length;
+      const own = (list: number[]) => { list = [...list]; list.pop(); };
+      const zero = (_: number, i: number, all: number[]) => (all[i] = 0);
+      (grid as number[][]).forEach(add); // flag
+      [ro as number[]].map(relay); // flag
+      (ro as number[]).forEach(zero); // flag
+      add.call(undefined, ro as number[]); // flag
+      add.apply(undefined, [ro as number[]]); // flag
+      add.bind(undefined, ro as number[]); // flag
+      add(...([ro] as [number[]])); // flag
+      (add as (list: readonly number[]) => void)(ro); // flag
+      (add as any)(ro); // flag
+      (grid as number[][]).forEach(count), (grid as number[][]).forEach(own), [mine].forEach(add), mine.forEach(zero);
+      add.call(ro, mine), add.apply(undefined, [[...ro]]), (count as any)(ro);
+      const lend = (list: number[], to: (lent: number[]) => unknown) => to(list);
+      lend(ro as number[], (lent) => lent.pop()); // flag
+      lend(mine, (lent) => lent.pop());
+    `));
+
+  it('an array that comes out of a getter, a coroutine, a map or a shared object', () =>
+    check(`
+      const view = { get open() { return ro as number[]; }, get copy() { return [...ro]; } };
+      view.open.pop(); // flag
+      view.copy.pop();
+      const later = async () => ro as number[];
+      (await later()).pop(); // flag
+      function* each() { yield ro as number[]; }
+      for (const xs of each()) xs.pop(); // flag
+      const byId = new Map([[n, ro]]) , open = byId as Map<number, number[]>;
+      for (const xs of open.values()) xs.pop(); // flag
+      for (const [, xs] of open) xs.pop(); // flag
+      for (const [, xs] of open.entries()) xs.pop(); // flag
+      open.forEach((xs) => xs.pop()); // flag
+      for (const [key] of new Map([[mine, ro]])) key.pop();
+      ((table: Record<string, readonly number[]>) => Object.entries(table as Record<string, number[]>)[0][1].pop()); // flag
+      const cache = { kept: mine, other: mine }, keep = () => (cache.kept = ro as number[]);
+      (() => cache.kept.pop()); // flag
+      (() => cache.other.pop());
+      const rows: number[][] = [], wider: (readonly number[])[] = rows;
+      wider.push(ro);
+      rows[0].pop(); // flag
+    `));
+
+  it('built-ins under another name', () =>
+    check(`
+      const { assign, freeze } = Object, { push, slice } = Array.prototype;
+      assign(ro, [1]); // flag
+      push.call(ro, 1); // flag
+      assign([], ro), freeze(ro), slice.call(ro), push.call(mine, 1);
+    `));
+
   it('a cast inside a function there, and not again at its calls', () =>
     check(`
       function sneak(list: readonly number[]) { (list as number[]).pop(); } // flag
@@ -236,6 +290,8 @@ describe('leaves alone', () => {
       rows[n].push(1);
       function sortedCopy(list: number[]) { list = [...list]; return list.sort(); }
       sortedCopy(ro as number[]);
+      const some = n ? [...ro] : (ro as number[]);
+      if (n) some.push(1);
       let either: number[];
       if (n) either = ro as number[]; else { either = []; either.push(1); }
       class Lazy {

@@ -23,6 +23,8 @@ it('reports tests for a native array', () =>
     (<T extends ImmutableArray<string>>(list: T) => Array.isArray(list)); // flag
     Array.isArray(xs), Array.isArray(rows), Array.isArray(ia.asReadonlyArray()), Array.isArray(ia.toArray());
     Array.isArray(text ? ia : xs);
+    [ia, text].filter(Array.isArray); // flag
+    [ia, xs].filter(Array.isArray), [xs, text].some(Array.isArray);
     ((value: string | number[] | ImmutableArray<number>) => Array.isArray(value) || isImmutableArray(value));
   `));
 
@@ -47,10 +49,19 @@ it('reports walking the keys of one', () => {
   check(`
     for (const key in ia) text += key; // flag
     Object.entries(ia); // flag
-    Object.keys(xs), Object.keys(rows[0]), ia.keys();
+    ({ ...ia }); // flag
+    Object.assign([], ia); // flag
+    Object.keys(xs), Object.keys(rows[0]), ia.keys(), [...ia], { ...rows[0] }, Object.assign({}, rows[0]);
   `);
   expect(resultOf('export const result = Object.keys(ImmutableArray.of(7, 8));')).not.toEqual(['0', '1']);
 });
+
+it('reports a plain array that is cast to one', () =>
+  check(`
+    xs as unknown as ImmutableArray<number>; // flag
+    <ImmutableFloat64Array>(<any>[1]); // flag
+    ia as ImmutableFloat64Array, (text as unknown) as ImmutableArray<string>, (text ? ia : xs) as ImmutableArray<number>;
+  `));
 
 it('reports structured clones', () =>
   check(

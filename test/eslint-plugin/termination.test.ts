@@ -27,6 +27,15 @@ it('ends on recursive and ever-growing types', () =>
     ),
   ).toEqual([8, 9, 10].map((line) => `${line} no-mutation-by-cast`)));
 
+it('outlasts a stack overflow in the checker', () =>
+  expect(
+    rulesAt(`type A<S extends string> = S extends \`\${infer F}\${infer R}\` ? \`\${F}.\${A<R>}\` : '';
+      type B<S extends string> = S extends \`\${infer F}\${infer R}\` ? \`\${F}.\${B<R>}\` : '';
+      export interface Route { parts: readonly string[] }
+      export const f = <S extends string>(x: { at: A<S> } | Date) => x as unknown as { at: B<S> };
+      export const g = <S extends string>(x: unknown, y: { at: A<S> } | Date) => (x ? y : y) as { at: B<S> } | Date | { at: A<S> };`),
+  ).toEqual(['3 prefer-immutable-field']));
+
 it('ends on values that go round in circles', () =>
   expect(
     rulesAt(`export function f(ro: readonly string[], n: number) {

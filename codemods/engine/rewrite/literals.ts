@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { elementTypeOf, isNativeArray } from '../../../analysis/arrays/array-types.js';
 import type { Code } from '../../../analysis/code/code.js';
 import { isCast, isWrapper, outermost } from '../../../analysis/syntax/nodes.js';
+import { isAssignable } from '../../../analysis/types/assignable.js';
 import { isGeneric, isLoose, isPrimitive, unionParts } from '../../../analysis/types/parts.js';
 import { writtenElementOf } from './annotations.js';
 import { replaceCopy } from './copies.js';
@@ -51,8 +52,7 @@ export function rewriteAssertedLiteral(draft: Draft, value: ts.Expression, deman
   const element = elementTypeOf(code.checker, code.typeOf(value));
   const isRedundant =
     ts.isConstTypeReference(value.type) ||
-    (element &&
-      literal.elements.every((each) => code.checker.isTypeAssignableTo(code.typeOf(each), element)));
+    (element && literal.elements.every((each) => isAssignable(code.checker, code.typeOf(each), element)));
   const isInferred = !hasExpectedType(code, value) && !ts.isConstTypeReference(value.type);
   const written = isInferred ? writtenElementOf(code, value.type)?.getText() : undefined;
   if (!isRedundant || (isInferred && !written)) return false;
@@ -102,7 +102,7 @@ export function appendsToImmutable(
   return (
     unionParts(element).every((type) => isNeverList(type, typeOf(literal))) &&
     others.every((other) => {
-      if (ts.isOmittedExpression(other) || !checker.isTypeAssignableTo(typeOf(other), element)) return false;
+      if (ts.isOmittedExpression(other) || !isAssignable(checker, typeOf(other), element)) return false;
       if (!ts.isSpreadElement(other)) return !isLoose(typeOf(other));
       const list = other.expression;
       // A plain array is read when the call is made, by which time a later element could have changed it.

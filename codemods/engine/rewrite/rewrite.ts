@@ -9,7 +9,7 @@ import { type Retyping, rewriteAnnotations } from './annotations.js';
 import { keepPlain } from './borrowed-types.js';
 import { consumerOf } from './consumers.js';
 import { Draft, type Obstacle } from './draft.js';
-import type { Extent } from './field-sites.js';
+import type { Extent } from './extent.js';
 import { rewriteIndexRead } from './index-reads.js';
 import { removeRoundTrip } from './round-trips.js';
 import { keepImmutable, makeImmutable, removeConversion } from './to-immutable.js';

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { addArguments, addUse, type FieldSites } from '../../../analysis/fields/field-sites.js';
 import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
 import { isMember } from '../../../analysis/code/members.js';
 import { isExpressionReference } from '../../../analysis/code/references.js';
@@ -16,7 +17,6 @@ import {
 } from '../../../analysis/syntax/functions.js';
 import { declaredName, isCall, walk } from '../../../analysis/syntax/nodes.js';
 import { presentParts } from '../../../analysis/types/parts.js';
-import { addArguments, addUse, type Sites } from './field-sites.js';
 import type { SignatureUnit } from './units.js';
 
 /** The parameters, results and locals of a file whose every use and value is in sight. */
@@ -27,7 +27,7 @@ export function signatureUnitsIn(fields: Fields, file: ts.SourceFile): Signature
     declaration: ts.Node,
     annotation: ts.TypeNode | undefined,
     type: ts.Type,
-    sitesOf: () => Sites | undefined,
+    sitesOf: () => FieldSites | undefined,
   ): void => {
     const parts = presentParts(type);
     if (parts.length !== 1 || !code.checker.isArrayType(parts[0])) return;
@@ -67,14 +67,14 @@ export function signatureUnitsIn(fields: Fields, file: ts.SourceFile): Signature
 export function variableSites(
   fields: Fields,
   variable: ts.VariableDeclaration | ts.ParameterDeclaration,
-): Sites | undefined {
+): FieldSites | undefined {
   if (!ts.isIdentifier(variable.name)) return undefined;
-  const sites: Sites = {
+  const sites: FieldSites = {
     inflows: variable.initializer ? [variable.initializer] : [],
     reads: [],
     awkward: [],
   };
-  if (ts.isParameter(variable)) addArguments(sites, fields, variable);
+  if (ts.isParameter(variable)) addArguments(sites, fields.links, variable);
   for (const use of fields.references.to(variable)) {
     if (isExpressionReference(use)) addUse(sites, use);
     else sites.awkward.push(use);
@@ -82,7 +82,7 @@ export function variableSites(
   return sites;
 }
 
-function resultSites(fields: Fields, fn: Body): Sites | undefined {
+function resultSites(fields: Fields, fn: Body): FieldSites | undefined {
   if (!isOnlyCalled(fields, fn)) return undefined;
   const reads = ts.isGetAccessor(fn)
     ? fields.references.to(fn).filter(isExpressionReference)

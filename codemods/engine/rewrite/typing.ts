@@ -9,7 +9,7 @@ import { branchesOf, isStore, valueStoredIn } from '../../../analysis/syntax/ope
 import { type Carrier, Carriers, isFreeValue } from './carriers.js';
 import { consumerOf, enclosingCarrier } from './consumers.js';
 import { originalOf } from './copies.js';
-import type { Extent } from './field-sites.js';
+import type { Extent } from './extent.js';
 import { mayBeMissing } from './presence.js';
 import { variableSites } from './signature-units.js';
 import { type FieldUnit, fitsType, GENERAL_TYPE, type SignatureUnit, type Unit } from './units.js';

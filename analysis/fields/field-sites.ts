@@ -1,17 +1,15 @@
 import ts from 'typescript';
-import { initialValueOf } from '../../../analysis/code/members.js';
-import { isExpressionReference } from '../../../analysis/code/references.js';
-import type { Fields } from '../../../analysis/fields/fields.js';
-import type { Group } from '../../../analysis/fields/groups.js';
-import { argumentsOf } from '../../../analysis/flow/calls.js';
-import { hasBody, parametersOf, resultsOf } from '../../../analysis/syntax/functions.js';
-import { isCall, outermost } from '../../../analysis/syntax/nodes.js';
-import { isAssigned, valueStoredIn } from '../../../analysis/syntax/operators.js';
-import type { Borrowing } from './borrowed-types.js';
-import type { SignatureUnit } from './units.js';
+import { initialValueOf } from '../code/members.js';
+import { isExpressionReference, type References } from '../code/references.js';
+import type { Group } from './groups.js';
+import { argumentsOf } from '../flow/calls.js';
+import type { ProgramLinks } from '../links/program-links.js';
+import { hasBody, parametersOf, resultsOf } from '../syntax/functions.js';
+import { isCall, outermost } from '../syntax/nodes.js';
+import { isAssigned, valueStoredIn } from '../syntax/operators.js';
 
 /** The places where values go into a set of declarations, and come out. */
-export interface Sites {
+export interface FieldSites {
   readonly inflows: ts.Expression[];
   /** Assignment targets are among these: the assignment has their type. */
   readonly reads: ts.Expression[];
@@ -19,14 +17,7 @@ export interface Sites {
   readonly awkward: ts.Node[];
 }
 
-/** All that changes with a group of fields. */
-export interface Extent extends Sites {
-  readonly borrowings: readonly Borrowing[];
-  /** The declarations among the borrowers that could go on having the fields' type. */
-  readonly followers: readonly SignatureUnit[];
-}
-
-export function addUse(sites: Sites, use: ts.Expression): void {
+export function addUse(sites: FieldSites, use: ts.Expression): void {
   const value = valueStoredIn(use);
   if (value) sites.inflows.push(value);
   if (value && outermost(use) !== use) sites.awkward.push(use);
@@ -34,7 +25,11 @@ export function addUse(sites: Sites, use: ts.Expression): void {
   else if (!ts.isDeleteExpression(outermost(use).parent)) sites.awkward.push(use);
 }
 
-export function addArguments(sites: Sites, { links }: Fields, parameter: ts.ParameterDeclaration): void {
+export function addArguments(
+  sites: FieldSites,
+  links: ProgramLinks,
+  parameter: ts.ParameterDeclaration,
+): void {
   const fn = parameter.parent;
   const index = parametersOf(fn).indexOf(parameter);
   if (links.signaturesOf(fn).length > 1) sites.awkward.push(fn);
@@ -45,8 +40,8 @@ export function addArguments(sites: Sites, { links }: Fields, parameter: ts.Para
   }
 }
 
-export function sitesOfGroup(fields: Fields, group: Group): Sites {
-  const sites: Sites = { inflows: [], reads: [], awkward: [] };
+export function sitesOfGroup(references: References, links: ProgramLinks, group: Group): FieldSites {
+  const sites: FieldSites = { inflows: [], reads: [], awkward: [] };
   const addInitial = (declaration: ts.Node): void => {
     const value = initialValueOf(declaration);
     if (value) sites.inflows.push(value);
@@ -54,7 +49,7 @@ export function sitesOfGroup(fields: Fields, group: Group): Sites {
   for (const member of group.members) {
     addInitial(member);
     if (ts.isGetAccessor(member) && hasBody(member)) sites.inflows.push(...resultsOf(member));
-    if (ts.isParameter(member)) addArguments(sites, fields, member);
+    if (ts.isParameter(member)) addArguments(sites, links, member);
   }
   for (const reference of group.references) {
     if (isExpressionReference(reference)) addUse(sites, reference);
@@ -62,7 +57,7 @@ export function sitesOfGroup(fields: Fields, group: Group): Sites {
     else {
       // A destructured variable has the field's type, whatever it is used for.
       addInitial(reference);
-      for (const use of fields.references.to(reference).filter(isExpressionReference)) addUse(sites, use);
+      for (const use of references.to(reference).filter(isExpressionReference)) addUse(sites, use);
     }
   }
   return sites;

@@ -1,0 +1,93 @@
+import ts from 'typescript';
+import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
+import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
+import { argumentsOf } from '../../analysis/flow/calls.js';
+import { functionsOf } from '../../analysis/links/callees.js';
+import { isInlineFunction, parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
+import { asMethodCall, type Call, isCast, type MethodCall, unwrap } from '../../analysis/syntax/nodes.js';
+import { isList } from '../shared/lists.js';
+import { ELEMENT, type Key } from './readonly-types.js';
+
+/** A value that a call hands to a function of the project. */
+export interface Handover {
+  readonly call: Call;
+  readonly value: ts.Expression;
+  readonly parameter: ts.ParameterDeclaration;
+  /** Set where the value is not simply the argument for that parameter: the way from it to what the parameter gets. */
+  readonly keys?: readonly Key[];
+}
+
+export function handoversIn(flow: ArrayFlow, call: Call): Handover[] {
+  const { code } = flow;
+  const given = argumentsOf(call);
+  if (given.length === 0) return [];
+  if (isCallOfCast(call)) return byPosition(flow, call, call.expression, given);
+  const signature = code.signatureOf(call);
+  if (!signature) return [];
+  if (!code.isOwn(signature)) {
+    const method = asMethodCall(call);
+    return method ? throughBuiltIn(flow, method) : [];
+  }
+  if (given.some(ts.isSpreadElement) && !signature.parameters.at(-1)?.dotDotDotToken)
+    return byPosition(flow, call, call.expression, given);
+  const handovers: Handover[] = [];
+  given.forEach((value, index) => {
+    const parameter = parameterAt(signature, index);
+    if (parameter) handovers.push({ call, value, parameter });
+  });
+  return handovers;
+}
+
+/** `(sort as any)(xs)`: the signature is not the function's own. */
+export function isCallOfCast({ expression }: Call): boolean {
+  return ts.isParenthesizedExpression(expression) && isCast(expression.expression);
+}
+
+function throughBuiltIn(flow: ArrayFlow, { call, receiver, name }: MethodCall): Handover[] {
+  const [first, ...others] = call.arguments;
+  if (name === 'call' || name === 'bind') return byPosition(flow, call, receiver, others);
+  if (name === 'apply') return others.slice(0, 1).flatMap((list) => fromList(flow, call, receiver, list, 0));
+  // A callback that is written in place is judged from its own writes.
+  const arrayAt = isInlineFunction(unwrap(first)) ? undefined : ARRAY_METHODS.get(name)?.arrayParameter;
+  if (arrayAt === undefined) return [];
+  return parametersOfValue(flow, first).flatMap(({ parameter, index }): Handover[] => {
+    const keys = index === arrayAt ? [] : index === arrayAt - 2 ? [ELEMENT] : undefined;
+    return keys && isList(flow.code.checker, receiver) ? [{ call, value: receiver, parameter, keys }] : [];
+  });
+}
+
+function byPosition(
+  flow: ArrayFlow,
+  call: Call,
+  callee: ts.Expression,
+  given: readonly ts.Expression[],
+): Handover[] {
+  const spread = given.find(ts.isSpreadElement);
+  const known = spread ? given.slice(0, given.indexOf(spread)) : given;
+  const listed = parametersOfValue(flow, callee).flatMap(({ parameter, index }) =>
+    known[index] ? [{ call, value: known[index], parameter, keys: [] }] : [],
+  );
+  return spread ? [...listed, ...fromList(flow, call, callee, spread.expression, known.length)] : listed;
+}
+
+/** The elements of a list go to the parameters from `start` on. */
+function fromList(
+  flow: ArrayFlow,
+  call: Call,
+  callee: ts.Expression,
+  value: ts.Expression,
+  start: number,
+): Handover[] {
+  return parametersOfValue(flow, callee)
+    .filter(({ index }) => index >= start)
+    .map(({ parameter, index }) => ({ call, value, parameter, keys: [`${index - start}`] }));
+}
+
+function parametersOfValue(
+  { code }: ArrayFlow,
+  fn: ts.Expression,
+): { parameter: ts.ParameterDeclaration; index: number }[] {
+  return (functionsOf(code, fn) ?? []).flatMap((body) =>
+    parametersOf(body).flatMap((parameter, index) => (parameter.dotDotDotToken ? [] : { parameter, index })),
+  );
+}
