@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { Code } from './code/code.js';
+import { isLiteralMember } from './code/members.js';
 import { References } from './code/references.js';
 import { type Candidate, candidateOf } from './fields/candidates.js';
 import { checksNull, mayHoldStrays } from './fields/elements.js';
@@ -8,6 +9,7 @@ import { ArrayFlow } from './flow/array-flow.js';
 import { anyWrite, type Uses } from './flow/trace.js';
 import { directLinks } from './links/links.js';
 import { cached } from './memo.js';
+import { declaredName } from './syntax/nodes.js';
 
 /** The first place at which each thing happens to an array. */
 export interface ArrayUses {
@@ -51,10 +53,15 @@ export class Analysis {
     return this.groupOf(field)?.candidates ?? [];
   }
 
-  /** Whether a list of numbers or booleans may hold a value on which a primitive variant would throw. */
-  mayHoldStrays(declaration: ts.Node): boolean {
+  /**
+   * Whether a list of numbers or booleans may hold a value on which a primitive variant would throw. Which objects
+   * come from parsed data takes the whole program to find out; `doubtsMembers` supposes that any may.
+   */
+  mayHoldStrays(declaration: ts.Node, doubtsMembers: boolean): boolean {
     const isStrict = checksNull(this.program.getCompilerOptions());
-    return mayHoldStrays(this.flow, declaration, () => isStrict);
+    const isOnTrust = (member: ts.Node): boolean =>
+      doubtsMembers && declaredName(member) !== declaredName(declaration) && !isLiteralMember(member);
+    return mayHoldStrays(this.flow, declaration, { isStrict: () => isStrict, isOnTrust });
   }
 }
 

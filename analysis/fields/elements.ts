@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { initialValueOf } from '../code/members.js';
+import { initialValueOf, isLiteralMember, isMember } from '../code/members.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { calleeName, isOpaque } from '../flow/calls.js';
 import type { Mode } from '../flow/fit.js';
@@ -7,7 +7,7 @@ import { isHolder } from '../flow/source.js';
 import { Visits } from '../flow/visits.js';
 import { immutableNameOf } from '../arrays/array-types.js';
 import { counterOver } from '../syntax/loops.js';
-import { isCall, isCast, isNullish } from '../syntax/nodes.js';
+import { declaredName, isCall, isCast, isNullish } from '../syntax/nodes.js';
 import { isAny, isLoose, isPrimitive, presentParts } from '../types/parts.js';
 import { holesAt } from './holes.js';
 
@@ -18,11 +18,18 @@ export function checksNull(options: ts.CompilerOptions): boolean {
   return options.strictNullChecks ?? options.strict ?? Number.parseInt(ts.versionMajorMinor) >= 6;
 }
 
+/** How far the types that a list's values pass through can be believed. */
+export interface Assurances {
+  readonly isStrict: (node: ts.Node) => boolean;
+  /** Whether a member may belong to data that nothing checked against its type. */
+  readonly isOnTrust: (member: ts.Node) => boolean;
+}
+
 /**
  * Whether a list of numbers or booleans may hold something else, though its type says not: an index read out of
  * range, a hole, `any`, a cast. A primitive variant would throw on such a value, where `ImmutableArray` keeps it.
  */
-export function mayHoldStrays(flow: ArrayFlow, list: ts.Node, isStrict: (node: ts.Node) => boolean): boolean {
+export function mayHoldStrays(flow: ArrayFlow, list: ts.Node, { isStrict, isOnTrust }: Assurances): boolean {
   const { code, sources } = flow;
   const visits = new Visits();
   const pending: { node: ts.Node; mode: Mode }[] = [{ node: list, mode: 'inside' }];
@@ -43,10 +50,22 @@ export function mayHoldStrays(flow: ArrayFlow, list: ts.Node, isStrict: (node: t
       if ((isAny(type) && !isEvolving) || (isCast(node) && isLoose(code.typeOf(node.expression))))
         return true;
     }
+    if (node !== list && isMember(node) && isOnTrust(node)) return true;
     for (const source of sources.of(node, mode))
       if (visits.add(source.node, source.mode)) pending.push(source);
   }
   return false;
+}
+
+/** The names of the members that the values in these lists pass through. */
+export function namesFeeding(flow: ArrayFlow, lists: readonly ts.Node[]): Set<string> {
+  const names = new Set<string>();
+  const isOnTrust = (member: ts.Node): boolean => {
+    if (!isLiteralMember(member)) names.add(declaredName(member) ?? '');
+    return false;
+  };
+  for (const list of lists) mayHoldStrays(flow, list, { isStrict: () => true, isOnTrust });
+  return names;
 }
 
 function mayBeElement(type: ts.Type): boolean {

@@ -9,7 +9,7 @@ import { OwnerHazards } from '../owners/owner-hazards.js';
 import { hasModifier } from '../syntax/functions.js';
 import { type Candidate, candidatesIn, type Field, fieldsIn, immutableNameFor } from './candidates.js';
 import { declarationHazards } from './declaration-hazards.js';
-import { checksNull, mayHoldStrays } from './elements.js';
+import { checksNull, mayHoldStrays, namesFeeding } from './elements.js';
 import { type Group, groupFinder } from './groups.js';
 import { type Hazard, ranked } from './hazard.js';
 import { judgeValues } from './value-hazards.js';
@@ -45,7 +45,12 @@ export class Fields {
     const candidates = this.candidates();
     const links = new ProgramLinks(this.code, this.references, candidates);
     const flow = new ArrayFlow(this.code, this.references, links);
-    const owners = new OwnerHazards(flow, links, candidates);
+    // A number in parsed data may be `null`, so it matters where the values of a primitive variant are read from.
+    const primitive = candidates
+      .map(({ declaration }) => declaration)
+      .filter((field) => this.variantFor(field) !== 'ImmutableArray');
+    const feeding = namesFeeding(new ArrayFlow(this.code, this.references, links), primitive);
+    const owners = new OwnerHazards(flow, links, candidates, feeding);
     return { links, flow, owners, groupOf: groupFinder(flow, links, candidates) };
   });
 
@@ -63,6 +68,11 @@ export class Fields {
 
   readonly isStrict = (node: ts.Node): boolean => checksNull(this.optionsFor(node.getSourceFile().fileName));
 
+  mayHoldStrays(list: ts.Node): boolean {
+    const isOnTrust = (member: ts.Node): boolean => this.whole().owners.isUntyped(member);
+    return mayHoldStrays(this.flow, list, { isStrict: this.isStrict, isOnTrust });
+  }
+
   readonly verdictOn = memoise((group: Group): Verdict => {
     const { flow, links, owners } = this.whole();
     const members = [...group.members];
@@ -73,7 +83,7 @@ export class Fields {
     const holdsStrays = (): boolean =>
       values.mayHaveHoles ||
       [...members, ...group.references.filter(ts.isBindingElement)].some((member) =>
-        mayHoldStrays(flow, member, this.isStrict),
+        this.mayHoldStrays(member),
       );
     return {
       hazards,

@@ -32,6 +32,10 @@ export function passToCallback(
           : index === position || (isRest && index < position);
       if (fits) passToCallbackParameter(tracer, host, declaration, index, cursor);
     });
+    // A function may take more than the type that it goes by.
+    const isUndeclared = position !== undefined && !parameterAt(declaration, position);
+    if (isUndeclared && tracer.links.bodiesOf(declaration).some((body) => parameterAt(body, position)))
+      passToCallbackParameter(tracer, host, declaration, position, cursor);
   }
 }
 

@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import type { Code } from '../code/code.js';
 import { typeParametersIn } from '../code/members.js';
+import { memoisePer } from '../memo.js';
 import { type Body, parameterAt } from '../syntax/functions.js';
 import { asMethodCall, type Call } from '../syntax/nodes.js';
-import { isGeneric } from '../types/parts.js';
+import { isGeneric, presentParts } from '../types/parts.js';
 import { argumentsOf, isOpaque } from './calls.js';
 import { type Mode } from './fit.js';
 import { either, inside, type Source } from './source.js';
@@ -15,6 +16,16 @@ export function passesThrough(code: Code, fn: Body, mode: Mode): boolean {
   const result = code.checker.getSignatureFromDeclaration(fn)?.getReturnType();
   return !!result && (mode === 'inside' || isGeneric(result));
 }
+
+/** `parse<T>(text: string): T`: nothing that it is given has the type that it returns. */
+export const returnsAnyType = memoisePer((code: Code, signature: ts.SignatureDeclaration): boolean => {
+  if (!code.isOwn(signature)) return false;
+  const result = code.checker.getSignatureFromDeclaration(signature)?.getReturnType();
+  const given = signature.parameters.flatMap(({ type }) => typeParametersIn(code, type));
+  return (result ? presentParts(result) : [])
+    .flatMap((part) => (part.isTypeParameter() && part.symbol.declarations) || [])
+    .some((each) => each.parent === signature && !given.includes(each));
+});
 
 /** The inputs that a signature may hand out in the place that `outlet` types; in any place, if there is none. */
 export function inputsComingOut(

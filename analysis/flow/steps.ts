@@ -30,6 +30,7 @@ import { callOnContainer } from './built-in-steps.js';
 import { passArgument } from './call-steps.js';
 import { passToCallback } from './callback-steps.js';
 import { isConstructorFill } from './constructor-fills.js';
+import { returnsAnyType } from './generic-calls.js';
 import { isHolder } from './source.js';
 import type { Cursor } from './trace.js';
 import type { Tracer } from './tracer.js';
@@ -187,8 +188,10 @@ function leave(tracer: Tracer, fn: Body, value: ts.Expression, cursor: Cursor): 
   // Loops and spreads call an iterator without naming it.
   if (/^\[Symbol\.(asyncI|i)terator\]$/.test(fn.name?.getText() ?? ''))
     tracer.report('escape', value, cursor);
+  const isTypedByCaller = !!fn.typeParameters && returnsAnyType(tracer.code, fn);
   for (const call of tracer.links.callersOf(fn)) {
-    if (isCall(call) && !tracer.code.signatureOf(call)) tracer.followTaken(call, { ...cursor, late: true });
+    if (isCall(call) && (isTypedByCaller || !tracer.code.signatureOf(call)))
+      tracer.followTaken(call, { ...cursor, late: true });
   }
   // The function now holds the value, and gives it to whoever calls it.
   const held: Cursor = { trace, mode: 'inside', late: true };

@@ -122,7 +122,7 @@ export class Tracer {
     if (!isMember(holder) && !ts.isSourceFile(scope)) {
       const late = cursor.late || (trace.owner !== undefined && scope !== trace.owner);
       this.later(holder, 'holder', { trace, mode, late }, () => this.read(holder, { trace, mode, late }));
-    } else if (!trace.opaque || isModuleVariable(holder)) {
+    } else if (!trace.opaque || outlastsCall(holder)) {
       const start = (own: Cursor): void => {
         this.read(holder, own);
         for (const twin of this.links.seenAs(holder)) this.holdAsTwin(twin, own);
@@ -237,8 +237,8 @@ export class Tracer {
   putInto(container: ts.Node, { trace, late }: Cursor): void {
     const cursor: Cursor = { trace, mode: 'inside', late };
     if (trace.opaque) {
-      for (const variable of this.code.declarationsOf(container).filter(isModuleVariable))
-        this.hold(variable, cursor);
+      for (const holder of this.code.declarationsOf(container).filter(outlastsCall))
+        this.hold(holder, cursor);
       return;
     }
     this.later(container, 'container', cursor, () => {
@@ -250,7 +250,12 @@ export class Tracer {
   }
 }
 
-/** Its type can name no type parameter, so no signature tells where what generic code puts there comes out. */
-function isModuleVariable(holder: ts.Node): boolean {
-  return ts.isVariableDeclaration(holder) && ts.isSourceFile(scopeOf(holder));
+/**
+ * A variable of a module, or a field of a class that only its methods make generic. Its type names no type parameter,
+ * so no signature tells where what generic code puts there comes out.
+ */
+function outlastsCall(holder: ts.Node): boolean {
+  if (ts.isVariableDeclaration(holder)) return ts.isSourceFile(scopeOf(holder));
+  if (!ts.isPropertyDeclaration(holder) || holder.parent.typeParameters) return false;
+  return holder.parent.members.some((member) => ts.isMethodDeclaration(member) && member.typeParameters);
 }

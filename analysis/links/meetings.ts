@@ -9,18 +9,20 @@ import {
   isResumable,
   parameterAt,
   resultsOf,
+  usesOfThis,
 } from '../syntax/functions.js';
 import {
   asMethodCall,
   type Call,
   choosesThis,
+  isAccess,
   isCall,
   isCast,
   isContainerLiteral,
   isWrapper,
   unwrap,
 } from '../syntax/nodes.js';
-import { branchesOf } from '../syntax/operators.js';
+import { branchesOf, isStore } from '../syntax/operators.js';
 import { callSignaturesOf, isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../types/parts.js';
 import { overloadsOf } from './links.js';
 import type { Sites } from './sites.js';
@@ -49,6 +51,7 @@ export function meetingsAt(code: Code, sites: Sites, meet: Meet): void {
   }
   for (const fn of sites.functions) overloadMeetings(code, fn, meet);
   for (const value of sites.handedOn) valueMeetings(code, value, meet);
+  for (const access of sites.propertyValues) lentMethodMeetings(code, access, meet);
   for (const call of sites.calls) if (isCall(call)) callMeetings(code, call, meet);
 }
 
@@ -56,6 +59,20 @@ function heritageMeetings(code: Code, { parent, types }: ts.HeritageClause, meet
   const type = code.typeOf(parent.name ?? parent);
   const source = type.getConstructSignatures()[0]?.getReturnType() ?? type;
   for (const base of types) meet({ at: base, source, target: code.typeOf(base), asserted: false });
+}
+
+/** `{ show: Order.prototype.show }` takes the new owner as the method's `this`. */
+function lentMethodMeetings(code: Code, method: ts.PropertyAccessExpression, meet: Meet): void {
+  const { parent } = method;
+  const target = isStore(parent) && parent.right === method ? unwrap(parent.left) : undefined;
+  const at = ts.isPropertyAssignment(parent)
+    ? parent.parent
+    : target && isAccess(target) && target.expression;
+  if (!at) return;
+  for (const lent of code.declarationsOf(method).filter(ts.isMethodDeclaration)) {
+    if (ts.isClassLike(lent.parent) && code.isOwn(lent) && usesOfThis(lent).length > 0)
+      meet({ at, source: code.typeOf(at), target: code.typeOf(method.expression), asserted: true });
+  }
 }
 
 function loopMeeting(code: Code, { expression, initializer }: ts.ForOfStatement): Meeting {

@@ -1,17 +1,16 @@
 import ts from 'typescript';
 import { knownName } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
-import { typeParametersIn } from '../code/members.js';
 import { isExpressionReference } from '../code/references.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { passedThrough } from '../flow/calls.js';
+import { returnsAnyType } from '../flow/generic-calls.js';
 import { isHolder } from '../flow/source.js';
 import type { ProgramLinks } from '../links/program-links.js';
-import { memoisePer } from '../memo.js';
 import { hasBody, holderOf, isInlineFunction } from '../syntax/functions.js';
 import { accessOn, asMethodCall, type Call, dottedName, isCall, outermost } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
-import { isAny, presentParts } from '../types/parts.js';
+import { isAny } from '../types/parts.js';
 import { definedProperties } from './descriptors.js';
 import { namesOfKey } from '../links/keys.js';
 import { callsOutside, namesOutside } from './outside.js';
@@ -56,16 +55,6 @@ function makesAnyType(code: Code, call: Call): boolean {
   const signature = code.signatureOf(call);
   return !!signature?.typeParameters && returnsAnyType(code, signature);
 }
-
-/** `parse<T>(text: string): T`: nothing that it is given has the type that it returns. */
-export const returnsAnyType = memoisePer((code: Code, signature: ts.SignatureDeclaration): boolean => {
-  if (!code.isOwn(signature)) return false;
-  const result = code.checker.getSignatureFromDeclaration(signature)?.getReturnType();
-  const given = signature.parameters.flatMap(({ type }) => typeParametersIn(code, type));
-  return (result ? presentParts(result) : [])
-    .flatMap((part) => (part.isTypeParameter() && part.symbol.declarations) || [])
-    .some((each) => each.parent === signature && !given.includes(each));
-});
 
 /** The names of the properties that are put on an object without a declaration; `*` for any name. */
 export function untypedWritesTo(flow: ArrayFlow, holder: ts.Node): { name: string; at: ts.Node }[] {

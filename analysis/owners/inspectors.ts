@@ -4,7 +4,7 @@ import { builtInPassed, knownName } from '../code/built-ins.js';
 import type { CallLike, Code } from '../code/code.js';
 import type { Reference } from '../code/references.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
-import { argumentsOf, hasOwnSignature, isLogger } from '../flow/calls.js';
+import { argumentsOf, isLogger } from '../flow/calls.js';
 import { anyWrite } from '../flow/trace.js';
 import { isInlineFunction, parameterAt, usesOfThis } from '../syntax/functions.js';
 import { asMethodCall, type Call, isAccess, isCall, isNullish, outermost, unwrap } from '../syntax/nodes.js';
@@ -32,8 +32,12 @@ export interface Inspector {
   readonly plainOnly?: boolean;
 }
 
-export function findInspectors(flow: ArrayFlow, sites: Sites, contents: Contents): Inspector[] {
-  const { names } = contents;
+export function findInspectors(
+  flow: ArrayFlow,
+  sites: Sites,
+  contents: Contents,
+  names: ReadonlySet<string>,
+): Inspector[] {
   const inspectors = [
     ...sites.calls.flatMap((call) => inspectorsInCall(flow, contents, call)),
     ...untypedReadsOf(flow, names),
@@ -127,8 +131,11 @@ function inspectorsInCall(flow: ArrayFlow, contents: Contents, call: CallLike): 
   // `owners.map(Object.values)`
   const receiver = asMethodCall(call)?.receiver;
   if (receiver && READS_ALL_VALUES.test(builtInPassed(code, first) ?? '')) return [deeply(receiver)];
-  if (hasOwnSignature(code, call)) return [];
-  const name = knownName(code, call);
+  const signature = code.signatureOf(call);
+  // A function type of the project may stand for a built-in.
+  const name =
+    signature && code.isOwn(signature) ? flow.links.builtInsOf(signature).at(0) : knownName(code, call);
+  if (name === undefined) return [];
   if (READS_ALL_VALUES.test(name))
     return [{ reason: 'owner-inspected', subject: first, at: call, reach: 'own' }];
   if (

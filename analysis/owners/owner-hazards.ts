@@ -23,18 +23,30 @@ export class OwnerHazards {
   private readonly inspected: ReadonlyMap<ts.Node, Hazard>;
   private readonly inspectedByName: ReadonlyMap<string, Hazard>;
 
-  constructor(flow: ArrayFlow, links: ProgramLinks, candidates: readonly Candidate[]) {
-    const contents = new Contents(flow.code, new Set(candidates.map(({ property }) => property)));
+  /** `isUntyped` also answers for the members that have one of the `otherNames`. */
+  constructor(
+    flow: ArrayFlow,
+    links: ProgramLinks,
+    candidates: readonly Candidate[],
+    otherNames: Iterable<string> = [],
+  ) {
+    const names = new Set(candidates.map(({ property }) => property));
+    const contents = new Contents(flow.code, new Set([...names, ...otherNames]));
     const graph = new ValueGraph(flow);
     ({ hazards: this.untyped, leftOut: this.leftOut } = new UntypedOwners(graph, links, contents));
     for (const { declaration } of candidates) flow.usesOfDeclaration(declaration);
     const reached = flow.membersReached();
-    const inspectors = findInspectors(flow, links.sites, contents);
+    const inspectors = findInspectors(flow, links.sites, contents, names);
     const routes = new OwnerRoutes(graph, links, contents);
     reportObservedCopies(routes, reached, inspectors);
-    const { hazards, hazardsByName } = new InspectedOwners(routes, contents.names, inspectors);
+    const { hazards, hazardsByName } = new InspectedOwners(routes, names, inspectors);
     this.inspected = hazards;
     this.inspectedByName = hazardsByName;
+  }
+
+  /** Whether an object that has this member may not have been built by typed code. */
+  isUntyped(member: ts.Node): boolean {
+    return this.untyped.has(member);
   }
 
   of({ members, property }: Group): Hazard[] {

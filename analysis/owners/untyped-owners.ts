@@ -19,6 +19,7 @@ import {
 } from './made-outside.js';
 import { typedOrigins } from './typed-origins.js';
 import type { ValueGraph } from './value-graph.js';
+import { meetingsInContainers } from './widened-containers.js';
 
 /**
  * Finds the members whose owners may not have been built by typed code, and so may hold plain arrays.
@@ -38,6 +39,7 @@ export class UntypedOwners {
   ) {
     const { flow } = graph;
     this.flow = flow;
+    graph.relink(links.addMeetings(meetingsInContainers(graph, links, contents)));
     const assumptions = links.assumptions.filter(({ type }) => contents.holdsMembers(type));
     const near = originGraph(
       graph,

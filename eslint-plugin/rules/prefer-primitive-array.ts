@@ -51,12 +51,13 @@ export const preferPrimitiveArray = defineRule({
       const holders = [subject, ...twinsOf(code, subject)];
       const lists = listsStoredIn(analysis, holders, type);
       if (!lists || areShort(lists, subject) || isOption(lists, subject)) return;
-      if (holders.some((holder) => analysis.mayHoldStrays(holder))) return;
+      const isImmutable = immutableNameOf(checker, type) !== undefined;
+      // The codemod gives a field the general type if its numbers may come from parsed data.
+      if (holders.some((holder) => analysis.mayHoldStrays(holder, isImmutable))) return;
 
       const areWrittenOut = lists.length > 0 && isClosed(subject) && lists.every(({ elements }) => elements);
       const values =
         areWrittenOut || allowed === BIGINT64 ? lists.flatMap(({ elements }) => elements ?? []) : [];
-      const isImmutable = immutableNameOf(checker, type) !== undefined;
       const variant = isImmutable ? allowed : narrowed(allowed, values);
       if (!variant) return;
       const node = subject.name;

@@ -3,15 +3,15 @@ import { ARRAY_METHODS, makesArray } from '../../../analysis/arrays/array-method
 import { elementTypeOf, immutableNameOf } from '../../../analysis/arrays/array-types.js';
 import { asConversion } from '../../../analysis/arrays/conversions.js';
 import type { Code } from '../../../analysis/code/code.js';
+import type { LinkedCode } from '../../../analysis/links/links.js';
 import { cached } from '../../../analysis/memo.js';
-import { parametersOf } from '../../../analysis/syntax/functions.js';
+import { parameterAt } from '../../../analysis/syntax/functions.js';
 import {
   asMethodCall,
   type Cast,
   isCast,
   isNullish,
   type MethodCall,
-  walk,
 } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, isStore } from '../../../analysis/syntax/operators.js';
 import { presentParts } from '../../../analysis/types/parts.js';
@@ -35,11 +35,14 @@ export interface Carrier {
 /** Works out which expressions carry immutable arrays, from the reads of the declarations that do. */
 export class Carriers {
   private readonly known = new Map<ts.Node, Carrier | undefined>();
+  private readonly code: Code;
 
   constructor(
-    private readonly code: Code,
+    private readonly linked: LinkedCode,
     private readonly carrierOfRead: (read: ts.Expression) => Carrier | undefined,
-  ) {}
+  ) {
+    this.code = linked.code;
+  }
 
   of(expression: ts.Expression): Carrier | undefined {
     return cached(this.known, expression, () => {
@@ -129,26 +132,19 @@ export class Carriers {
   }
 
   private takesArray(callback: ts.Expression, position: number): boolean {
+    const { links, references } = this.linked;
     const signatures = this.code.typeOf(callback).getCallSignatures();
     return (
       signatures.length === 0 ||
       signatures.some(({ declaration }) => {
         if (!declaration || ts.isJSDocSignature(declaration)) return true;
-        const parameters = parametersOf(declaration);
-        return (
-          parameters.length > position ||
-          parameters.some(({ dotDotDotToken }) => dotDotDotToken) ||
-          readsArguments(declaration)
+        // A function may take more than the type that it goes by.
+        return [declaration, ...links.bodiesOf(declaration)].some(
+          (fn) => parameterAt(fn, position) ?? references.argumentsIn(fn).at(0),
         );
       })
     );
   }
-}
-
-function readsArguments(fn: ts.Node): boolean {
-  let found = false;
-  walk(fn, (node) => void (found ||= ts.isIdentifier(node) && node.text === 'arguments'));
-  return found;
 }
 
 /** A value that can be written as an immutable one at no cost. */

@@ -27,7 +27,9 @@ import { isRepeatable } from './presence.js';
 const MAX_CALL_DEPTH = 3;
 
 /** The outermost loop on every turn of which the expression is the same array. */
-export function loopRepeating(fields: Fields, value: ts.Expression): Loop | undefined {
+export function loopRepeating(fields: Fields, given: ts.Expression): Loop | undefined {
+  // A conversion does not count, or the verdict would depend on what was migrated first.
+  const value = asConversion(fields.code.checker, unwrap(given))?.operand ?? given;
   if (!isRepeatable(value)) return undefined;
   const exit = ts.findAncestor(value, (node) =>
     ts.isFunctionLike(node) ? 'quit' : ts.isReturnStatement(node) || ts.isThrowStatement(node),

@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { asConversion } from '../../../analysis/arrays/conversions.js';
-import { mayHoldStrays } from '../../../analysis/fields/elements.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { append, closure } from '../../../analysis/memo.js';
 import { hasModifier } from '../../../analysis/syntax/functions.js';
@@ -82,7 +81,8 @@ export class Typing {
       this.add({ ...unit, unit, carrier: { typeName, units: [unit] } });
     }
     const { code, references } = this.fields;
-    const newCarriers = (): Carriers => new Carriers(code, (read) => this.slotOfRead.get(read)?.carrier);
+    const newCarriers = (): Carriers =>
+      new Carriers(this.fields, (read) => this.slotOfRead.get(read)?.carrier);
     const conversions = [
       ...references.propertiesNamed('toArray'),
       ...references.propertiesNamed('asReadonlyArray'),
@@ -155,7 +155,7 @@ export class Typing {
   private fitsWithoutCheck(value: ts.Expression, typeName: string): boolean {
     const carrier = this.carriers.of(value);
     if (carrier || typeName === GENERAL_TYPE) return fitsType(carrier?.typeName ?? GENERAL_TYPE, typeName);
-    return !mayHoldStrays(this.fields.flow, value, this.fields.isStrict);
+    return !this.fields.mayHoldStrays(value);
   }
 
   private suitsItsReads({ unit, borrowsType, inflows, reads }: Slot): boolean {
