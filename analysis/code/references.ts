@@ -54,6 +54,18 @@ export class References {
 
   readonly methodsNamed = this.acrossFiles(({ methods }) => methods);
 
+  private readonly dataMembers = lazy(() => {
+    const members = new Map<string, ts.Node[]>();
+    for (const file of this.code.files())
+      for (const member of indexOf(file).dataMembers) append(members, declaredName(member) ?? '', member);
+    return members;
+  });
+
+  /** The properties and accessors with this name, those of literals too. */
+  membersNamed(name: string): readonly ts.Node[] {
+    return this.dataMembers().get(name) ?? [];
+  }
+
   private readonly identifiersNamed = this.acrossFiles(({ identifiers }) => identifiers);
 
   /** Asking every file for every name would make the cost quadratic. */

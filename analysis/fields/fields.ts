@@ -9,7 +9,8 @@ import { OwnerHazards } from '../owners/owner-hazards.js';
 import { hasModifier } from '../syntax/functions.js';
 import { type Candidate, candidatesIn, type Field, fieldsIn, immutableNameFor } from './candidates.js';
 import { declarationHazards } from './declaration-hazards.js';
-import { checksNull, mayHoldStrays, namesFeeding } from './elements.js';
+import { mayHoldStrays, namesFeeding } from './strays.js';
+import { checksNull } from './unchecked.js';
 import { type Group, groupFinder } from './groups.js';
 import { type Hazard, ranked } from './hazard.js';
 import { judgeValues } from './value-hazards.js';
@@ -69,7 +70,8 @@ export class Fields {
   readonly isStrict = (node: ts.Node): boolean => checksNull(this.optionsFor(node.getSourceFile().fileName));
 
   mayHoldStrays(list: ts.Node): boolean {
-    const isOnTrust = (member: ts.Node): boolean => this.whole().owners.isUntyped(member);
+    const { owners } = this.whole();
+    const isOnTrust = (member: ts.Node): boolean => owners.isUntyped(member) || owners.leftOut.has(member);
     return mayHoldStrays(this.flow, list, { isStrict: this.isStrict, isOnTrust });
   }
 

@@ -5,7 +5,7 @@ import { knownName } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
 import { typeParametersIn } from '../code/members.js';
 import { asMethodCall, type Call, dottedName, isCall, unwrap } from '../syntax/nodes.js';
-import { constrained, isGeneric, isLoose, presentParts } from '../types/parts.js';
+import { constrained, isGeneric, isLoose, isPrimitive, presentParts } from '../types/parts.js';
 import type { Mode } from './fit.js';
 
 const RETURNS_FIRST_ARGUMENT = new Set([
@@ -101,7 +101,9 @@ export function isOpaque(code: Code, annotation: ts.TypeNode | undefined, mode: 
   if (!annotation) return false;
   if (mode === 'inside') return typeParametersIn(code, annotation).length > 0;
   return presentParts(code.typeOf(annotation)).some((part) => {
+    if (!isGeneric(part)) return false;
     const bound = constrained(code.checker, part);
-    return isGeneric(part) && (isGeneric(bound) || isLoose(bound));
+    const objects = presentParts(bound).filter((each) => !isPrimitive(each));
+    return isGeneric(bound) || (objects.length > 0 && objects.every(isLoose));
   });
 }

@@ -2,11 +2,19 @@ import ts from 'typescript';
 import { knownName } from '../code/built-ins.js';
 import type { CallLike, Code } from '../code/code.js';
 import { isObjectCreate } from '../code/created-objects.js';
-import { initialValueOf, isFollowedByName } from '../code/members.js';
+import { initialValueOf, isFollowedByName, isLiteralMember } from '../code/members.js';
 import { isExpressionReference, type References } from '../code/references.js';
 import type { Links } from '../links/links.js';
 import { type Body, hasBody, isResumable, ownerOfArguments, resultsOf } from '../syntax/functions.js';
-import { type Call, isAccess, isCall, isWrapper, unwrap } from '../syntax/nodes.js';
+import {
+  asMethodCall,
+  type Call,
+  declaredName,
+  isAccess,
+  isCall,
+  isWrapper,
+  unwrap,
+} from '../syntax/nodes.js';
 import { branchesOf, isStore } from '../syntax/operators.js';
 import { isLoose } from '../types/parts.js';
 import { argumentsOf, isOpaque, mapsThroughCallback, passedThrough, returnsFresh } from './calls.js';
@@ -89,10 +97,16 @@ export class Sources {
 
   private ofProperty(reference: ts.Node, owner: ts.Node, mode: Mode): Source[] {
     if (isFollowedByName(this.code, reference)) return this.holdersOf(reference, mode);
+    // An error takes its cause from an option, and its type says nothing of that.
+    const isCause = this.code
+      .declarationsOf(reference)
+      .some((member) => declaredName(member) === 'cause' && !this.code.isOwn(member));
+    const causes = isCause ? this.references.membersNamed('cause').filter(isLiteralMember) : [];
     // Within a generic class the owner is `this`, which leads nowhere; the member's own stores do.
     const keyed = this.links.membersKeyedBy(reference).map((node) => ({ node, mode }));
     return [
       ...keyed,
+      ...causes.map((node) => ({ node, mode })),
       ...(owner.kind === ts.SyntaxKind.ThisKeyword ? this.holdersOf(reference, mode) : [inside(owner)]),
     ];
   }
@@ -104,7 +118,9 @@ export class Sources {
       const merged = /^Object\.(assign|setPrototypeOf)$/.test(knownName(code, call))
         ? argumentsOf(call)
         : [same];
-      return merged.map((node) => ({ node, mode }));
+      const filling =
+        mode === 'inside' && asMethodCall(call)?.name === 'fill' ? argumentsOf(call).slice(0, 1) : [];
+      return [...merged.map((node) => ({ node, mode })), ...filling.flatMap(either)];
     }
     // What a prototype holds can be read through the new object.
     if (isObjectCreate(call))

@@ -41,6 +41,8 @@ export interface Assumption {
 
 type Edges<T> = Map<T, Set<T>>;
 
+const NO_TYPES: ReadonlySet<ts.Type> = new Set();
+
 /** Links from one pass over every place in the program where two types meet. */
 export class ProgramLinks implements Links {
   readonly assumptions: Assumption[] = [];
@@ -130,9 +132,9 @@ export class ProgramLinks implements Links {
   }
 
   /** The types with more members that are taken as this one somewhere. */
-  subtypesOf(type: ts.Type): Iterable<ts.Type> {
+  subtypesOf(type: ts.Type): ReadonlySet<ts.Type> {
     const symbol = type.getSymbol();
-    return (symbol && this.subtypes.get(symbol)) ?? [];
+    return (symbol && this.subtypes.get(symbol)) ?? NO_TYPES;
   }
 
   /** Whether an object literal is taken as this type somewhere, directly or as one of its subtypes. */

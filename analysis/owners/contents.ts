@@ -176,15 +176,6 @@ export class Contents {
       });
   });
 
-  /** Whether a value of the type may be data with more members than the type shows. */
-  readonly mayBeAnyData = memoise(
-    (type: ts.Type): boolean =>
-      this.isOpen(type) ||
-      this.objectsOf(type).some(
-        (object) => !object.isClass() && this.membersOf(object).length === 0 && this.isPlainData(object),
-      ),
-  );
-
   /** Whether a value of the type may be an object of any shape. */
   readonly isOpen = memoise((type: ts.Type): boolean =>
     presentParts(type)

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import type { Assumption } from '../links/program-links.js';
+import type { Assumption, ProgramLinks } from '../links/program-links.js';
+import { memoise } from '../memo.js';
 import { isContainerLiteral, isWrapper } from '../syntax/nodes.js';
 import type { Contents } from './contents.js';
 import type { Value, ValueGraph } from './value-graph.js';
@@ -16,10 +17,16 @@ export interface Point {
   reachedBy: object | undefined;
 }
 
+/** What the searches for origins share. */
+export interface Ground {
+  readonly graph: ValueGraph;
+  readonly links: ProgramLinks;
+  readonly contents: Contents;
+}
+
 /** The ways by which values arrive at the places where a type is assumed of them. */
 export function originGraph(
-  graph: ValueGraph,
-  contents: Contents,
+  { graph, links, contents }: Ground,
   assumptions: readonly Assumption[],
   distance: Distance,
 ): Point[] {
@@ -35,11 +42,19 @@ export function originGraph(
     return point;
   };
 
+  const mayHideData = (object: ts.Type): boolean =>
+    !object.isClass() &&
+    contents.isPlainData(object) &&
+    (contents.membersOf(object).length === 0 || links.subtypesOf(object).size > 0);
+  const mayHideMembers = memoise(
+    (type: ts.Type) => contents.isOpen(type) || contents.objectsOf(type).some(mayHideData),
+  );
+
   for (const assumption of assumptions)
     pointAt(graph.at(assumption.at, assumption.nested ? 'inside' : 'self')).assumptions.push(assumption);
   for (const point of points) {
     const { node, mode, type } = point.value;
-    const saysTooLittle = mode === 'self' ? contents.mayBeAnyData(type) : contents.holdsOpen(type);
+    const saysTooLittle = mode === 'self' ? mayHideMembers(type) : contents.holdsOpen(type);
     const isTakenOnTrust = isWrapper(node) || (point.assumptions.length > 0 && ts.isParameter(node));
     if (!saysTooLittle && !isTakenOnTrust) continue;
     for (const { from, leaves } of point.value.sources) {

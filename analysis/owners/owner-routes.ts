@@ -82,7 +82,7 @@ export class OwnerRoutes {
   }
 
   private readonly hasManySubtypes = memoise((type: ts.Type): boolean =>
-    this.contents.objectsOf(type).some((object) => [...this.links.subtypesOf(object)].length > MAX_SUBTYPES),
+    this.contents.objectsOf(type).some((object) => this.links.subtypesOf(object).size > MAX_SUBTYPES),
   );
 
   /** What is read from an untyped object may be any member of it; from a typed container, only an element. */

@@ -39,24 +39,22 @@ export class UntypedOwners {
   ) {
     const { flow } = graph;
     this.flow = flow;
-    graph.relink(links.addMeetings(meetingsInContainers(graph, links, contents)));
+    const ground = { graph, links, contents };
+    graph.relink(links.addMeetings(meetingsInContainers(ground)));
     const assumptions = links.assumptions.filter(({ type }) => contents.holdsMembers(type));
     const near = originGraph(
-      graph,
-      contents,
+      ground,
       links.assumptions.filter(({ type }) => this.mayYieldOwner(type)),
       'near',
     );
     // Far from a guard, a value that cannot pass for the type is one that the guard turns away.
     const far = originGraph(
-      graph,
-      contents,
+      ground,
       assumptions.filter(({ type }) => contents.isPlainData(type)),
       'far',
     );
     const cast = originGraph(
-      graph,
-      contents,
+      ground,
       assumptions.filter(({ type, at }) => !contents.isPlainData(type) && isCast(at.parent)),
       'callers',
     );
@@ -156,7 +154,8 @@ export class UntypedOwners {
     if (mode !== 'self' || !(isLiteralType(given) || isObjectCreate(node))) return;
     for (const type of new Set(assumptionsReached([point]).map((assumption) => assumption.type))) {
       for (const member of this.contents.membersOf(type)) {
-        if (!given.getProperty(declaredName(member) ?? '')) this.leftOut.add(member);
+        const isOptional = (member as ts.PropertySignature).questionToken !== undefined;
+        if (!isOptional && !given.getProperty(declaredName(member) ?? '')) this.leftOut.add(member);
       }
     }
   }

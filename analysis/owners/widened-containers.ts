@@ -2,13 +2,12 @@ import ts from 'typescript';
 import type { Code } from '../code/code.js';
 import { isBuiltIn } from '../flow/calls.js';
 import type { Meeting } from '../links/meetings.js';
-import type { ProgramLinks } from '../links/program-links.js';
 import { closure } from '../memo.js';
 import { accessedName, asMethodCall, isAccess, unwrap } from '../syntax/nodes.js';
 import { isStore } from '../syntax/operators.js';
 import { constrained, isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../types/parts.js';
-import type { Contents } from './contents.js';
-import type { Value, ValueGraph } from './value-graph.js';
+import type { Ground } from './origin-graph.js';
+import type { Value } from './value-graph.js';
 
 const PUTS = new Set(['push', 'unshift', 'splice', 'fill', 'set', 'add']);
 
@@ -22,10 +21,10 @@ interface Put {
  * The compiler takes an `Order[]` as an `unknown[]`, and then lets anything be put into it. Gives the meetings of
  * what is put into a container with the narrower types that the same container has elsewhere.
  */
-export function meetingsInContainers(graph: ValueGraph, links: ProgramLinks, contents: Contents): Meeting[] {
+export function meetingsInContainers({ graph, links, contents }: Ground): Meeting[] {
   const { code } = graph.flow;
   const isWide = (slot: ts.Type): boolean =>
-    presentParts(slot).some((part) => isLoose(part) || [...links.subtypesOf(part)].length > 0);
+    presentParts(slot).some((part) => isLoose(part) || links.subtypesOf(part).size > 0);
   const meetings: Meeting[] = [];
   for (const at of links.sites.handedOn) {
     const put = putOf(code, at);

@@ -1,26 +1,20 @@
 import ts from 'typescript';
 import type { Code } from '../../analysis/code/code.js';
-import { indexOf } from '../../analysis/code/file-index.js';
 import { isLiteralMember, isMember } from '../../analysis/code/members.js';
+import type { LinkedCode } from '../../analysis/links/links.js';
 import { declaredName } from '../../analysis/syntax/nodes.js';
 import { mayBeAssignable } from '../../analysis/types/assignable.js';
 import { isPrimitive, presentParts } from '../../analysis/types/parts.js';
-
-function membersNamed(file: ts.SourceFile, name: string): ts.Node[] {
-  if (!file.text.includes(name)) return [];
-  return indexOf(file).dataMembers.filter((member) => declaredName(member) === name);
-}
 
 /**
  * The other members that may hold the same array as a field: those of object literals, subclasses and like shapes.
  * The codemod finds them from every assignment in the program, which is too slow to do at each keystroke.
  */
-export function twinsOf(code: Code, field: ts.Node): ts.Node[] {
+export function twinsOf({ code, references }: LinkedCode, field: ts.Node): ts.Node[] {
   const name = declaredName(field);
   if (name === undefined || !isMember(field)) return [];
-  return code
-    .files()
-    .flatMap((file) => membersNamed(file, name))
+  return references
+    .membersNamed(name)
     .filter((member) => member !== field && mayStandFor(code, member, field, name));
 }
 

@@ -48,7 +48,7 @@ export const preferPrimitiveArray = defineRule({
       const allowed = variantAllowedBy(checker, subject);
       if (!allowed) return;
       const type = code.declaredTypeOf(subject);
-      const holders = [subject, ...twinsOf(code, subject)];
+      const holders = [subject, ...twinsOf(analysis.flow, subject)];
       const lists = listsStoredIn(analysis, holders, type);
       if (!lists || areShort(lists, subject) || isOption(lists, subject)) return;
       const isImmutable = immutableNameOf(checker, type) !== undefined;

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isUnchecked } from '../../../analysis/fields/elements.js';
+import { isUnchecked } from '../../../analysis/fields/unchecked.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { returnsFresh } from '../../../analysis/flow/calls.js';
 import { isHolder } from '../../../analysis/flow/source.js';
