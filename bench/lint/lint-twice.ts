@@ -7,12 +7,14 @@ import tseslint from 'typescript-eslint';
 
 /** In milliseconds. */
 export interface LintCost {
+  /** From the start of the process, as a user waits for it. */
   readonly baseline: number;
+  /** Of the plugin. */
+  loading: number;
   readonly byRule: Record<string, number>;
 }
 
 const cwd = process.argv[2];
-const start = performance.now();
 const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(
   path.join(cwd, 'tsconfig.json'),
   undefined,
@@ -35,11 +37,12 @@ async function lint(configs: readonly Linter.Config[], stats: boolean): Promise<
 }
 
 await lint(tseslint.configs.recommendedTypeChecked, false);
-const cost: LintCost = { baseline: performance.now() - start, byRule: {} };
+const cost: LintCost = { baseline: performance.now(), loading: 0, byRule: {} };
 
 const plugin = createRequire(import.meta.url)('../../dist/eslint-plugin/index.cjs') as {
   configs: { migrated: Linter.Config };
 };
+cost.loading = performance.now() - cost.baseline;
 for (const { stats } of await lint([plugin.configs.migrated], true)) {
   for (const [rule, { total }] of Object.entries(stats?.times.passes[0].rules ?? {}))
     cost.byRule[rule] = (cost.byRule[rule] ?? 0) + total;

@@ -4,9 +4,10 @@ import { initialValueOf } from '../../analysis/code/members.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
 import type { Uses } from '../../analysis/flow/trace.js';
 import { memoisePer } from '../../analysis/memo.js';
+import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
 import { isCast, isContainerLiteral, unwrap, walk, type Cast } from '../../analysis/syntax/nodes.js';
 import { constrained, declaredForm, isPrimitive, presentParts } from '../../analysis/types/parts.js';
-import { breachOf, type Breach } from './breach.js';
+import { breachOf, type Breach, parametersBehind } from './breach.js';
 import { type Handover, isCallOfCast } from './handovers.js';
 import { isMutableList, isReadonlyList, typesAt } from './readonly-types.js';
 import { asWrite, writesIn, type Write } from './writes.js';
@@ -32,27 +33,30 @@ export function writeThrough(flow: ArrayFlow, handover: Handover): WrittenArgume
 
 /** What a parameter's function may do to an array that it is given. */
 interface Risk {
-  /** The writes in its own body. */
+  /** The writes in its own body that may be to what it is given. */
   readonly nearby: readonly Write[];
   /** The parameter's type asks for a mutable array. */
   readonly isAsked: boolean;
 }
 
-const riskAt = memoisePer(
-  ({ code, links }: ArrayFlow, parameter: ts.ParameterDeclaration): Risk | undefined => {
-    const { checker } = code;
-    if (!code.isOwn(parameter.parent)) return undefined;
-    const expected = code.declaredTypeOf(parameter);
-    if (isPrimitive(expected)) return undefined;
-    const types = typesAt(checker, expected, []);
-    // Such a function can only write after a cast of its own, and is reported there.
-    if (types.some((type) => isReadonlyList(checker, type))) return undefined;
-    const nearby = links.bodiesOf(parameter.parent).flatMap(({ body }) => writesIn(code, body));
-    // Following a value through generic code can take in the whole program, so that is kept for the likely cases.
-    const isAsked = types.some((type) => isMutableList(checker, type));
-    return nearby.length > 0 || isAsked ? { nearby, isAsked } : undefined;
-  },
-);
+const riskAt = memoisePer((flow: ArrayFlow, parameter: ts.ParameterDeclaration): Risk | undefined => {
+  const { code, links } = flow;
+  const { checker } = code;
+  if (!code.isOwn(parameter.parent)) return undefined;
+  const expected = code.declaredTypeOf(parameter);
+  if (isPrimitive(expected)) return undefined;
+  const types = typesAt(checker, expected, []);
+  // Such a function can only write after a cast of its own, and is reported there.
+  if (types.some((type) => isReadonlyList(checker, type))) return undefined;
+  const position = parametersOf(parameter.parent).indexOf(parameter);
+  const nearby = links.bodiesOf(parameter.parent).flatMap((fn) => {
+    const own = parameterAt(fn, position);
+    return writesIn(code, fn.body).filter(({ array }) => own && parametersBehind(flow, array).includes(own));
+  });
+  // Following a value through generic code can take in the whole program, so that is kept for the likely cases.
+  const isAsked = types.some((type) => isMutableList(checker, type));
+  return nearby.length > 0 || isAsked ? { nearby, isAsked } : undefined;
+});
 
 function suspectedWrites(flow: ArrayFlow, { value: argument, parameter, keys }: Handover): readonly Write[] {
   const { code } = flow;

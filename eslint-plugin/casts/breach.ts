@@ -4,6 +4,7 @@ import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
 import { isOpaque } from '../../analysis/flow/calls.js';
 import { isHolder } from '../../analysis/flow/source.js';
 import { Visits } from '../../analysis/flow/visits.js';
+import { memoisePer } from '../../analysis/memo.js';
 import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
 import { declaredName, isAccess, isCast, type Cast } from '../../analysis/syntax/nodes.js';
 import type { Handover } from './handovers.js';
@@ -45,11 +46,26 @@ export function breachOf(flow: ArrayFlow, array: ts.Expression, judged?: Handove
       return { origin: place, hole: { kind: 'method', node: place.node } };
     }
     if (places.length > MAX_PLACES) continue;
-    const isNear = ({ keys, calls }: Place): boolean =>
-      keys.length <= MAX_KEYS && calls.length <= MAX_CALL_DEPTH;
     places.push(...stepsBack(flow, place, isPastArgument ? undefined : judged).filter(isNear));
   }
   return undefined;
+}
+
+/** The parameters through which `array` may have come in. */
+export const parametersBehind = memoisePer(
+  (flow: ArrayFlow, array: ts.Expression): ts.ParameterDeclaration[] => {
+    const visits = new Visits();
+    const places: Place[] = [{ node: array, keys: [], calls: [] }];
+    for (const place of places) {
+      if (places.length <= MAX_PLACES && visits.add(place.node, place.keys.join()))
+        places.push(...stepsBack(flow, place, undefined).filter(isNear));
+    }
+    return places.map(({ node }) => node).filter(ts.isParameter);
+  },
+);
+
+function isNear({ keys, calls }: Place): boolean {
+  return keys.length <= MAX_KEYS && calls.length <= MAX_CALL_DEPTH;
 }
 
 function typesOfPlace(code: Code, { node, keys }: Place): readonly ts.Type[] {
