@@ -10,6 +10,7 @@ import {
   type MethodCall,
 } from '../syntax/nodes.js';
 import { branchesOf, isAssigned } from '../syntax/operators.js';
+import { isAny } from '../types/parts.js';
 import { replace, type TextEdit } from './edits.js';
 import { isShared, referencesTo } from './references.js';
 
@@ -46,6 +47,8 @@ export function asBuilder(checker: ts.TypeChecker, list: ts.VariableDeclaration)
   const { call, receiver } = conversions[0];
   const typeName = immutableNameOf(checker, checker.getTypeAtLocation(call)) ?? '';
   const typeArgument = typeName === 'ImmutableArray' ? typeArgumentFor(checker, list, call) : '';
+  // A builder needs an element type, and for an untyped list that is the author's to choose.
+  if (typeArgument === undefined && holdsAny(checker, call.arguments[0])) return undefined;
   if (typeArgument === undefined || !isUsableAt(checker, receiver, list)) {
     return { factory, edits: undefined, exact: false };
   }
@@ -58,6 +61,11 @@ export function asBuilder(checker: ts.TypeChecker, list: ts.VariableDeclaration)
   const dropsComment = edits.some(({ start, end }) => /\/[/*]/.test(text.slice(start, end)));
   const keepsTypes = conversions.every((conversion) => !conversion.call.typeArguments);
   return { factory, edits, exact: ACCEPTS_ALL.has(typeName) && keepsTypes && !dropsComment };
+}
+
+function holdsAny(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  const element = elementTypeOf(checker, checker.getTypeAtLocation(list));
+  return !!element && isAny(element);
 }
 
 function isNewList(expression: ts.Expression): boolean {

@@ -13,7 +13,7 @@ import {
   unwrap,
   type Access,
 } from '../../analysis/syntax/nodes.js';
-import { isUnderTest } from '../../analysis/syntax/operators.js';
+import { hasOperator, isUnderTest } from '../../analysis/syntax/operators.js';
 import { copiedSource } from '../shared/lists.js';
 import { collectionKind, valuesOfEntries } from './collections.js';
 import { putIntoContainer } from './containers.js';
@@ -44,6 +44,8 @@ export function stepsBack(flow: ArrayFlow, place: Place, judged: Handover | unde
   }
   if (ts.isConditionalExpression(node))
     return branchesTaken(node, place).map((branch) => before(place, branch));
+  // In `const open = (this.list = [])`, the array never was the readonly field's alone.
+  if (hasOperator(node, ts.SyntaxKind.EqualsToken)) return [before(place, node.right)];
   if (ts.isCallExpression(node)) return resultOfCall(flow, node, place);
   if (ts.isArrayLiteralExpression(node)) return keys.length > 0 ? elementsAt(place, node.elements) : [];
   if (ts.isObjectLiteralExpression(node)) return keys.length > 0 ? propertyOf(node, place) : [];

@@ -1,9 +1,20 @@
 import ts from 'typescript';
 import { immutableNameOf } from '../../analysis/arrays/array-types.js';
 import { asConversion } from '../../analysis/arrays/conversions.js';
+import { writeAt } from '../../analysis/arrays/writes.js';
+import { isMember } from '../../analysis/code/members.js';
 import { sourceHazards } from '../../analysis/fields/source-writes.js';
+import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
 import type { Analysis } from '../../analysis/index.js';
-import { asMethodCall, declaredName, isCall, isNullish, unwrap } from '../../analysis/syntax/nodes.js';
+import {
+  asMethodCall,
+  declaredName,
+  isAccess,
+  isCall,
+  isNullish,
+  outermost,
+  unwrap,
+} from '../../analysis/syntax/nodes.js';
 import { globalCalled, isFactory } from '../shared/lists.js';
 import { literalValue } from './variants.js';
 
@@ -30,7 +41,7 @@ export function listsStoredIn(
       continue;
     }
     const { write, escape } = analysis.usesOfDeclaration(holder);
-    if (write ?? escape) return undefined;
+    if ((write ?? escape) || isWrittenUntyped(flow, holder)) return undefined;
     const { all, complete } = flow.originsOf(holder, type, (other) => other !== holder && isOwn(other));
     if (!complete || sourceHazards(flow, all, type, isOwn).length > 0) return undefined;
     for (const { node, isFirst } of all) {
@@ -40,6 +51,14 @@ export function listsStoredIn(
     }
   }
   return lists;
+}
+
+/** `this.stack.push(1)`, where `this` has no type, may be about any field of that name. */
+function isWrittenUntyped({ code, references }: ArrayFlow, field: ts.Node): boolean {
+  const uses = isMember(field) ? references.propertiesNamed(declaredName(field) ?? '') : [];
+  return uses.some(
+    (use) => isAccess(use) && writeAt(outermost(use)) && code.declarationsOf(use).length === 0,
+  );
 }
 
 function describe(checker: ts.TypeChecker, source: ts.Node): StoredList {

@@ -18,6 +18,12 @@ export function twinsOf({ code, references }: LinkedCode, field: ts.Node): ts.No
     .filter((member) => member !== field && mayStandFor(code, member, field, name));
 }
 
+/** The members that are read in one place with a field, as those of a union are. */
+export function alternativesTo({ code, references }: LinkedCode, field: ts.Node): ts.Node[] {
+  const uses = isMember(field) ? references.to(field) : [];
+  return [...new Set(uses.flatMap(code.declarationsOf))].filter((member) => member !== field);
+}
+
 function mayStandFor(code: Code, member: ts.Node, field: ts.Node, name: string): boolean {
   const { checker } = code;
   if (isPrimitive(code.declaredTypeOf(member))) return false;

@@ -19,7 +19,7 @@ type LoopFinding = Finding<LoopMessage> | undefined;
 export function checkAssignment(checker: ts.TypeChecker, assignment: ts.BinaryExpression): LoopFinding {
   const loops = loopsRepeating(checker, assignment);
   const [turn] = loops;
-  if (!turn) return undefined;
+  if (!turn || isLatched(assignment, turn)) return undefined;
   const { left, right } = assignment;
   const rest = ts.isArrayLiteralExpression(left) ? left.elements.find(ts.isSpreadElement) : undefined;
   const target = unwrap(rest?.expression ?? left);
@@ -84,6 +84,22 @@ function isGrouping(checker: ts.TypeChecker, { owner, key }: Entry, copy: SelfCo
   const isLoopVariable =
     variable !== undefined && (variable.parent === loop || variable.parent.parent === loop);
   return startsEmpty && !isLoopVariable && isInvariant(checker, owner, loop);
+}
+
+/** `if (isShared) { list = list.slice(); isShared = false; }` and `if (list === input) list = [...list]` run once. */
+function isLatched(assignment: ts.BinaryExpression, turn: Loop): boolean {
+  const statement = assignment.parent;
+  const branch = ts.isBlock(statement.parent) ? statement.parent : statement;
+  const test = branch.parent;
+  if (!ts.isIfStatement(test) || test.thenStatement !== branch || !contains(turn, test)) return false;
+  const condition = unwrap(test.expression);
+  if (hasOperator(condition, ts.SyntaxKind.EqualsEqualsEqualsToken, ts.SyntaxKind.EqualsEqualsToken))
+    return [condition.left, condition.right].some((side) => pathOf(side) === pathOf(assignment.left));
+  const isNegated = ts.isPrefixUnaryExpression(condition);
+  const flag = pathOf(isNegated ? condition.operand : condition);
+  const stores = flag ? mentionsOf(flag, turn).flatMap((mention) => valueStoredIn(mention) ?? []) : [];
+  const closing = isNegated ? ts.SyntaxKind.TrueKeyword : ts.SyntaxKind.FalseKeyword;
+  return stores.some((value) => contains(branch, value)) && stores.every(({ kind }) => kind === closing);
 }
 
 /** An assignment of something else that every turn makes, so that nothing piles up. */

@@ -1,10 +1,11 @@
 import ts from 'typescript';
-import { immutableNameOf, nativeArrayKind } from '../../analysis/arrays/array-types.js';
+import { elementTypeOf, immutableNameOf, nativeArrayKind } from '../../analysis/arrays/array-types.js';
+import { isAnnotatedField } from '../../analysis/fields/candidates.js';
 import { analyse } from '../../analysis/index.js';
 import { listsStoredIn, type StoredList } from '../fields/stored-lists.js';
 import { isClosed, variantAllowedBy, type Subject } from '../fields/subjects.js';
-import { twinsOf } from '../fields/twins.js';
-import { BIGINT64, narrowed } from '../fields/variants.js';
+import { alternativesTo, twinsOf } from '../fields/twins.js';
+import { BIGINT64, narrowed, variantFor } from '../fields/variants.js';
 import { defineRule } from '../shared/define-rule.js';
 
 export const preferPrimitiveArray = defineRule({
@@ -47,6 +48,10 @@ export const preferPrimitiveArray = defineRule({
     function check(subject: Subject): void {
       const allowed = variantAllowedBy(checker, subject);
       if (!allowed) return;
+      const allowsSame = (member: ts.Node): boolean =>
+        variantFor(elementTypeOf(checker, code.declaredTypeOf(member))) === allowed;
+      // The codemod gives them all one type.
+      if (!alternativesTo(analysis.flow, subject).filter(isAnnotatedField).every(allowsSame)) return;
       const type = code.declaredTypeOf(subject);
       const holders = [subject, ...twinsOf(analysis.flow, subject)];
       const lists = listsStoredIn(analysis, holders, type);

@@ -224,6 +224,10 @@ describe('accumulators', () => {
       for (const x of xs) if (x) { out = [...out, x]; break; }
       for (const x of xs) if (x) { out = [...out, x]; return; }
       for (const x of xs) out = [...out, x].slice(-5);
+      let isOwn = false;
+      for (const x of xs) { if (!isOwn) { out = out.slice(); isOwn = true; } out.push(x); }
+      for (const x of xs) { if (out === xs) out = [...out]; out.push(x); }
+      for (const x of xs) { isOwn = x > 0; if (!isOwn) { out = [...out, x]; isOwn = true; } } // flag
       for (const x of xs) out = out.filter((y) => y !== x);
       for (const x of [1, 2]) out = [...out, x];
       for (const x of xs) use(() => { out = [...out, x]; });

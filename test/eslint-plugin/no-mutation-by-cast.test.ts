@@ -263,6 +263,8 @@ describe('leaves alone', () => {
       ((rows: readonly number[][]) => (rows as number[][])[0].push(1));
       ((rows: readonly { n: number }[]) => ((rows as { n: number }[])[0].n = 1));
       (owner as Writable<typeof owner>).xs = [];
+      const filling: number[] = (ro = [] as number[]);
+      filling.push(1);
       (<Clone extends <T>(value: T) => T>(clone: Clone) => (clone(ro) as number[]).pop());
       const isFilled = (list: readonly number[]): list is readonly [number] => list.length > 0;
       if (isFilled(mine)) (mine as number[]).pop();

@@ -70,6 +70,16 @@ it('leaves short lists, unless asked', () => {
   expectReports(RULE, code.replaceAll(' // flag', ''));
 });
 
+it('leaves a list whose name is written through on an untyped object', () =>
+  expectReports(
+    RULE,
+    `export class Parser {
+      marks: boolean[] = [];
+      constructor(readonly weights: number[]) {} // flag
+    }
+    export function backtrack(this: any) { this.marks.push(true); return this.weights.length; }`,
+  ));
+
 it('leaves a list that is or may be written to, wherever that happens', () =>
   expectReports(
     RULE,
