@@ -5,6 +5,7 @@ import { References } from './code/references.js';
 import { type Candidate, candidateOf } from './fields/candidates.js';
 import { mayHoldStrays } from './fields/strays.js';
 import { checksNull } from './fields/unchecked.js';
+import { hazardsOfField } from './fields/declaration-hazards.js';
 import { migratableGroups } from './fields/migratable.js';
 import { ArrayFlow } from './flow/array-flow.js';
 import { anyWrite, type Uses } from './flow/trace.js';
@@ -44,11 +45,11 @@ export class Analysis {
   migratedWith(field: ts.Node): readonly Candidate[] {
     const { code, references } = this.flow;
     const candidate = candidateOf(code, field);
-    if (!candidate || candidate.isMixed) return [];
+    if (!candidate) return [];
     if (!this.groupOf) {
       // The usual reasons are found without the pass over the whole program.
       const { write, identity } = this.usesOfDeclaration(field);
-      if (write ?? identity) return [];
+      if ((write ?? identity) || hazardsOfField(this.flow, candidate).length > 0) return [];
       this.groupOf = migratableGroups(code, references);
     }
     return this.groupOf(field)?.candidates ?? [];

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { leavesValuesAlone } from '../flow/known-functions.js';
 import type { LinkedCode } from '../links/links.js';
+import { publishedDeclarations } from '../surroundings/published-declarations.js';
 import { findUnanalysedUse } from '../surroundings/unanalysed-use.js';
 import { hasModifier } from '../syntax/functions.js';
 import { isAccess, isCall } from '../syntax/nodes.js';
@@ -11,16 +12,18 @@ import type { Hazard } from './hazard.js';
 
 /** What stands in a group's way that shows without following any value. */
 export function declarationHazards(linked: LinkedCode, { conflicts, candidates }: Group): Hazard[] {
-  return [...conflicts, ...candidates.flatMap((candidate) => hazardsOf(linked, candidate))];
+  return [...conflicts, ...candidates.flatMap((candidate) => hazardsOfField(linked, candidate))];
 }
 
-function hazardsOf(linked: LinkedCode, { declaration, isMixed, property }: Candidate): Hazard[] {
-  const { code, links } = linked;
+/** The same for one field. It needs no links. */
+export function hazardsOfField(linked: LinkedCode, { declaration, isMixed, property }: Candidate): Hazard[] {
+  const { code } = linked;
+  const published: ReadonlySet<ts.Node> = publishedDeclarations(code.program);
   const hazards: Hazard[] = [];
   if (isMixed) hazards.push({ reason: 'mixed-type', at: declaration });
   const owner = ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent;
-  const isInPublicSignature = ts.isParameter(declaration) && links.isPublished(declaration.parent);
-  if (isInPublicSignature || links.isPublished(declaration))
+  const isInPublicSignature = ts.isParameter(declaration) && published.has(declaration.parent);
+  if (isInPublicSignature || published.has(declaration))
     hazards.push({ reason: 'public-api', at: declaration });
   const [decorator] = [declaration, owner].flatMap(
     (node) => (ts.canHaveDecorators(node) && ts.getDecorators(node)) || [],
