@@ -37,6 +37,14 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value]);
 }
 
+export type Edges<T> = Map<T, Set<T>>;
+
+/** Returns whether the edge is new. */
+export function connect<T>(edges: Edges<T>, from: T, to: T): boolean {
+  const ends = cached(edges, from, () => new Set<T>());
+  return ends.size < ends.add(to).size;
+}
+
 /** Everything reachable from `starts`, themselves included, nearest first. */
 export function closure<T>(starts: Iterable<T>, next: (item: T) => Iterable<T> | undefined): Set<T> {
   const reached = new Set(starts);

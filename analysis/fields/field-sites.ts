@@ -32,7 +32,7 @@ export function addArguments(
 ): void {
   const fn = parameter.parent;
   const index = parametersOf(fn).indexOf(parameter);
-  if (links.signaturesOf(fn).length > 1) sites.awkward.push(fn);
+  if (links.calls.signaturesOf(fn).length > 1) sites.awkward.push(fn);
   for (const call of links.callersOf(fn)) {
     const given = isCall(call) ? argumentsOf(call).slice(0, index + 1) : undefined;
     if (!given || given.some(ts.isSpreadElement)) sites.awkward.push(call);

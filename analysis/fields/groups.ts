@@ -124,7 +124,7 @@ function joinsOf(
       }
     }
   };
-  for (const { source, target, at } of links.twinsNamed(property)) {
+  for (const { source, target, at } of links.members.twinsNamed(property)) {
     const isRemapped = (symbol: ts.Symbol): boolean =>
       !keepsArray(code, code.checker.getTypeOfSymbol(symbol)) &&
       (symbol.declarations ?? []).some((each) => isNativeArray(code.checker, code.declaredTypeOf(each)));

@@ -1,19 +1,15 @@
 import ts from 'typescript';
-import { isNativeArray } from '../arrays/array-types.js';
-import { nameOfBuiltIn } from '../code/built-ins.js';
 import type { CallLike, Code } from '../code/code.js';
-import { isLiteralMember } from '../code/members.js';
-import { isExpressionReference, type References } from '../code/references.js';
-import { append, cached, closure, lazy, memoise } from '../memo.js';
+import type { References } from '../code/references.js';
+import { append, cached, closure, connect, lazy, memoise } from '../memo.js';
 import { publishedDeclarations } from '../surroundings/published-declarations.js';
-import { type Body, hasBody, parametersOf } from '../syntax/functions.js';
-import { declaredName, isCall } from '../syntax/nodes.js';
-import { isAssigned } from '../syntax/operators.js';
-import { intersectionParts, isLiteralType, isPrimitive, isReference, presentParts } from '../types/parts.js';
-import { functionsOf } from './callees.js';
+import type { Body } from '../syntax/functions.js';
+import { declaredForm, intersectionParts, isLiteralType, presentParts } from '../types/parts.js';
+import { type CallFacts, CallGraph } from './call-graph.js';
 import { type KeyedUse, membersKeyedAt } from './keyed-uses.js';
-import { type Links, overloadsOf } from './links.js';
+import type { Links } from './links.js';
 import { type Meeting, meetingsAt } from './meetings.js';
+import { MemberLinks } from './member-links.js';
 import { type Sites, sitesIn } from './sites.js';
 import { TypePairs } from './type-pairs.js';
 import {
@@ -24,13 +20,6 @@ import {
   untypedMeetings,
 } from './untyped-calls.js';
 
-/** Two members that name the same property of one object. */
-export interface Twins {
-  readonly source: ts.Symbol;
-  readonly target: ts.Symbol;
-  readonly at: ts.Node;
-}
-
 /** A value that is given a type on trust. */
 export interface Assumption {
   readonly type: ts.Type;
@@ -38,8 +27,6 @@ export interface Assumption {
   /** The type is that of something inside the value. */
   readonly nested: boolean;
 }
-
-type Edges<T> = Map<T, Set<T>>;
 
 const NO_TYPES: ReadonlySet<ts.Type> = new Set();
 
@@ -53,18 +40,18 @@ export class ProgramLinks implements Links {
   readonly foreignCalls: CallLike[] = [];
   /** The parameters of functions that are kept where anything may be passed to them. */
   readonly uncheckedParameters: UncheckedParameter[] = [];
-  private readonly names: ReadonlySet<string>;
-  private readonly twinsByName = new Map<string, Twins[]>();
+  readonly members: MemberLinks;
   private readonly subtypes = new Map<ts.Symbol, Set<ts.Type>>();
   private readonly madeByLiterals = new Set<ts.Symbol | undefined>();
-  private readonly guessedCalls = new Map<ts.Node, CallLike[]>();
-  private readonly implementers: Edges<ts.SignatureDeclaration> = new Map();
-  private readonly implemented: Edges<ts.SignatureDeclaration> = new Map();
-  private readonly targets: Edges<ts.Node> = new Map();
-  private readonly sources: Edges<ts.Node> = new Map();
+  private readonly callFacts: CallFacts = {
+    implementers: new Map(),
+    implemented: new Map(),
+    ownCalls: this.ownCalls,
+    guessedCalls: new Map(),
+  };
+  private callGraph: CallGraph | undefined;
   private readonly keyedUses = new Map<ts.Node, KeyedUse[]>();
   private readonly keyedMembers = new Map<ts.Node, ts.Node[]>();
-  private readonly linkedAnew = new Set<ts.Node>();
   private readonly pairs: TypePairs;
 
   constructor(
@@ -72,14 +59,16 @@ export class ProgramLinks implements Links {
     private readonly references: References,
     candidates: readonly { readonly property: string }[],
   ) {
-    this.names = new Set(candidates.map(({ property }) => property));
+    const names = new Set(candidates.map(({ property }) => property));
+    this.members = new MemberLinks(code.checker, names);
     this.pairs = new TypePairs(code, {
-      members: (source, target, at) => this.addTwins({ source, target, at }),
+      members: (source, target, at) => this.members.add({ source, target, at }),
       signatures: (source, target) => {
         // A constraint such as `F extends (...args: any[]) => any` would link every function to every other.
         if ([source, target].some(({ parent }) => ts.isTypeParameterDeclaration(parent))) return;
-        connect(this.implemented, source, target);
-        connect(this.implementers, target, source);
+        if (!connect(this.callFacts.implemented, source, target)) return;
+        connect(this.callFacts.implementers, target, source);
+        this.callGraph = undefined;
       },
       objects: (source, target) => {
         if (isLiteralType(source))
@@ -88,13 +77,12 @@ export class ProgramLinks implements Links {
       narrowed: (source, target) => {
         const symbol = target.getSymbol();
         if (!symbol?.declarations?.some((declaration) => code.isOwn(declaration))) return;
-        const declared = isReference(source) ? source.target : source;
-        cached(this.subtypes, symbol, () => new Set<ts.Type>()).add(declared);
+        cached(this.subtypes, symbol, () => new Set<ts.Type>()).add(declaredForm(source));
       },
       assumed: (type, at, nested) => this.assumptions.push({ type, at, nested }),
     });
     const meet = (meeting: Meeting): void => this.meet(meeting);
-    this.sites = sitesIn(code.files(), this.names);
+    this.sites = sitesIn(code.files(), names);
     const { calls, functions, attributes, keyed } = this.sites;
     for (const call of calls) this.addCall(call);
     for (const attribute of attributes) this.addAttribute(attribute);
@@ -108,7 +96,7 @@ export class ProgramLinks implements Links {
     for (const call of this.foreignCalls) {
       if (!ts.isCallExpression(call) || code.signatureOf(call)) continue;
       for (const callee of guessCallees(code, call, methods)) {
-        append(this.guessedCalls, callee, call);
+        append(this.callFacts.guessedCalls, callee, call);
         untypedMeetings(code, call, callee).forEach(meet);
       }
     }
@@ -116,19 +104,12 @@ export class ProgramLinks implements Links {
 
   /** Takes in meetings that only a search could find, and gives the members that they link anew. */
   addMeetings(meetings: readonly Meeting[]): Set<ts.Node> {
-    this.linkedAnew.clear();
-    for (const meeting of meetings) this.meet(meeting);
-    return this.linkedAnew;
+    return this.members.linkedBy(() => meetings.forEach((meeting) => this.meet(meeting)));
   }
 
   private meet(meeting: Meeting): void {
     this.pairs.meet(meeting);
     for (const lost of parametersLostAt(this.code, meeting)) this.uncheckedParameters.push(lost);
-  }
-
-  /** They are kept only for the names of candidates. */
-  twinsNamed(name: string): readonly Twins[] {
-    return this.twinsByName.get(name) ?? [];
   }
 
   /** The types with more members that are taken as this one somewhere. */
@@ -144,81 +125,32 @@ export class ProgramLinks implements Links {
     ),
   );
 
-  private implementationsOf(signature: ts.SignatureDeclaration): ts.SignatureDeclaration[] {
-    const next = (each: ts.SignatureDeclaration): ts.SignatureDeclaration[] =>
-      this.code.isOwn(each)
-        ? [...overloadsOf(this.code, each).filter(hasBody), ...(this.implementers.get(each) ?? [])]
-        : [];
-    return [...closure([signature], next)];
+  get calls(): CallGraph {
+    return (this.callGraph ??= new CallGraph(this.code, this.references, this.callFacts));
   }
 
-  readonly bodiesOf = memoise((signature: ts.SignatureDeclaration): Body[] =>
-    this.implementationsOf(signature).filter(hasBody),
-  );
+  bodiesOf(signature: ts.SignatureDeclaration): readonly Body[] {
+    return this.calls.bodiesOf(signature);
+  }
 
-  readonly builtInsOf = memoise((signature: ts.SignatureDeclaration): string[] =>
-    this.implementationsOf(signature).flatMap((each) => nameOfBuiltIn(this.code, each) ?? []),
-  );
+  builtInsOf(signature: ts.SignatureDeclaration): readonly string[] {
+    return this.calls.builtInsOf(signature);
+  }
 
-  readonly callersOf = memoise((fn: ts.SignatureDeclaration): CallLike[] =>
-    this.signaturesOf(fn)
-      .filter((signature) => this.code.isOwn(signature))
-      .flatMap((signature) => this.callsOf(signature))
-      .filter((call) => this.knownCallees(call)?.some((callee) => callee === fn) ?? true),
-  );
+  callersOf(fn: ts.SignatureDeclaration): readonly CallLike[] {
+    return this.calls.callersOf(fn);
+  }
 
   calleesOf(call: CallLike): readonly Body[] {
-    const signature = this.code.signatureOf(call);
-    return this.knownCallees(call) ?? (signature ? this.bodiesOf(signature) : []);
+    return this.calls.calleesOf(call);
   }
 
-  private readonly valuesOf = memoise((parameter: ts.ParameterDeclaration): ts.Expression[] | undefined => {
-    const fn = parameter.parent;
-    const index = parametersOf(fn).indexOf(parameter);
-    const signatures = this.signaturesOf(fn);
-    const isReassigned = this.references.to(parameter).filter(isExpressionReference).some(isAssigned);
-    if (
-      !hasBody(fn) ||
-      parameter.dotDotDotToken ||
-      isReassigned ||
-      !signatures.every((each) => this.code.isOwn(each))
-    )
-      return undefined;
-    const values = parameter.initializer ? [parameter.initializer] : [];
-    for (const signature of signatures) {
-      // Overloads may put their parameters in other places, so a name that they share counts first.
-      const named = parametersOf(signature).findIndex(
-        (each) => declaredName(each) === declaredName(parameter),
-      );
-      for (const call of this.callsOf(signature)) {
-        if (!isCall(call) || call.arguments?.some(ts.isSpreadElement)) return undefined;
-        const value = call.arguments?.[named < 0 ? index : named];
-        if (value) values.push(value);
-      }
-    }
-    return values;
-  });
-
-  private readonly knownCallees = memoise((call: CallLike): Body[] | undefined =>
-    ts.isCallExpression(call) ? functionsOf(this.code, call.expression, this.valuesOf) : undefined,
-  );
-
-  /** The signatures under which a function is called, its own included. */
-  signaturesOf(fn: ts.SignatureDeclaration): ts.SignatureDeclaration[] {
-    const next = (each: ts.SignatureDeclaration): Iterable<ts.SignatureDeclaration> | undefined =>
-      this.code.isOwn(each) ? this.implemented.get(each) : undefined;
-    return [...closure(overloadsOf(this.code, fn), next)];
+  seenAs(member: ts.Node): readonly ts.Node[] {
+    return this.members.seenAs(member);
   }
 
-  seenAs(member: ts.Node): ts.Node[] {
-    // What is stored through a supertype is read through the class; a literal's own type is rarely kept.
-    const subtypes = [...(this.sources.get(member) ?? [])].filter((source) => !isLiteralMember(source));
-    return [...(this.targets.get(member) ?? []), ...subtypes];
-  }
-
-  standsFor(member: ts.Node): ts.Node[] {
-    const supertypes = isLiteralMember(member) ? [] : (this.targets.get(member) ?? []);
-    return [...(this.sources.get(member) ?? []), ...supertypes];
+  standsFor(member: ts.Node): readonly ts.Node[] {
+    return this.members.standsFor(member);
   }
 
   keyedUsesOf(member: ts.Node): readonly KeyedUse[] {
@@ -241,10 +173,6 @@ export class ProgramLinks implements Links {
     else this.foreignCalls.push(call);
   }
 
-  private callsOf(signature: ts.SignatureDeclaration): CallLike[] {
-    return [...(this.ownCalls.get(signature) ?? []), ...(this.guessedCalls.get(signature) ?? [])];
-  }
-
   private addKeyedUse(node: ts.Node): void {
     const { code, references } = this;
     for (const member of membersKeyedAt({ code, references, links: this }, node)) {
@@ -260,41 +188,7 @@ export class ProgramLinks implements Links {
     const props = checker.getContextualType(attribute.parent);
     for (const part of props && source ? presentParts(props) : []) {
       const target = checker.getApparentType(part).getProperty(source!.name);
-      if (target) this.addTwins({ source: source!, target, at: attribute });
+      if (target) this.members.add({ source: source!, target, at: attribute });
     }
   }
-
-  /** The instances of generic types show the same declarations again and again. */
-  private areLinked({ source, target }: Twins): boolean {
-    if (source.declarations?.length !== 1 || target.declarations?.length !== 1) return false;
-    const from = source.declarations[0];
-    return from === target.declarations[0] || !!this.targets.get(from)?.has(target.declarations[0]);
-  }
-
-  private addTwins(twins: Twins): void {
-    const { checker } = this.code;
-    const isCandidate = this.names.has(twins.target.name);
-    if (!isCandidate && this.areLinked(twins)) return;
-    // A method is no primitive, and its type is dear to instantiate.
-    if (!(twins.source.flags & ts.SymbolFlags.Method)) {
-      const given = checker.getTypeOfSymbol(twins.source);
-      const isMistyped = (): boolean =>
-        presentParts(given).length > 0 && isNativeArray(checker, checker.getTypeOfSymbol(twins.target));
-      if (isPrimitive(given) && !isMistyped()) return;
-    }
-    if (isCandidate) append(this.twinsByName, twins.target.name, twins);
-    for (const source of twins.source.declarations ?? []) {
-      for (const target of twins.target.declarations ?? []) {
-        if (source === target || !connect(this.targets, source, target)) continue;
-        connect(this.sources, target, source);
-        this.linkedAnew.add(source).add(target);
-      }
-    }
-  }
-}
-
-/** Returns whether the edge is new. */
-function connect<T>(edges: Edges<T>, from: T, to: T): boolean {
-  const ends = cached(edges, from, () => new Set<T>());
-  return ends.size < ends.add(to).size;
 }

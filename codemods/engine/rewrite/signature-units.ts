@@ -95,7 +95,7 @@ function isOnlyCalled(fields: Fields, fn: ts.SignatureDeclaration): boolean {
   const { links, flow } = fields;
   const holder = holderOf(fn);
   if (!hasBody(fn) || declaredName(holder) === undefined || ts.isSetAccessor(fn)) return false;
-  if (links.signaturesOf(fn).length > 1 || links.bodiesOf(fn).length > 1) return false;
+  if (links.calls.signaturesOf(fn).length > 1 || links.bodiesOf(fn).length > 1) return false;
   if (ts.isConstructorDeclaration(fn)) return useAsValue(fields, fn.parent) === undefined;
   if (links.seenAs(holder).length + links.standsFor(holder).length > 0) return false;
   if (
