@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { Code } from '../code/code.js';
 import type { References } from '../code/references.js';
 import { ArrayFlow } from '../flow/array-flow.js';
@@ -6,9 +6,10 @@ import { anyWrite } from '../flow/trace.js';
 import { ProgramLinks } from '../links/program-links.js';
 import { memoise } from '../memo.js';
 import { OwnerHazards } from '../owners/owner-hazards.js';
+import { isCall } from '../syntax/nodes.js';
 import { candidatesIn } from './candidates.js';
 import { declarationHazards } from './declaration-hazards.js';
-import { sitesOfGroup } from './field-sites.js';
+import { type FieldSites, sitesOfGroup } from './field-sites.js';
 import { type Group, groupFinder } from './groups.js';
 import { judgeValues } from './value-hazards.js';
 
@@ -38,13 +39,27 @@ export function migratableGroups(code: Code, references: References): (field: ts
     (group: Group) =>
       owners.of(group).length === 0 &&
       declarationHazards(flow, group).length === 0 &&
-      sitesOfGroup(references, links, group).awkward.length === 0 &&
+      canBeEdited(group, sitesOfGroup(references, links, group)) &&
       judgeValues(flow, links, group).hazards.length === 0,
   );
   return (field) => {
     const group = groups.get(field);
     return group && isClear(group) ? group : undefined;
   };
+}
+
+/** The obstacles to the edits that show without planning them. */
+function canBeEdited({ candidates }: Group, { awkward, inflows, reads }: FieldSites): boolean {
+  // A type argument that no value ever has is compared with another type, as in a test of types, and must stay like it.
+  const isOnlyCompared =
+    inflows.length + reads.length === 0 &&
+    candidates.every(({ declaration }) => isInTypeArgument(declaration));
+  return awkward.length === 0 && !isOnlyCompared;
+}
+
+function isInTypeArgument(field: ts.Node): boolean {
+  const user = ts.findAncestor(field.parent, (node) => !ts.isTypeNode(node) && !ts.isTypeElement(node));
+  return !!user && isCall(user);
 }
 
 /** Whether the arrays in a field are never written to, compared or let out of sight. */

@@ -34,6 +34,15 @@ it('does not nag about a field that the codemod would refuse', () =>
     export class Shell implements Job { args: string[] = []; add() { this.args.push(''); } }`,
   ));
 
+it('leaves a field that is there only to compare types', () =>
+  expectReports(
+    RULE,
+    `const expectType = <T>() => <U extends T>(..._: U[]) => {};
+    expectType<{ ids: unknown[] }>()<{ ids: number[] }>();
+    const same = <T>(value: T) => value;
+    export const size = same<{ sizes: number[] }>({ sizes: [1] }).sizes.length; // flag`,
+  ));
+
 it('gives a command that takes in the fields that must change together', () =>
   expect(
     messagesOf(
