@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { cached, memoisePer } from '../memo.js';
 import { isParameterProperty } from '../syntax/functions.js';
-import { walk } from '../syntax/nodes.js';
+import { declaredName, walk } from '../syntax/nodes.js';
 import { isGeneric, presentParts } from '../types/parts.js';
 import type { Code } from './code.js';
 
@@ -24,6 +24,14 @@ export function initialValueOf(declaration: ts.Node): ts.Expression | undefined 
   if (ts.isExportAssignment(declaration)) return declaration.expression;
   const { initializer } = declaration as ts.HasExpressionInitializer;
   return initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;
+}
+
+/** The declarations of the property that a literal's member is expected to give. */
+export function membersFilledBy(code: Code, member: ts.Node): ts.Node[] {
+  const expected = code.checker.getContextualType(member.parent as ts.Expression);
+  const name = declaredName(member);
+  if (!expected || name === undefined) return [];
+  return presentParts(expected).flatMap((part) => part.getProperty(name)?.declarations ?? []);
 }
 
 /**

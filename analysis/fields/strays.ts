@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { elementTypeOf, immutableNameOf } from '../arrays/array-types.js';
-import { initialValueOf, isLiteralMember, isMember } from '../code/members.js';
+import { initialValueOf, isLiteralMember, isMember, membersFilledBy } from '../code/members.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { argumentsOf, calleeName, isOpaque } from '../flow/calls.js';
 import type { Mode } from '../flow/fit.js';
@@ -82,17 +82,9 @@ function namesakesOf(flow: ArrayFlow, member: ts.Node): ts.Node[] {
   if (name === undefined) return [];
   return flow.references.membersNamed(name).filter((other) => {
     if (!isLiteralMember(other)) return ts.isPropertySignature(member) && !ts.isPropertySignature(other);
-    const filled = membersFilledBy(flow, other);
+    const filled = membersFilledBy(flow.code, other);
     return filled.length === 0 || filled.includes(member) || filled.includes(other);
   });
-}
-
-function membersFilledBy({ code }: ArrayFlow, member: ts.Node): ts.Node[] {
-  const expected = code.checker.getContextualType(member.parent as ts.Expression);
-  const name = declaredName(member) ?? '';
-  return (expected ? presentParts(expected) : []).flatMap(
-    (part) => part.getProperty(name)?.declarations ?? [],
-  );
 }
 
 function mayBeElement(type: ts.Type): boolean {
@@ -113,7 +105,7 @@ function isUncheckedNullish(flow: ArrayFlow, node: ts.Node, isStrict: boolean): 
     const type = flow.code.declaredTypeOf(member);
     return !admitsUndefined(type) && !admitsNull(type);
   };
-  return !!value && isNullish(value) && membersFilledBy(flow, node).some(isRequired);
+  return !!value && isNullish(value) && membersFilledBy(flow.code, node).some(isRequired);
 }
 
 function mayBeStray(flow: ArrayFlow, value: ts.Node, isStrict: boolean): boolean {

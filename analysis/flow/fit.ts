@@ -5,11 +5,11 @@ import type { Code } from '../code/code.js';
 import { cached } from '../memo.js';
 import {
   constrained,
+  declaredForm,
   intersectionParts,
   isGeneric,
   isLoose,
   isPrimitive,
-  isReference,
   objectFlagsOf,
   presentParts,
   typeArgumentsOf,
@@ -108,7 +108,7 @@ export class Fit {
       ? type.getProperties().filter((member) => member.flags & ts.SymbolFlags.Property)
       : [];
     // What a generic base holds is not followed by name.
-    const bases = (isReference(type) ? type.target : type).getBaseTypes() ?? [];
+    const bases = declaredForm(type).getBaseTypes() ?? [];
     return [
       ...bases.flatMap((base) => typeArgumentsOf(checker, base)).filter((argument) => !isLoose(argument)),
       ...typeArgumentsOf(checker, type),

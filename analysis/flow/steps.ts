@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { ARRAY_METHODS } from '../arrays/array-methods.js';
 import { isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
 import { writeAt } from '../arrays/writes.js';
-import { initialValueOf, isConcreteMember, isFollowedByName } from '../code/members.js';
+import { initialValueOf, isConcreteMember, isFollowedByName, membersFilledBy } from '../code/members.js';
 import {
   type Body,
   functionReturning,
@@ -17,7 +17,6 @@ import {
   asMethodCall,
   callOf,
   type Cast,
-  declaredName,
   isCall,
   isCast,
   isNullish,
@@ -201,15 +200,11 @@ function leave(tracer: Tracer, fn: Body, value: ts.Expression, cursor: Cursor): 
 
 /** Whether a literal's property fills a member that is followed by name or promises to read, so that its owner need not be. */
 function isDeclaredConcretely({ code }: Tracer, property: ts.Node): boolean {
-  const expected = code.checker.getContextualType(property.parent as ts.ObjectLiteralExpression);
-  const name = declaredName(property);
-  if (!expected || name === undefined) return false;
-  const declarations = presentParts(expected).flatMap((part) => part.getProperty(name)?.declarations ?? []);
   const isReadonlyArray = (declaration: ts.Node): boolean =>
     presentParts(code.declaredTypeOf(declaration)).every(
       (part) => nativeArrayKind(code.checker, part) === 'readonly',
     );
-  return declarations.some(
+  return membersFilledBy(code, property).some(
     (each) => each !== property && (code.isOwn(each) ? isConcreteMember(code, each) : isReadonlyArray(each)),
   );
 }

@@ -10,6 +10,9 @@ import { accessOn, asMethodCall, type Call, callOf, isCall, outermost } from '..
 import { valueStoredIn } from '../syntax/operators.js';
 import { argumentsOf, isOpaque } from './calls.js';
 
+/** The methods by which arrays, maps and sets take in values. */
+export const PUTS: ReadonlySet<string> = new Set(['push', 'unshift', 'splice', 'fill', 'set', 'add']);
+
 /** What is put into containers. */
 export class Stores {
   constructor(
@@ -67,9 +70,7 @@ export class Stores {
   keepsArguments(call: ts.CallExpression): boolean {
     const name = asMethodCall(call)?.name ?? '';
     const signature = this.code.signatureOf(call);
-    if (!signature || this.code.provenanceOf(signature) === 'language') {
-      return ['push', 'unshift', 'splice', 'fill', 'set', 'add'].includes(name);
-    }
+    if (!signature || this.code.provenanceOf(signature) === 'language') return PUTS.has(name);
     return signature.parameters.some(({ type }) => isOpaque(this.code, type, 'self'));
   }
 }

@@ -89,7 +89,7 @@ export class InspectedOwners {
     const { routes } = this;
     const { contents } = routes;
     const visit = (object: ts.Type): readonly ts.Type[] => {
-      const { isDependencyObject, untyped, subtypes } = routes.shapeOf(object);
+      const { isDependencyObject, untyped, subtypes } = routes.factsOf(object);
       if (isDependencyObject || (inspector.plainOnly && !routes.mayBePlain(object))) return [];
       this.markMembers(object, inspector);
       if (search.isDeep) for (const member of untyped) this.add(member, search, inspector);

@@ -31,16 +31,11 @@ export function originGraph(
   distance: Distance,
 ): Point[] {
   const points: Point[] = [];
-  const byValue = new Map<Value, Point>();
-  const pointAt = (value: Value): Point => {
-    let point = byValue.get(value);
-    if (!point) {
-      point = { value, next: [], assumptions: [], reachedBy: undefined };
-      byValue.set(value, point);
-      points.push(point);
-    }
+  const pointAt = memoise((value: Value): Point => {
+    const point: Point = { value, next: [], assumptions: [], reachedBy: undefined };
+    points.push(point);
     return point;
-  };
+  });
 
   const mayHideData = (object: ts.Type): boolean =>
     !object.isClass() &&

@@ -28,7 +28,7 @@ export interface Stop {
 }
 
 /** What such a search finds at one object type. */
-export interface Shape {
+export interface ObjectFacts {
   readonly isDependencyObject: boolean;
   /** The members whose types do not say what they hold. */
   readonly untyped: readonly Value[];
@@ -40,7 +40,6 @@ const DEAD_END: Stop = { type: undefined, isThis: false, sources: [], owners: []
 /** The ways by which owners come to the code that looks into them. They are the same for every inspector. */
 export class OwnerRoutes {
   private readonly code: Code;
-  private readonly stops: (Stop | undefined)[] = [];
 
   constructor(
     readonly graph: ValueGraph,
@@ -50,12 +49,7 @@ export class OwnerRoutes {
     this.code = graph.flow.code;
   }
 
-  stopAt(value: Value): Stop {
-    while (this.stops.length <= value.id) this.stops.push(undefined);
-    return (this.stops[value.id] ??= this.findStop(value));
-  }
-
-  private findStop(value: Value): Stop {
+  readonly stopAt = memoise((value: Value): Stop => {
     const { node, mode } = value;
     if (isDataWithout(this.contents.names, node)) return DEAD_END;
     const type = this.typeOf(value);
@@ -70,7 +64,7 @@ export class OwnerRoutes {
       else sources.push(from);
     }
     return { type, isThis, sources, owners, isUntraced: value.sources.length === 0 && isUntracedInput(node) };
-  }
+  });
 
   /** Where a guard narrows an untyped variable to a type that much else has too, its sources say more. */
   private typeOf({ node, type }: Value): ts.Type {
@@ -93,7 +87,7 @@ export class OwnerRoutes {
     return isUndeclared && this.contents.isOpen(owner.type);
   }
 
-  readonly shapeOf = memoise((object: ts.Type): Shape => ({
+  readonly factsOf = memoise((object: ts.Type): ObjectFacts => ({
     isDependencyObject: this.contents.isDependencyObject(object),
     untyped: this.untypedAmong(this.contents.propertiesOf(object)),
     subtypes: [...this.links.subtypesOf(object)],

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { isMember } from '../code/members.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import type { Mode } from '../flow/fit.js';
+import { cached } from '../memo.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
 
 /** One step back. */
@@ -19,8 +20,6 @@ export class Value {
 
   constructor(
     private readonly graph: ValueGraph,
-    /** Its position in the graph, by which a search keeps its own notes. */
-    readonly id: number,
     readonly node: ts.Node,
     readonly mode: Mode,
   ) {
@@ -42,20 +41,12 @@ export class Value {
 
 /** Where objects come from. The searches for owners go over much the same ground, so each step is worked out once. */
 export class ValueGraph {
-  private readonly values: Value[] = [];
   private readonly byNode = { self: new Map<ts.Node, Value>(), inside: new Map<ts.Node, Value>() };
 
   constructor(readonly flow: ArrayFlow) {}
 
   at(node: ts.Node, mode: Mode): Value {
-    const byNode = this.byNode[mode];
-    let value = byNode.get(node);
-    if (!value) {
-      value = new Value(this, this.values.length, node, mode);
-      byNode.set(node, value);
-      this.values.push(value);
-    }
-    return value;
+    return cached(this.byNode[mode], node, () => new Value(this, node, mode));
   }
 
   edgesInto({ node, mode }: Value): Edge[] {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../code/code.js';
 import { isBuiltIn } from '../flow/calls.js';
+import { PUTS } from '../flow/stores.js';
 import type { Meeting } from '../links/meetings.js';
 import { closure } from '../memo.js';
 import { accessedName, asMethodCall, isAccess, unwrap } from '../syntax/nodes.js';
@@ -8,8 +9,6 @@ import { isStore } from '../syntax/operators.js';
 import { constrained, isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../types/parts.js';
 import type { Ground } from './origin-graph.js';
 import type { Value } from './value-graph.js';
-
-const PUTS = new Set(['push', 'unshift', 'splice', 'fill', 'set', 'add']);
 
 interface Put {
   readonly container: ts.Expression;

@@ -53,7 +53,7 @@ function isRenamedWriter(code: Code, call: ts.CallExpression, method: MethodCall
   );
 }
 
-/** Asked at every call of a function, so it is remembered. */
+/** Asked for each parameter of a function, so it is remembered. */
 export const writesIn = memoisePer((code: Code, body: ts.Node): readonly Write[] => {
   const writes: Write[] = [];
   walk(body, (node) => {

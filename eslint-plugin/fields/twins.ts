@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { Code } from '../../analysis/code/code.js';
-import { isLiteralMember, isMember } from '../../analysis/code/members.js';
+import { isLiteralMember, isMember, membersFilledBy } from '../../analysis/code/members.js';
 import type { LinkedCode } from '../../analysis/links/links.js';
 import { declaredName } from '../../analysis/syntax/nodes.js';
 import { mayBeAssignable } from '../../analysis/types/assignable.js';
-import { isPrimitive, presentParts } from '../../analysis/types/parts.js';
+import { isPrimitive } from '../../analysis/types/parts.js';
 
 /**
  * The other members that may hold the same array as a field: those of object literals, subclasses and like shapes.
@@ -15,7 +15,7 @@ export function twinsOf({ code, references }: LinkedCode, field: ts.Node): ts.No
   if (name === undefined || !isMember(field)) return [];
   return references
     .membersNamed(name)
-    .filter((member) => member !== field && mayStandFor(code, member, field, name));
+    .filter((member) => member !== field && mayStandFor(code, member, field));
 }
 
 /** The members that are read in one place with a field, as those of a union are. */
@@ -24,14 +24,10 @@ export function alternativesTo({ code, references }: LinkedCode, field: ts.Node)
   return [...new Set(uses.flatMap(code.declarationsOf))].filter((member) => member !== field);
 }
 
-function mayStandFor(code: Code, member: ts.Node, field: ts.Node, name: string): boolean {
+function mayStandFor(code: Code, member: ts.Node, field: ts.Node): boolean {
   const { checker } = code;
   if (isPrimitive(code.declaredTypeOf(member))) return false;
-  const expected = isLiteralMember(member) ? checker.getContextualType(member.parent) : undefined;
-  const filled = presentParts(expected ?? checker.getNeverType()).flatMap(
-    (part) => part.getProperty(name)?.declarations ?? [],
-  );
-  if (filled.includes(field as ts.Declaration)) return true;
+  if (isLiteralMember(member) && membersFilledBy(code, member).includes(field)) return true;
   const [one, other] = [member, field].map(ownerOf);
   const isGeneric = (owner: ts.Node): boolean =>
     ts.findAncestor(
