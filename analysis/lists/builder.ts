@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { elementTypeOf, immutableNameOf } from '../arrays/array-types.js';
-import { functionReturning, isInlineFunction } from '../syntax/functions.js';
 import {
   accessOn,
   accessedName,
@@ -9,10 +8,12 @@ import {
   methodCallOn,
   type MethodCall,
 } from '../syntax/nodes.js';
-import { branchesOf, isAssigned } from '../syntax/operators.js';
+import { isAssigned } from '../syntax/operators.js';
+import { isAssignable } from '../types/assignable.js';
 import { isAny } from '../types/parts.js';
-import { replace, type TextEdit } from './edits.js';
+import { isInTypeScript, replace, type TextEdit } from './edits.js';
 import { isShared, referencesTo } from './references.js';
+import { isResultUnused } from './results.js';
 
 export interface BuilderRewrite {
   /** `ImmutableArray` or the variant, as the file spells it. */
@@ -36,6 +37,7 @@ export function asBuilder(checker: ts.TypeChecker, list: ts.VariableDeclaration)
   for (const reference of referencesTo(checker, list)) {
     const method = methodCallOn(reference);
     const conversion = conversionOf(checker, reference);
+    // `push` gives the new length, and `add` the builder.
     if (method?.name === 'push' && isResultUnused(method.call)) pushes.push(method);
     else if (conversion) conversions.push(conversion);
     else if (!isLengthRead(reference)) return undefined;
@@ -49,7 +51,9 @@ export function asBuilder(checker: ts.TypeChecker, list: ts.VariableDeclaration)
   const typeArgument = typeName === 'ImmutableArray' ? typeArgumentFor(checker, list, call) : '';
   // A builder needs an element type, and for an untyped list that is the author's to choose.
   if (typeArgument === undefined && holdsAny(checker, call.arguments[0])) return undefined;
-  if (typeArgument === undefined || !isUsableAt(checker, receiver, list)) {
+  const canDeclare =
+    isInTypeScript(list) && typeArgument !== undefined && isUsableAt(checker, receiver, list);
+  if (!canDeclare || !hasOneElementType(checker, list, pushes, conversions)) {
     return { factory, edits: undefined, exact: false };
   }
   const edits = [
@@ -63,9 +67,25 @@ export function asBuilder(checker: ts.TypeChecker, list: ts.VariableDeclaration)
   return { factory, edits, exact: ACCEPTS_ALL.has(typeName) && keepsTypes && !dropsComment };
 }
 
-function holdsAny(checker: ts.TypeChecker, list: ts.Expression): boolean {
+function holdsAny(checker: ts.TypeChecker, list: ts.Node): boolean {
   const element = elementTypeOf(checker, checker.getTypeAtLocation(list));
   return !!element && isAny(element);
+}
+
+/** A bare `[]` widens with each push, and an `any[]` takes anything; a builder keeps the type that it starts with. */
+function hasOneElementType(
+  checker: ts.TypeChecker,
+  list: ts.VariableDeclaration,
+  pushes: readonly MethodCall[],
+  conversions: readonly MethodCall[],
+): boolean {
+  if (!holdsAny(checker, list.name)) return true;
+  const [result, ...others] = new Set(conversions.map(({ call }) => checker.getTypeAtLocation(call)));
+  const element = others.length === 0 ? elementTypeOf(checker, result) : undefined;
+  const values = pushes.flatMap(({ call }) => call.arguments);
+  return (
+    !!element && values.every((value) => isAssignable(checker, checker.getTypeAtLocation(value), element))
+  );
 }
 
 function isNewList(expression: ts.Expression): boolean {
@@ -93,20 +113,6 @@ function isLengthRead(list: ts.Identifier): boolean {
   return access !== undefined && accessedName(access) === 'length' && !isAssigned(access);
 }
 
-/** `push` gives the new length, and `add` the builder. */
-function isResultUnused(expression: ts.Expression): boolean {
-  const { parent } = expression;
-  if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent)) return true;
-  const passesOn = ts.isConditionalExpression(parent)
-    ? branchesOf(parent).includes(expression)
-    : branchesOf(parent).at(-1) === expression;
-  if (passesOn || ts.isParenthesizedExpression(parent)) return isResultUnused(parent as ts.Expression);
-  const callback = functionReturning(expression);
-  return (
-    callback !== undefined && isInlineFunction(callback) && asMethodCall(callback.parent)?.name === 'forEach'
-  );
-}
-
 function typeArgumentFor(
   checker: ts.TypeChecker,
   list: ts.VariableDeclaration,
@@ -117,7 +123,10 @@ function typeArgumentFor(
   const element = elementTypeOf(checker, checker.getTypeAtLocation(conversion.arguments[0]));
   const inferred = element ? checker.typeToString(element) : '';
   if (NEEDS_NO_IMPORT.test(inferred)) return `<${inferred}>`;
-  return list.type && ts.isTypeReferenceNode(list.type) ? `<${list.type.getText()}[number]>` : undefined;
+  const alias = list.type && ts.isTypeReferenceNode(list.type) ? list.type : undefined;
+  return alias && checker.getTypeFromTypeNode(alias).getNumberIndexType()
+    ? `<${alias.getText()}[number]>`
+    : undefined;
 }
 
 function writtenElementType({ type, initializer }: ts.VariableDeclaration): ts.TypeNode | undefined {

@@ -17,3 +17,8 @@ export function rewrap(outer: ts.Node, inner: ts.Node, before = '', after = ''):
     { start: inner.end, end: outer.end, text: after },
   ];
 }
+
+/** JavaScript files are linted too, and an edit there must not bring in type syntax. */
+export function isInTypeScript(node: ts.Node): boolean {
+  return /\.[cm]?tsx?$/.test(node.getSourceFile().fileName);
+}

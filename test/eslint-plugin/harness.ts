@@ -9,7 +9,6 @@ import plugin from '../../eslint-plugin/index.js';
 
 // The sources exist only in memory. The folder's package.json makes them an application, with no public API.
 const ROOT = join(import.meta.dirname, 'app').replaceAll('\\', '/');
-const MAIN = `${ROOT}/main.ts`;
 const LIBRARY = [
   'ImmutableArray',
   'ImmutableBooleanArray',
@@ -33,6 +32,8 @@ const OPTIONS = {
 
 export interface Setup {
   options?: object;
+  /** Of the linted file; `ts` by default. */
+  extension?: string;
   /** Other files of the project, by name. */
   files?: Record<string, string>;
   compilerOptions?: ts.CompilerOptions;
@@ -41,9 +42,9 @@ export interface Setup {
 const fromDisk = new Map<string, ts.SourceFile | undefined>();
 const require = createRequire(import.meta.url);
 
-function compile(source: string, { files = {}, compilerOptions }: Setup) {
+function compile(main: string, source: string, { files = {}, compilerOptions }: Setup) {
   const sources = new Map(Object.entries(files).map(([name, text]) => [`${ROOT}/${name}`, text]));
-  sources.set(MAIN, source);
+  sources.set(main, source);
   const options = { ...OPTIONS, ...compilerOptions };
   const host = ts.createCompilerHost(options, true);
   const { getSourceFile } = host;
@@ -65,8 +66,9 @@ function withPrelude(code: string) {
 /** Lints code with one rule, or with all. The code must compile, and comes with the library imported. */
 export function lint(rule: string, code: string, setup: Setup = {}) {
   const source = withPrelude(code);
-  const program = compile(source, setup);
-  const file = program.getSourceFile(MAIN);
+  const main = `${ROOT}/main.${setup.extension ?? 'ts'}`;
+  const program = compile(main, source, setup);
+  const file = program.getSourceFile(main);
   const errors = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
   const describeError = ({ start, messageText }) =>
     `${source.split('\n')[file.getLineAndCharacterOfPosition(start).line]}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
@@ -76,7 +78,7 @@ export function lint(rule: string, code: string, setup: Setup = {}) {
       ? plugin.configs.migrated.rules
       : { [`immutable-arrays/${rule}`]: ['error', ...(setup.options ? [setup.options] : [])] };
   const config = {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,js}'],
     plugins: { 'immutable-arrays': plugin },
     languageOptions: {
       parser: tseslint.parser,
@@ -84,7 +86,7 @@ export function lint(rule: string, code: string, setup: Setup = {}) {
     },
     rules,
   };
-  const messages = new Linter({ cwd: ROOT }).verify(source, config, MAIN);
+  const messages = new Linter({ cwd: ROOT }).verify(source, config, main);
   expect(messages.filter(({ fatal }) => fatal)).toEqual([]);
   return messages;
 }

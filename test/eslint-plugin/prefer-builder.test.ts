@@ -77,3 +77,16 @@ it('changes nothing if the element type or the factory cannot be named at the de
     program('const out: number[] = []; out.push(1); const List = ImmutableArray; return List.from(out);'),
   );
 });
+
+it.each([
+  "const out = []; out.push(1); ImmutableArray.from(out); out.push('a'); return ImmutableArray.from(out);",
+  "const out = []; out.push(1); if (!xs) { out.push('a'); throw 0; } return ImmutableArray.from(out);",
+  "const out: any[] = []; out.push('a'); return ImmutableFloat64Array.from(out);",
+  'type Rows = number[][] | null; const out: Rows = []; out.push(xs); return ImmutableArray.from(out);',
+])('changes nothing where no one element type is at hand: %s', (body) => expectNoChange(RULE, program(body)));
+
+it('writes no type argument into JavaScript', () =>
+  expectNoChange(RULE, 'const out = []; out.push(1); export const list = ImmutableArray.from(out);', {
+    extension: 'js',
+    compilerOptions: { allowJs: true, noEmit: true },
+  }));
