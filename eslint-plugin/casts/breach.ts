@@ -6,7 +6,16 @@ import { isHolder } from '../../analysis/flow/source.js';
 import { Visits } from '../../analysis/flow/visits.js';
 import { memoisePer } from '../../analysis/memo.js';
 import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
-import { declaredName, isAccess, isCast, type Cast } from '../../analysis/syntax/nodes.js';
+import {
+  accessOn,
+  asMethodCall,
+  callOf,
+  choosesThis,
+  declaredName,
+  isAccess,
+  isCast,
+  type Cast,
+} from '../../analysis/syntax/nodes.js';
 import type { Handover } from './handovers.js';
 import { isParameterOf, wayFrom, type Place } from './place.js';
 import { isMutableList, isReadonlyList, losesReadonly, typesAt } from './readonly-types.js';
@@ -16,6 +25,7 @@ import { stepsBack } from './steps-back.js';
 const MAX_PLACES = 150;
 const MAX_KEYS = 6;
 const MAX_CALL_DEPTH = 3;
+const BOXED_PRIMITIVE = /^(Number|Boolean|BigInt|Symbol)$/;
 
 /** How a readonly array came to an expression through which it can be written. */
 export interface Breach {
@@ -92,6 +102,7 @@ function isDeclaredReadonly(flow: ArrayFlow, place: Place): boolean {
 
 function breachAt(code: Code, origin: Place): Breach | undefined {
   const way = wayFrom(origin);
+  if (isTakenAsObject(code, way)) return undefined;
   const isReadonly = (place: Place): boolean =>
     typesOfPlace(code, place).some((type) => isReadonlyList(code.checker, type));
   const index = way.findIndex((place) => !isReadonly(place));
@@ -112,6 +123,20 @@ function breachAt(code: Code, origin: Place): Breach | undefined {
   let cast = way.slice(index).find((place) => isCast(place.node))?.node as Cast | undefined;
   while (cast && isCast(cast.parent)) cast = cast.parent;
   return { origin, hole: cast ? { kind: 'cast', node: cast } : { kind: 'assignment', node } };
+}
+
+/**
+ * `Array.isArray` cannot rule the readonly array out of `Table | readonly Row[]`, so code that has tested it still
+ * needs a cast to get at the table. Such a write counts only if something on the way says that it is to an array.
+ */
+function isTakenAsObject(code: Code, way: readonly Place[]): boolean {
+  const isObject = (type: ts.Type): boolean =>
+    !type.getNumberIndexType() && !BOXED_PRIMITIVE.test(type.getSymbol()?.name ?? '');
+  const isWritable = (place: Place): boolean =>
+    typesOfPlace(code, place).some((type) => isMutableList(code.checker, type));
+  const written = way.at(-1)!.node as ts.Expression;
+  const isByMethod = !!callOf(accessOn(written) ?? written) || choosesThis(asMethodCall(written.parent));
+  return typesOfPlace(code, way[0]).some(isObject) && !isByMethod && !way.slice(1).some(isWritable);
 }
 
 /** A method may declare `T[]` where the one it implements takes `readonly T[]`, even under `strict`. */

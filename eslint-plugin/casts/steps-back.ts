@@ -14,6 +14,7 @@ import {
   type Access,
 } from '../../analysis/syntax/nodes.js';
 import { hasOperator, isUnderTest } from '../../analysis/syntax/operators.js';
+import { lastStoreBefore } from '../shared/last-store.js';
 import { copiedSource } from '../shared/lists.js';
 import { collectionKind, valuesOfEntries } from './collections.js';
 import { putIntoContainer } from './containers.js';
@@ -21,7 +22,6 @@ import type { Handover } from './handovers.js';
 import { elementsAt, givenToHolder } from './holders.js';
 import { before, wayFrom, within, type Place } from './place.js';
 import { ELEMENT, RESULT, type Key } from './readonly-types.js';
-import { lastStoreBefore } from './reassignment.js';
 
 const GIVES_ELEMENT = /^(at|find|findLast|pop|shift|get|getOrUndefined|first|last)$/;
 
@@ -32,7 +32,8 @@ const GIVES_ELEMENT = /^(at|find|findLast|pop|shift|get|getOrUndefined|first|las
 export function stepsBack(flow: ArrayFlow, place: Place, judged: Handover | undefined): Place[] {
   const { node, keys } = place;
   if (isHolder(node)) return [...givenToHolder(flow, place, judged), ...putIntoContainer(flow, place)];
-  const stored = ts.isIdentifier(node) || isAccess(node) ? lastStoreBefore(flow.code, node) : undefined;
+  const stored =
+    ts.isIdentifier(node) || isAccess(node) ? lastStoreBefore(flow.code.checker, node) : undefined;
   if (stored) return [before(place, stored)];
   // Only a field of `this` is followed by its name: elsewhere a store and a write may be to different objects.
   if (isAccess(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword) {

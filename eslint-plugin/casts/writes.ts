@@ -3,6 +3,7 @@ import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
 import { writeAt, WRITES_TO_FIRST_ARGUMENT } from '../../analysis/arrays/writes.js';
 import { nameOfBuiltIn } from '../../analysis/code/built-ins.js';
 import type { Code } from '../../analysis/code/code.js';
+import { namesOfKey } from '../../analysis/links/keys.js';
 import { memoisePer } from '../../analysis/memo.js';
 import {
   accessedName,
@@ -35,11 +36,20 @@ export function asWrite(code: Code, node: ts.Node): Write | undefined {
   if (!ts.isCallExpression(node)) return undefined;
   const method = asMethodCall(node);
   if (isRenamedWriter(code, node, method)) return { node, array: node.arguments[0] };
-  if (!method) return undefined;
+  if (!method) return asComputedWrite(code, node);
   const { call, receiver, name } = method;
   if (name === 'set' && typesOf(checker, receiver).some(isTypedArray)) return { node: call, array: receiver };
   const array = [receiver, ...call.arguments.slice(0, 2)].find((operand) => writeAt(operand) === call);
   return array && { node: call, array };
+}
+
+/** `xs[method](…)`, where the type of `method` allows only names that write. */
+function asComputedWrite(code: Code, call: ts.CallExpression): Write | undefined {
+  const access = unwrap(call.expression);
+  if (!ts.isElementAccessExpression(access)) return undefined;
+  const names = namesOfKey(code, access.argumentExpression) ?? [];
+  const writes = names.length > 0 && names.every((name) => ARRAY_METHODS.get(name)?.mutates);
+  return writes ? { node: call, array: access.expression } : undefined;
 }
 
 /** `assign(xs, …)` and `push.call(xs, …)`, where the names were taken out of `Object` and `Array.prototype`. */

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { analyse } from '../../analysis/index.js';
-import { accessedName, asMethodCall, isAccess, type Call } from '../../analysis/syntax/nodes.js';
+import { accessedName, isAccess, type Call } from '../../analysis/syntax/nodes.js';
 import { isPrimitive } from '../../analysis/types/parts.js';
 import { writeThrough, type WrittenArgument } from '../casts/arguments.js';
 import { breachOf, type Breach } from '../casts/breach.js';
@@ -101,7 +101,7 @@ function describeHole({ hole }: Breach, from: ts.Node): string | undefined {
 
 /** The writes that compile even though the array's type is readonly. The compiler reports the others itself. */
 function holeOfWrite(checker: ts.TypeChecker, { node, array }: Write): string | undefined {
-  if (ts.isCallExpression(node) && asMethodCall(node)?.receiver !== array) {
+  if (ts.isCallExpression(node) && array.parent === node) {
     return `the signature of \`${excerpt(node.expression)}\``;
   }
   const member = checker.getTypeAtLocation(array).getProperty((isAccess(node) && accessedName(node)) || '');

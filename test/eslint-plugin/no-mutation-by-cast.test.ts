@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { expectNoChange, expectReports, expectSuggestion, messagesOf, resultOf } from './harness.js';
+import { expectNoChange, expectReports, expectSuggestion, lint, messagesOf, resultOf } from './harness.js';
 
 const RULE = 'no-mutation-by-cast';
 const inFunction = (body: string) => `
@@ -72,6 +72,19 @@ describe('reports', () => {
       for ((ro as number[])[0] of mine); // flag
       (ro as any).tag = 1; // flag
       (ia as unknown as Float64Array).set([1]); // flag
+    `));
+
+  it('a computed method name that can only be one that writes', () =>
+    check(`
+      const end = 'push', side = n ? 'push' : 'unshift', search = n ? 'indexOf' : 'includes';
+      (ro as number[])[end](1); // flag
+      (ro as any)[side](1); // flag
+      (<Order extends 'sort' | 'reverse'>(order: Order) => (ro as number[])[order]()); // flag
+      const take = (list: number[], from: 'pop' | 'shift') => list[from]();
+      take(ro as number[], 'pop'); // flag
+      (ro as number[])[search](1), (ro as any)[String(n)](), (ro as any)[n](), [...ro][side](1);
+      // @ts-expect-error
+      ro[end](1);
     `));
 
   it('every form of cast and of readonly array', () =>
@@ -283,6 +296,19 @@ describe('leaves alone', () => {
       Array.prototype.slice.call(ro).pop();
     `));
 
+  it('a write to the object of a union that also has a readonly array', () =>
+    check(`
+      const set = (value: Record<string, unknown> | readonly unknown[], key: string) => {
+        if (n) (value as unknown[])[0] = 1; // flag
+        if (n) (value as any).pop(); // flag
+        if (n) Array.prototype.pop.call(value); // flag
+        if (Array.isArray(value)) return;
+        (value as Record<string, unknown>)[key] = 1;
+        Object.assign(value, { key });
+      };
+      ((value: number | readonly number[]) => ((value as any)[0] = 1)); // flag
+    `));
+
   it('copy-on-write', () =>
     check(`
       let out = ro as number[];
@@ -373,6 +399,37 @@ describe('suggests', () => {
       },
     ));
 
-  it('nothing that would drop the effect of a statement', () =>
-    expectNoChange(RULE, program('(ro as number[]).reverse()')));
+  it.each([
+    ['const wide: readonly unknown[] = ro; list = (% as number[]).sort((a, b) => a - b)', 'wide'],
+    ['const pair = [2, 1] as const; const two: [1, 2] = (% as unknown as [1, 2]).sort()', 'pair'],
+  ])('a copy where the types need the cast: %s', (body, name) =>
+    expectSuggestion(RULE, program(body.replace('%', name)), program(body.replace('%', `[...${name}]`))),
+  );
+
+  it('a reordering of a variant', () =>
+    expectSuggestion(
+      RULE,
+      program('let bytes = ImmutableInt8Array.of(1); (bytes as any).reverse()'),
+      program('let bytes = ImmutableInt8Array.of(1); bytes = bytes.toReversed()'),
+    ));
+
+  it.each([
+    '(ro as number[]).reverse()',
+    'ro.length && (ro as number[]).sort()',
+    'while ((ro as number[]).pop())',
+    '[3].forEach((x) => (ro as number[]).push(x))',
+  ])('nothing that would drop the effect of %s', (body) => expectNoChange(RULE, program(body)));
+
+  it('nothing for a chain of writes whose result is dropped', () => {
+    const messages = lint(RULE, program('(ro as number[]).sort().reverse()'));
+    expect(messages.map(({ suggestions }) => suggestions)).toEqual([undefined, undefined]);
+  });
+
+  it.each([
+    '(list as number[])[list.length] = 3',
+    "(list as any).push('3')",
+    "(list as unknown[]).splice(0, 1, '3')",
+    'let bytes = ImmutableInt8Array.of(1); (bytes as any).push(2)',
+    '<T extends readonly number[]>(given: T) => { let own = given; (own as any).sort(); }',
+  ])('nothing that would throw or not compile for %s', (body) => expectNoChange(RULE, program(body)));
 });
