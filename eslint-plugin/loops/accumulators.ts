@@ -1,14 +1,15 @@
 import ts from 'typescript';
 import { constantNamed, declarationOf } from '../../analysis/lists/references.js';
-import { hasBody, resultsOf } from '../../analysis/syntax/functions.js';
+import { hasBody, isInlineFunction, resultsOf } from '../../analysis/syntax/functions.js';
 import type { Loop } from '../../analysis/syntax/loops.js';
-import { contains, isCall, outermost, unwrap, type MethodCall } from '../../analysis/syntax/nodes.js';
-import { branchesOf, hasOperator, isStore, valueStoredIn } from '../../analysis/syntax/operators.js';
+import { asMethodCall, contains, outermost, unwrap, type MethodCall } from '../../analysis/syntax/nodes.js';
+import { branchesOf, hasOperator, valueStoredIn } from '../../analysis/syntax/operators.js';
 import type { Finding } from '../shared/define-rule.js';
 import { isImmutable, isList, typesOf } from '../shared/lists.js';
 import { excerpt } from '../shared/text.js';
 import { asMapEntry, mentionsOf, pathOf, pathOfEntry, type Entry } from '../shared/paths.js';
 import { isInvariant, isSamePlace } from './invariance.js';
+import { isVersionKept } from './kept-versions.js';
 import type { LoopMessage } from './messages.js';
 import { loopsRepeating } from './repetition.js';
 import { PATTERN, selfCopyIn, type SelfCopy } from './self-copies.js';
@@ -37,7 +38,8 @@ export function checkAssignment(checker: ts.TypeChecker, assignment: ts.BinaryEx
   };
   const accumulates = (loop: Loop): boolean =>
     (isSamePlace(checker, target, loop) || (entry && isGrouping(checker, entry, copy, loop))) &&
-    !mentionsOf(path, loop).some((mention) => isReset(mention, assignment) || isKept(mention, copy));
+    !mentionsOf(path, loop).some((mention) => isReset(mention, assignment)) &&
+    !isVersionKept(loop, path, right, copy);
   return loops.some(accumulates) ? findingFor(checker, copy) : undefined;
 }
 
@@ -47,7 +49,7 @@ export function checkMapUpdate(checker: ts.TypeChecker, { call }: MethodCall): L
   const path = entry && pathOfEntry(entry);
   const [turn] = path ? loopsRepeating(checker, call) : [];
   const copy = path && turn && selfCopyIn({ checker, turn }, call.arguments[1], path);
-  if (!copy || !isInvariant(checker, entry.owner, turn)) return undefined;
+  if (!copy || !isSameTable(checker, entry.owner, turn)) return undefined;
   const accumulates = isInvariant(checker, entry.key, turn) || isGrouping(checker, entry, copy, turn);
   return accumulates ? findingFor(checker, copy) : undefined;
 }
@@ -70,8 +72,7 @@ export function checkReduce(checker: ts.TypeChecker, { name, call, receiver }: M
       !(isList(checker, receiver) || typesOf(checker, receiver).some((type) => type.getProperty('next')))
     )
       continue;
-    const mentions = mentionsOf(pathOf(copy.source) ?? path, turn.body);
-    if (mentions.some((mention) => isKept(mention, copy) && !contains(result, mention))) return undefined;
+    if (isVersionKept(turn.body, pathOf(copy.source) ?? path, result, copy)) return undefined;
     return { ...findingFor(checker, copy), node: turn === argument ? copy.node : argument };
   }
   return undefined;
@@ -83,7 +84,15 @@ function isGrouping(checker: ts.TypeChecker, { owner, key }: Entry, copy: SelfCo
   const variable = ts.isIdentifier(key) ? declarationOf(checker, key) : undefined;
   const isLoopVariable =
     variable !== undefined && (variable.parent === loop || variable.parent.parent === loop);
-  return startsEmpty && !isLoopVariable && isInvariant(checker, owner, loop);
+  return startsEmpty && !isLoopVariable && isSameTable(checker, owner, loop);
+}
+
+/** A table that `reduce` passes from turn to turn is as good as one declared before the loop. */
+function isSameTable(checker: ts.TypeChecker, table: ts.Expression, loop: Loop): boolean {
+  const isReducer = isInlineFunction(loop) && asMethodCall(loop.parent)?.name.startsWith('reduce');
+  return (
+    (isReducer && loop.parameters[0]?.name.getText() === pathOf(table)) || isInvariant(checker, table, loop)
+  );
 }
 
 /** `if (isShared) { list = list.slice(); isShared = false; }` and `if (list === input) list = [...list]` run once. */
@@ -110,26 +119,6 @@ function isReset(mention: ts.Expression, copying: ts.Node): boolean {
   const statement = value.parent.parent;
   const runsWithCopy = ts.isExpressionStatement(statement) && contains(statement.parent, copying);
   return runsWithCopy && mentionsOf(pathOf(mention) ?? '', value).length === 0;
-}
-
-/** Whether this turn's version is handed on, which makes the copy the product of the loop. */
-function isKept(mention: ts.Expression, copy: SelfCopy): boolean {
-  if (mention === copy.source || contains(copy.node, mention)) return false;
-  const use = outermost(mention);
-  const { parent } = use;
-  if (isCall(parent)) return parent.expression !== use && !isOperandOfCopy(parent);
-  if (isStore(parent)) return parent.right === use;
-  return (
-    ts.isYieldExpression(parent) ||
-    ts.isArrayLiteralExpression(parent) ||
-    ts.isPropertyAssignment(parent) ||
-    ts.isShorthandPropertyAssignment(parent) ||
-    ts.isJsxExpression(parent)
-  );
-}
-
-function isOperandOfCopy({ expression }: ts.CallExpression | ts.NewExpression): boolean {
-  return /(\.concat|^Array\.from|^console\.\w+)$/.test(expression.getText());
 }
 
 function findingFor(checker: ts.TypeChecker, { node, source, kind }: SelfCopy): Finding<LoopMessage> {

@@ -1,8 +1,10 @@
 import ts from 'typescript';
 import { elementTypeOf } from '../../analysis/arrays/array-types.js';
+import { isInTypeScript } from '../../analysis/lists/edits.js';
+import { append } from '../../analysis/memo.js';
 import { scopeOf } from '../../analysis/syntax/functions.js';
 import { counterOver } from '../../analysis/syntax/loops.js';
-import { callOf } from '../../analysis/syntax/nodes.js';
+import { accessOn, callOf, outermost } from '../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../analysis/syntax/operators.js';
 import { isAssignable } from '../../analysis/types/assignable.js';
 import { unionParts } from '../../analysis/types/parts.js';
@@ -39,23 +41,30 @@ export function checkBracketRead(
     { start: read.end - 1, end: read.end, text: needsAssertion ? ')!' : ')' },
   ];
   // `xs[i]()` passes the array as `this`, `new xs[i]()` would parse differently, and JavaScript has no `!`.
-  const isTypeScript = /\.[cm]?tsx?$/.test(read.getSourceFile().fileName);
   const isConstructed = ts.findAncestor(
     read,
     (node) => ts.isNewExpression(node) && node.expression.pos === read.pos,
   );
-  const canChange = !isConstructed && (isTypeScript || !needsAssertion);
+  const canChange = !isConstructed && (isInTypeScript(read) || !needsAssertion);
   const change = { messageId: 'useGet', edits, safe: !needsAssertion && !callOf(read) } as const;
   return { node: read, messageId: 'bracketRead', data: { method }, change: canChange ? change : undefined };
 }
 
-/** The compiler narrows `xs[i]` by a test on `xs[i]`, and never a call; there the brackets have to stay. */
+/** The compiler narrows `xs[i]` and `xs[i].name` by a test, and never a call; there the brackets have to stay. */
 function isNarrowed(checker: ts.TypeChecker, read: ts.ElementAccessExpression): boolean {
   const path = pathOf(read);
   const element = elementTypeOf(checker, checker.getTypeAtLocation(read.expression));
   const reads = path ? mentionsOf(path, scopeOf(read)) : [];
   if (!element || reads.length < 2) return false;
-  const types = new Set(reads.map((other) => checker.getTypeAtLocation(other)));
-  const [type] = types;
-  return types.size > 1 || !isAssignable(checker, element, type);
+  return differInType(checker, reads) || !isAssignable(checker, element, checker.getTypeAtLocation(read));
+}
+
+/** Whether the reads of one place, or of one of its properties, do not all have the same type. */
+function differInType(checker: ts.TypeChecker, reads: readonly ts.Expression[]): boolean {
+  if (reads.length < 2) return false;
+  if (new Set(reads.map((read) => checker.getTypeAtLocation(read))).size > 1) return true;
+  const byPath = new Map<string | undefined, ts.Expression[]>();
+  for (const access of reads.flatMap((read) => accessOn(outermost(read)) ?? []))
+    append(byPath, pathOf(access), access);
+  return [...byPath.values()].some((inner) => differInType(checker, inner));
 }

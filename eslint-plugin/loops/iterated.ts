@@ -3,10 +3,17 @@ import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
 import { constantNamed, isShared, referencesTo } from '../../analysis/lists/references.js';
 import { scopeOf } from '../../analysis/syntax/functions.js';
 import { loopsAround } from '../../analysis/syntax/loops.js';
-import { asMethodCall, outermost, unwrap, type MethodCall } from '../../analysis/syntax/nodes.js';
-import { isAssigned } from '../../analysis/syntax/operators.js';
+import {
+  asMethodCall,
+  methodCallOn,
+  outermost,
+  unwrap,
+  type MethodCall,
+} from '../../analysis/syntax/nodes.js';
+import { hasOperator, isAssigned } from '../../analysis/syntax/operators.js';
 import type { Change, Finding } from '../shared/define-rule.js';
 import { copiedSource, globalCalled, isList } from '../shared/lists.js';
+import { mentionsOf, pathOf } from '../shared/paths.js';
 import { excerpt, reduceTo } from '../shared/text.js';
 import { asIndexRange, type IndexRange, rangeCopiedFrom } from './index-ranges.js';
 import type { LoopMessage } from './messages.js';
@@ -108,10 +115,12 @@ function toCountingLoop(
 ): Change<LoopMessage> | undefined {
   const variable = loopVariable(loop);
   if (!variable || !count || holds !== 'indices' || loop.awaitModifier) return undefined;
+  // `Array.from` rounds a length down.
+  if (hasOperator(unwrap(count), ts.SyntaxKind.SlashToken)) return undefined;
   const name = variable.name.getText();
   if (referencesTo(checker, variable).some(isAssigned) || new RegExp(`\\b${name}\\b`).test(count.getText()))
     return;
-  const isFixed = ts.isNumericLiteral(count) || constantNamed(checker, count);
+  const isFixed = ts.isNumericLiteral(count) || (ts.isIdentifier(count) && constantNamed(checker, count));
   const limit = isFixed ? count.getText() : unusedName(loop, 'count');
   const declared = isFixed ? '' : `, ${limit} = ${count.getText()}`;
   const text = `let ${name} = 0${declared}; ${name} < ${limit}; ${name}++`;
@@ -137,6 +146,10 @@ function overKeys(checker: ts.TypeChecker, loop: ts.ForInStatement): Change<Loop
   const indexesList = ({ parent }: ts.Identifier): boolean =>
     ts.isElementAccessExpression(parent) && isList(checker, parent.expression);
   if (!referencesTo(checker, variable).every(indexesList)) return undefined;
+  // `keys()` goes on into what the body adds, and may never end.
+  const isChanged = (mention: ts.Expression): unknown =>
+    ARRAY_METHODS.get(methodCallOn(mention)?.name ?? '')?.mutates;
+  if (mentionsOf(pathOf(list) ?? '', loop.statement).some(isChanged)) return undefined;
   const keyword = { start: loop.initializer.end, end: list.getStart(), text: ' of ' };
   return { messageId: 'useKeys', edits: [keyword, ...reduceTo(list, list, '.keys()')] };
 }

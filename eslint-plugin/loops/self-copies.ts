@@ -1,8 +1,17 @@
 import ts from 'typescript';
 import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
-import { constantNamed, declarationOf } from '../../analysis/lists/references.js';
-import { asMethodCall, contains, declaredName, unwrap } from '../../analysis/syntax/nodes.js';
+import { declarationOf } from '../../analysis/lists/references.js';
+import {
+  accessedName,
+  asMethodCall,
+  contains,
+  declaredName,
+  isAccess,
+  unwrap,
+  type MethodCall,
+} from '../../analysis/syntax/nodes.js';
 import { branchesOf } from '../../analysis/syntax/operators.js';
+import { lastStoreBefore } from '../shared/last-store.js';
 import { globalCalled, isFactory, isList } from '../shared/lists.js';
 import { pathOf } from '../shared/paths.js';
 
@@ -16,7 +25,7 @@ export interface SelfCopy {
 
 export interface Search {
   readonly checker: ts.TypeChecker;
-  /** One turn of the loop. Constants declared in it are looked through. */
+  /** One turn of the loop. Variables that get their value in it are looked through. */
   readonly turn: ts.Node;
 }
 
@@ -34,8 +43,8 @@ export function selfCopyIn(
   path: string,
   depth = 0,
 ): SelfCopy | undefined {
-  if (depth > MAX_DEPTH) return undefined;
   const node = unwrap(value);
+  if (depth > MAX_DEPTH || pathOf(node) === path) return undefined;
   const inner = (part: ts.Expression, at = path): SelfCopy | undefined =>
     selfCopyIn(search, part, at, depth + 1);
   const copying = (parts: readonly ts.Expression[], kind: SelfCopy['kind']): SelfCopy | undefined => {
@@ -71,10 +80,9 @@ export function selfCopyIn(
   }
   const method = asMethodCall(node);
   if (!method) return undefined;
-  const { name, receiver, call } = method;
-  const operands = call.arguments.map((argument) =>
-    ts.isSpreadElement(argument) ? argument.expression : argument,
-  );
+  const { call } = method;
+  const { name, receiver, given } = asDirectCall(method);
+  const operands = given.map((argument) => (ts.isSpreadElement(argument) ? argument.expression : argument));
   if (globalCalled(checker, call, ['Array.from']))
     return operands.length === 1 ? copying(operands, 'grows') : undefined;
   if (globalCalled(checker, call, ['Object.assign'])) {
@@ -97,6 +105,20 @@ export function selfCopyIn(
     : copying([receiver], operands.length ? 'shrinks' : 'grows');
 }
 
+/** `Array.prototype.concat.call(xs, x)` as `xs.concat(x)`. */
+function asDirectCall({ name, receiver, call }: MethodCall): {
+  name: string;
+  receiver: ts.Expression;
+  given: readonly ts.Expression[];
+} {
+  const lent = isAccess(receiver) ? accessedName(receiver) : undefined;
+  const [first, ...others] = call.arguments;
+  const borrows = name === 'call' || (name === 'apply' && lent === 'concat');
+  return borrows && lent && first
+    ? { name: lent, receiver: first, given: others }
+    : { name, receiver, given: call.arguments };
+}
+
 /** `slice(-5)` and `slice(0, max)` keep the array from growing. */
 function isBounded([start, end]: readonly ts.Expression[]): boolean {
   const isNegative = (node: ts.Expression): boolean => node.getText().startsWith('-');
@@ -114,10 +136,15 @@ function gainsKeys(checker: ts.TypeChecker, object: ts.ObjectLiteralExpression):
   return object.properties.some(isComputed);
 }
 
-/** What the expression stands for: the branches of a condition, or the value of a constant of this turn. */
+/** What the expression stands for: the branches of a condition, or what this turn gave to a variable. */
 function alternativesOf({ checker, turn }: Search, node: ts.Expression): readonly ts.Expression[] {
-  const constant = constantNamed(checker, node);
-  return constant && contains(turn, constant) ? [constant.initializer] : branchesOf(node);
+  if (!ts.isIdentifier(node)) return branchesOf(node);
+  const variable = declarationOf(checker, node);
+  if (!variable || !ts.isVariableDeclaration(variable)) return [];
+  const value = lastStoreBefore(checker, node) ?? variable.initializer;
+  // The first value of a `for` loop's own variable serves only one turn.
+  const isInitial = value === variable.initializer && variable.parent.parent === turn;
+  return value && !isInitial && contains(turn, value) ? [value] : [];
 }
 
 /** `queue`, given `rest` after `const [first, ...rest] = queue` in this turn. */

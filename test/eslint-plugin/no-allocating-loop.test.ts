@@ -79,6 +79,21 @@ describe('index ranges', () => {
     expectNoChange(RULE, inFunction('for (const i of Array.from({ length: n }, (_, k) => k + 1)) sum += i;'));
     expectNoChange(RULE, inFunction('for (let i of Array(n).keys()) sum += i++;'));
   });
+
+  it('suggests nothing for a length that is rounded down', () =>
+    expectNoChange(
+      RULE,
+      inFunction('for (const i of Array.from({ length: n / 2 }, (_, k) => k)) sum += i;'),
+    ));
+
+  it('keeps a cast out of the comparison', () =>
+    expectSuggestion(
+      RULE,
+      inFunction('const size: unknown = n; for (const i of Array(size as number).keys()) sum += i;'),
+      inFunction(
+        'const size: unknown = n; for (let i = 0, count = size as number; i < count; i++) sum += i;',
+      ),
+    ));
 });
 
 describe('keys of arrays', () => {
@@ -115,6 +130,9 @@ describe('keys of arrays', () => {
     );
     expectNoChange(RULE, inFunction('for (const i in xs) text += i + 1;'));
   });
+
+  it('does not suggest keys() for a list that grows in the loop', () =>
+    expectNoChange(RULE, inFunction('for (const i in xs) xs.push(xs[i]);')));
 });
 
 describe('conditions and updates', () => {
@@ -179,6 +197,41 @@ describe('accumulators', () => {
       for (const x of xs) table = { ...table, [x]: x }; // flag
     `));
 
+  it('reports a copy that goes through a second variable', () =>
+    check(`
+      let out: number[] = [], spare: number[];
+      for (const x of xs) { const next = [...out, x]; out = next; } // flag
+      for (const x of xs) { let next = out.concat(x); out = next; } // flag
+      for (const x of xs) { spare = [...out, x]; out = spare; } // flag
+      for (const x of xs) { const last = out; out = [...last, x]; } // flag
+      for (const x of xs) { let next = [...out, x]; next = next.slice(-5); out = next; }
+      for (const x of xs) { spare = [...xs, x]; out = spare; }
+      for (let first = [...out]; sum < n; sum++) out = first;
+    `));
+
+  it('reports a copy by a borrowed method', () =>
+    check(`
+      let out: number[] = [];
+      for (const x of xs) out = Array.prototype.concat.call(out, x); // flag
+      for (const x of xs) out = xs.concat.apply(out, [x]); // flag
+      while (out.length) out = Array.prototype.slice.call(out, 1); // flag
+      for (const x of xs) out = Array.prototype.slice.call(out, -5);
+      for (const x of xs) text = String.prototype.concat.call(text, 'x');
+    `));
+
+  it('leaves a copy that is kept under another name, or as a result', () =>
+    check(`
+      let out: number[] = [];
+      const rows: number[][] = [];
+      for (const x of xs) { const next = [...out, x]; rows.push(next); out = next; }
+      for (const x of xs) { const next = [...out, x]; rows.push(next); out = x ? next : out; }
+      for (const x of xs) { const last = out; out = [...last, x]; rows.push(last); }
+      for (const x of xs) { out = [...out, x]; rows.push(x ? out : []); }
+      for (const x of xs) rows.push((out = [...out, x]));
+      use(xs.map((x) => (out = [...out, x])), xs.map((x) => { out = [...out, x]; return out; }));
+      xs.reduce((path, x) => { const next = [...path, x]; rows.push(next); return next; }, xs);
+    `));
+
   it('reports fields and groups', () =>
     expectReports(
       RULE,
@@ -207,6 +260,8 @@ describe('accumulators', () => {
       xs.reduce((acc, x) => ({ ...acc, [x]: x }), {}); // flag
       xs.reduce((acc, x) => Object.assign({}, acc, { [x]: x }), {}); // flag
       xs.reduce((acc, x) => { acc = [...acc, x]; return acc; }, xs); // flag
+      xs.reduce((groups, x) => { groups[x % 2] = [...(groups[x % 2] ?? []), x]; return groups; }, [xs]); // flag
+      xs.reduce((groups, x) => groups.set(x % 2, [...(groups.get(x % 2) ?? []), x]), new Map()); // flag
       const append = (acc: number[], x: number) => [...acc, x];
       xs.reduce(append, []); // flag
     `));
@@ -262,6 +317,8 @@ describe('brackets on an immutable array', () => {
       for (let i = 0; i < n; i++) sum += xs[i] + ia.get(i) + ia['length'];
       const names = ImmutableArray.of('a', null);
       for (const i of xs) if (names[i] !== null) names[i].trim();
+      const people = ImmutableArray.of<{ name?: string }>({});
+      for (const i of xs) if (people[i].name) people[i].name.trim();
     `));
 
   it('fixes a read that is in range', () =>
