@@ -2,10 +2,12 @@ import ts from 'typescript';
 import { asConversion } from '../../analysis/arrays/conversions.js';
 import { writeAt } from '../../analysis/arrays/writes.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
+import { isResultUnused } from '../../analysis/lists/results.js';
 import { functionReturning, scopeOf } from '../../analysis/syntax/functions.js';
 import type { Loop } from '../../analysis/syntax/loops.js';
 import { accessOn, asMethodCall, isCall, outermost } from '../../analysis/syntax/nodes.js';
 import { branchesOf } from '../../analysis/syntax/operators.js';
+import { isPrimitive } from '../../analysis/types/parts.js';
 import { isInvariant, mayChangeUnseen } from '../loops/invariance.js';
 import { loopsRepeating } from '../loops/repetition.js';
 
@@ -46,10 +48,17 @@ function isOnlyLent(flow: ArrayFlow, value: ts.Expression): boolean {
       .to(parent)
       .every((reference) => ts.isIdentifier(reference) && isOnlyLent(flow, reference));
   }
-  if (isCall(parent)) return ts.isCallExpression(parent) && !flow.sources.stores.keepsArguments(parent);
+  if (isCall(parent)) return ts.isCallExpression(parent) && !mayKeepArguments(flow, parent);
   return (
     !functionReturning(use) && (!!accessOn(use) || ts.isForOfStatement(parent) || ts.isSpreadElement(parent))
   );
+}
+
+/** In its receiver, or in an object that it makes and that is itself kept. */
+function mayKeepArguments(flow: ArrayFlow, call: ts.CallExpression): boolean {
+  if (flow.sources.stores.keepsArguments(call)) return true;
+  const result = ts.isAwaitExpression(call.parent) ? call.parent : call;
+  return !isResultUnused(result) && !isPrimitive(flow.code.typeOf(result)) && !isOnlyLent(flow, result);
 }
 
 /** Whether nothing that runs during the loop writes to a plain array. */

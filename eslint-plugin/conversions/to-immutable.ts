@@ -1,12 +1,14 @@
 import ts from 'typescript';
 import { ARRAY_METHODS, makesArray } from '../../analysis/arrays/array-methods.js';
-import { immutableNameOf } from '../../analysis/arrays/array-types.js';
+import { elementTypeOf, immutableNameOf } from '../../analysis/arrays/array-types.js';
 import { asConversion } from '../../analysis/arrays/conversions.js';
-import { rewrap } from '../../analysis/lists/edits.js';
-import { constantNamed, isShared, referencesTo } from '../../analysis/lists/references.js';
-import { asMethodCall, type MethodCall } from '../../analysis/syntax/nodes.js';
+import { rewrap, type TextEdit } from '../../analysis/lists/edits.js';
+import { constantNamed, declarationOf, isShared, referencesTo } from '../../analysis/lists/references.js';
+import { asMethodCall, isAccess, isCast, type MethodCall } from '../../analysis/syntax/nodes.js';
+import { presentParts } from '../../analysis/types/parts.js';
+import type { Change } from '../shared/define-rule.js';
 import { copiedSource, isFactory, isImmutable } from '../shared/lists.js';
-import { excerpt, reduceTo, startsStatement } from '../shared/text.js';
+import { excerpt, joinsLineAbove, reduceTo } from '../shared/text.js';
 import { seesArray } from './callbacks.js';
 import type { ConversionFinding, ConversionMessage } from './messages.js';
 
@@ -25,12 +27,12 @@ export function checkToImmutable(
     const keepsType = !transform && isSameType(checker, from, call);
     // Another variant still has to check the values, so only the inner copy goes.
     const edits = keepsType ? reduceTo(call, from) : reduceTo(operand, from);
-    const safe = !startsStatement(call) || ts.isIdentifier(from.getFirstToken() ?? from) || !keepsType;
+    const mayRevive = keepsType && !asConversion(checker, operand) && mayBeParsed(checker, from);
     return {
       node: call,
       messageId,
       data: { operand: excerpt(from) },
-      change: { messageId: 'remove', edits, safe },
+      change: removal(call, edits, !mayRevive),
     };
   };
   if (source) return finding('roundTrip', source);
@@ -54,6 +56,17 @@ export function immutableCopiedBy(checker: ts.TypeChecker, copy: ts.Expression):
   return source && (isImmutable(checker, source) ? source : immutableCopiedBy(checker, source));
 }
 
+function removal(call: ts.Node, edits: TextEdit[], safe: boolean): Change<ConversionMessage> | undefined {
+  return joinsLineAbove(call, edits) ? undefined : { messageId: 'remove', edits, safe };
+}
+
+/** After `JSON.parse(text) as Row`, `row.cells` is a plain array, whatever its type says, and does need converting. */
+function mayBeParsed(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  if (isAccess(list)) return list.expression.kind !== ts.SyntaxKind.ThisKeyword;
+  const declaration = ts.isIdentifier(list) ? declarationOf(checker, list) : undefined;
+  return isCast(list) || (declaration !== undefined && ts.isBindingElement(declaration));
+}
+
 function isSameType(checker: ts.TypeChecker, one: ts.Expression, other: ts.Expression): boolean {
   const [a, b] = [checker.getTypeAtLocation(one), checker.getTypeAtLocation(other)];
   return a === b && immutableNameOf(checker, a) !== undefined;
@@ -75,16 +88,28 @@ function checkDetour(
   for (let step = asMethodCall(operand); step; step = asMethodCall(step.receiver)) {
     const native = ARRAY_METHODS.get(step.name);
     if (!makesArray(native) || native?.mutates || seesArray(checker, step)) return undefined;
+    if (/^(flat|flatMap|concat)$/.test(step.name) && holdsImmutable(checker, step.call)) return undefined;
     const source = immutableCopiedBy(checker, step.receiver);
     if (!source) continue;
-    const isGeneral = immutableNameOf(checker, checker.getTypeAtLocation(call)) === 'ImmutableArray';
+    // Otherwise the outer conversion is what gives the result its type.
+    const isGeneral =
+      !call.typeArguments &&
+      [call, source].every(
+        (list) => immutableNameOf(checker, checker.getTypeAtLocation(list)) === 'ImmutableArray',
+      );
     const edits = [...reduceTo(step.receiver, source), ...(isGeneral ? rewrap(call, operand) : [])];
     return {
       node: call,
       messageId: 'detour',
       data: { operand: excerpt(source), method: step.name },
-      change: { messageId: 'remove', edits },
+      change: removal(call, edits, false),
     };
   }
   return undefined;
+}
+
+/** Where a native method has left an immutable array as an element, ours would spread it. */
+function holdsImmutable(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  const element = elementTypeOf(checker, checker.getTypeAtLocation(list));
+  return !!element && presentParts(element).some((part) => immutableNameOf(checker, part));
 }

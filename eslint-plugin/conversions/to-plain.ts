@@ -5,7 +5,7 @@ import { asConversion, type Conversion } from '../../analysis/arrays/conversions
 import { rewrap } from '../../analysis/lists/edits.js';
 import { accessOn, accessedName, asMethodCall, isCall, methodCallOn } from '../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../analysis/syntax/operators.js';
-import { globalCalled, isAmbient, isImmutable } from '../shared/lists.js';
+import { globalCalled, isAmbient, isImmutable, typesOf } from '../shared/lists.js';
 import { excerpt } from '../shared/text.js';
 import { seesArray } from './callbacks.js';
 import type { ConversionFinding } from './messages.js';
@@ -51,6 +51,8 @@ function readingUse(checker: ts.TypeChecker, plain: ts.Expression): 'alike' | 'n
     return 'alike';
   const method = methodCallOn(plain);
   if (method) {
+    // The compiler merges the overloads of `A[] | B[]`, and of no other union.
+    if (typesOf(checker, plain).length > 1) return undefined;
     const native = ARRAY_METHODS.get(method.name);
     const isAlike = native?.result === 'other' && !native.mutates && !/^to(Locale)?String$/.test(method.name);
     return isAlike && !seesArray(checker, method) ? 'alike' : undefined;

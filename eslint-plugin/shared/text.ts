@@ -25,8 +25,14 @@ export function reduceTo(outer: ts.Node, inner: ts.Expression, after = ''): Text
   return isTight ? rewrap(outer, inner, '', after) : rewrap(outer, inner, '(', `)${after}`);
 }
 
-/** A line that starts with a bracket continues the line before it, unless that ends in a semicolon. */
-export function startsStatement(node: ts.Node): boolean {
+/** Whether the edits would start a statement with a bracket, after one that does not end in a semicolon. */
+export function joinsLineAbove(node: ts.Node, edits: readonly TextEdit[]): boolean {
   const statement = ts.findAncestor(node, ts.isExpressionStatement);
-  return statement?.getStart() === node.getStart();
+  if (!statement || statement.pos === 0) return false;
+  const { text } = node.getSourceFile();
+  let [position, inserted] = [statement.getStart(), ''];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    if (edit.start === position) [position, inserted] = [edit.end, inserted + edit.text];
+  }
+  return /^[([`<]/.test(inserted + text[position]) && !/[;{]/.test(text[statement.pos - 1]);
 }

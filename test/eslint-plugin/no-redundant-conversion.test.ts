@@ -44,6 +44,8 @@ describe('round trips', () => {
       ImmutableArray.from(ia.toArray().sort()), ImmutableArray.from(xs).distinct().toArray();
       ia.toArray().pop(), ia.toArray().map(String), ia.toArray().toString(), reads(ia.toArray());
       ia.toArray().forEach((_, i, all) => all.push(i)), ia.toArray()[Symbol.iterator]();
+      (n ? ia : ImmutableArray.of('')).toArray().find(Boolean);
+      ImmutableArray.from(ImmutableArray.of(ia).toArray().concat(ia));
       const edited = ia.toArray();
       edited[0] = 1;
       ImmutableArray.from(edited);
@@ -66,11 +68,26 @@ describe('round trips', () => {
 
   it.each([
     ['ImmutableArray.from(ia.toArray().map(String))', 'ia.map(String)'],
+    ['ImmutableArray.from<unknown>(ia.toArray().slice(1))', 'ImmutableArray.from<unknown>(ia.slice(1))'],
+    [
+      'ImmutableArray.from(ImmutableInt8Array.of(1).toArray().slice())',
+      'ImmutableArray.from(ImmutableInt8Array.of(1).slice())',
+    ],
     ['ImmutableArray.from(/* why */ ia.toArray())', 'ia'],
   ])('only suggests for %s', (before, after) => {
     expectSuggestion(RULE, program(before), program(after));
     expect(resultOf(program(after))).toBe(resultOf(program(before)));
   });
+
+  it.each(['row.cells', 'cells'])('only suggests for %s, which may be parsed data', (list) => {
+    const parsed = `const row: { cells: ImmutableArray<number> } = JSON.parse('{"cells":[1]}'), { cells } = row; `;
+    expectSuggestion(RULE, parsed + program(`ImmutableArray.from(${list})`), parsed + program(list));
+  });
+
+  it.each(['[...(n ? ia : ia)]', '(n ? ia : ia).toArray().slice(1)'])(
+    'does not join the line above by reducing %s',
+    (list) => expectNoChange(RULE, inFunction(`takes(ia)\nImmutableArray.from(${list}).join()`)),
+  );
 });
 
 describe('conversions in a loop', () => {
@@ -82,6 +99,8 @@ describe('conversions in a loop', () => {
       for (let i = 0; i < n; i++) takes(ImmutableArray.from(fixed)); // flag
       xs.map(() => takes(ImmutableFloat64Array.from(xs))); // flag
       for (const x of xs) { const plain = ia.toArray(); n += plain[x]; } // flag
+      const pair = (cells: number[]) => ({ cells });
+      for (const x of xs) n += pair(ia.toArray()).cells[x]; // flag
       const owner = { ia };
       while (n--) reads(owner.ia.toArray()); // flag
     `));
@@ -96,6 +115,8 @@ describe('conversions in a loop', () => {
       for (let i = 0; i < n; i++) grow(ia.toArray());
       for (let i = 0; i < n; i++) copies.push(ia.toArray());
       xs.map(() => ia.toArray()), xs.map(() => ({ cells: ia.toArray() }));
+      const rowOf = (cells: number[]) => ({ cells });
+      xs.map(() => rowOf(ia.toArray()));
       for (let i = 0; i < n; i++) { growing.push(i); takes(ImmutableArray.from(growing)); }
       for (let i = 0; i < n; i++) { grow(xs); takes(ImmutableArray.from(xs)); }
       for (let i = 0; i < n; i++) if (i > 3) return reads(ia.toArray());
