@@ -15,17 +15,31 @@ const MAX_DEPTH = 8;
 const CONTAINERS = /^((Readonly)?(Map|Set)|Promise)$/;
 
 // A type belongs to one checker, so nothing here outlives an edit.
-const answers = new WeakMap<ts.Type, string | undefined>();
+const answers = {
+  allowed: new WeakMap<ts.Type, string | undefined>(),
+  required: new WeakMap<ts.Type, string | undefined>(),
+};
 
-/** The way from a value of this type to an immutable array in its data, such as `.rows[].cells`; `''` if it is one. */
-export function pathToImmutable(program: ts.Program, root: ts.Type): string | undefined {
+/**
+ * The way from a value of this type to an immutable array in its data, such as `.rows[].cells`; `''` if it is one.
+ * One is `required` where a plain array would not fit.
+ */
+export function pathToImmutable(
+  program: ts.Program,
+  root: ts.Type,
+  need: keyof typeof answers,
+): string | undefined {
   const checker = program.getTypeChecker();
-  return cached(answers, root, () => {
+  return cached(answers[need], root, () => {
     const reached = new Map([[root, { path: '', depth: 0 }]]);
     for (const [type, { path, depth }] of reached) {
-      for (const part of presentParts(constrained(checker, type))) {
+      const parts = presentParts(constrained(checker, type));
+      for (const part of parts) {
         if (isPrimitive(part) || isLoose(part)) continue;
-        if (immutableNameOf(checker, part)) return path;
+        if (immutableNameOf(checker, part)) {
+          if (need === 'required' && parts.some((other) => takesPlainArray(checker, other))) continue;
+          return path;
+        }
         if (depth === MAX_DEPTH || reached.size > MAX_TYPES) continue;
         for (const [step, content] of contentsOf(program, part)) {
           if (!isPrimitive(content) && !reached.has(content))
@@ -35,6 +49,10 @@ export function pathToImmutable(program: ts.Program, root: ts.Type): string | un
     }
     return undefined;
   });
+}
+
+function takesPlainArray(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return !!nativeArrayKind(checker, type) || /^(Iterable|ArrayLike)$/.test(type.getSymbol()?.name ?? '');
 }
 
 function contentsOf(program: ts.Program, type: ts.Type): [step: string, type: ts.Type][] {

@@ -60,7 +60,7 @@ function misleadsArrayTest(checker: ts.TypeChecker, types: readonly ts.Type[]): 
 function isTestedForBoth(checker: ts.TypeChecker, value: ts.Expression): boolean {
   return mentionsOf(pathOf(value) ?? '', scopeOf(value)).some(({ parent }) =>
     ts.isCallExpression(parent)
-      ? /(^|\.)isImmutableArray$/.test(dottedName(parent.expression) ?? '')
+      ? checker.getTypeAtLocation(parent.expression).getSymbol()?.name === 'isImmutableArray'
       : hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword) && isFactory(checker, parent.right),
   );
 }

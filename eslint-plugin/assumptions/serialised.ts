@@ -1,6 +1,16 @@
 import ts from 'typescript';
+import { writeAt } from '../../analysis/arrays/writes.js';
 import { isShared, referencesTo } from '../../analysis/lists/references.js';
-import { asMethodCall, dottedName, isCast, isWrapper, unwrap } from '../../analysis/syntax/nodes.js';
+import { isInlineFunction } from '../../analysis/syntax/functions.js';
+import {
+  accessOn,
+  asMethodCall,
+  dottedName,
+  isCast,
+  isWrapper,
+  methodCallOn,
+  unwrap,
+} from '../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../analysis/syntax/operators.js';
 import { isAny, isLoose } from '../../analysis/types/parts.js';
 import type { Finding } from '../shared/define-rule.js';
@@ -23,7 +33,7 @@ export function checkCloned(program: ts.Program, call: ts.CallExpression): Assum
   const declaration = checker.getResolvedSignature(call)?.declaration;
   const isPlatform = declaration ? PLATFORM_FILE.test(declaration.getSourceFile().fileName) : false;
   if (!isPlatform && !globalCalled(checker, call, ['structuredClone'])) return [];
-  const path = pathToImmutable(program, checker.getTypeAtLocation(unwrap(value)));
+  const path = pathToImmutable(program, checker.getTypeAtLocation(unwrap(value)), 'allowed');
   return path === undefined
     ? []
     : [{ node: call, messageId: 'cloned', data: { name, place: excerpt(value) + path } }];
@@ -38,7 +48,7 @@ export function checkParsed(program: ts.Program, call: ts.CallExpression): Assum
   if (!parses && !(readsBody && isUntyped(checker, call))) return [];
   return claimsOn(checker, call, 0).flatMap(({ node, type }): AssumptionFinding[] => {
     const claimed = checker.getAwaitedType(type) ?? type;
-    const path = pathToImmutable(program, claimed);
+    const path = pathToImmutable(program, claimed, 'required');
     if (path === undefined) return [];
     const place = path ? checker.typeToString(claimed) + path : 'the result';
     return [{ node, messageId: 'parsed', data: { place } }];
@@ -62,15 +72,15 @@ function claimsOn(checker: ts.TypeChecker, value: ts.Expression, aliases: number
   const { parent } = value;
   if (isCast(parent) && !isUntyped(checker, parent))
     return [{ node: parent, type: checker.getTypeAtLocation(parent) }];
-  const isPart = ts.isPropertyAccessExpression(parent) && isAny(checker.getTypeAtLocation(parent));
-  if (isWrapper(parent) || ts.isAwaitExpression(parent) || (isPart && !isAssigned(parent))) {
-    return claimsOn(checker, parent, aliases);
-  }
+  if (isWrapper(parent) || ts.isAwaitExpression(parent)) return claimsOn(checker, parent, aliases);
+  const part = accessOn(value);
+  if (part && isAny(checker.getTypeAtLocation(part)) && !isAssigned(part))
+    return claimsOn(checker, part, aliases);
   if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) && isUntyped(checker, parent.name)) {
     if (aliases === MAX_ALIASES || isShared(parent)) return [];
     const uses = referencesTo(checker, parent);
     // Code that writes to the parsed data may be converting it in place.
-    if (uses.some(isWrittenThrough)) return [];
+    if (uses.some((use) => isWrittenThrough(checker, use))) return [];
     return uses.flatMap((use) => claimsOn(checker, use, aliases + 1));
   }
   if (ts.isSpreadAssignment(parent)) return [];
@@ -78,10 +88,23 @@ function claimsOn(checker: ts.TypeChecker, value: ts.Expression, aliases: number
   return expected ? [{ node: value, type: expected }] : [];
 }
 
-function isWrittenThrough(use: ts.Expression): boolean {
-  const { parent } = use;
-  if (isAssigned(use)) return true;
-  const leadsOn =
-    isWrapper(parent) || ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent);
-  return leadsOn && isWrittenThrough(parent);
+function isWrittenThrough(checker: ts.TypeChecker, use: ts.Expression): boolean {
+  if (isAssigned(use) || (ts.isCallExpression(use.parent) && writeAt(use))) return true;
+  const element = elementVisitedIn(use);
+  if (element)
+    return referencesTo(checker, element).some(
+      (each) => each.pos >= use.end && isWrittenThrough(checker, each),
+    );
+  const next = isWrapper(use.parent) ? use.parent : accessOn(use);
+  return next !== undefined && isWrittenThrough(checker, next);
+}
+
+/** `row` in `for (const row of list)` and `list.forEach((row) => …)`. */
+function elementVisitedIn(list: ts.Expression): ts.NamedDeclaration | undefined {
+  const { parent } = list;
+  if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
+    return parent.initializer.declarations.at(0);
+  const method = methodCallOn(list);
+  const callback = method?.name === 'forEach' ? method.call.arguments.at(0) : undefined;
+  return callback && isInlineFunction(callback) ? callback.parameters.at(0) : undefined;
 }

@@ -26,6 +26,8 @@ it('reports tests for a native array', () =>
     [ia, text].filter(Array.isArray); // flag
     [ia, xs].filter(Array.isArray), [xs, text].some(Array.isArray);
     ((value: string | number[] | ImmutableArray<number>) => Array.isArray(value) || isImmutableArray(value));
+    const renamed = isImmutableArray;
+    ((value: string | number[] | ImmutableArray<number>) => Array.isArray(value) || renamed(value));
   `));
 
 it('reports native methods that would not spread one', () =>
@@ -68,6 +70,7 @@ it('reports structured clones', () =>
     `
     structuredClone(ia); // flag
     structuredClone(sheet); // flag
+    structuredClone(text ? ia : xs); // flag
     globalThis.structuredClone({ byName: new Map([[text, rows]]) }); // flag
     new Worker(text).postMessage({ ia }); // flag
     history.pushState(sheet, ''); // flag
@@ -86,6 +89,7 @@ it('reports parsed JSON that is taken to hold one', () =>
     JSON.parse(text) as unknown as Record<string, Sheet[]>; // flag
     JSON.parse(text).row as Partial<Row>; // flag
     const row: Row = JSON.parse(text); // flag
+    const first: Row = JSON.parse(text)[0]; // flag
     sheet = JSON.parse(JSON.stringify(sheet)); // flag
     load(JSON.parse(text)); // flag
     ((): Row => JSON.parse(text)); // flag
@@ -100,6 +104,14 @@ it('reports parsed JSON that is taken to hold one', () =>
     const mended = JSON.parse(text);
     mended.cells = ImmutableArray.from(mended.cells);
     mended as Row;
+    const looped = JSON.parse(text), visited = JSON.parse(text), merged = JSON.parse(text), sorted = JSON.parse(text);
+    for (const each of looped.rows) each.cells = ImmutableArray.from(each.cells);
+    visited.rows.forEach((each: any) => (each.cells = ImmutableArray.from(each.cells)));
+    Object.assign(merged, { cells: ImmutableArray.from(merged.cells) });
+    looped as Sheet, visited as Sheet, merged as Row;
+    sorted.rows.sort();
+    sorted as Sheet; // flag
+    JSON.parse(text) as { cells: number[] | ImmutableArray<number> }, JSON.parse(text) as Iterable<number> | typeof ia;
     ia.concat(JSON.parse(text)), ia.equals(JSON.parse(text));
   `,
     WITH_DOM,
