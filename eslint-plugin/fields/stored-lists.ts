@@ -6,6 +6,9 @@ import { isMember } from '../../analysis/code/members.js';
 import { sourceHazards } from '../../analysis/fields/source-writes.js';
 import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
 import type { Analysis } from '../../analysis/index.js';
+import { membersKeyedAt } from '../../analysis/links/keyed-uses.js';
+import { constantNamed } from '../../analysis/lists/references.js';
+import { append, memoisePer } from '../../analysis/memo.js';
 import {
   asMethodCall,
   declaredName,
@@ -14,6 +17,7 @@ import {
   isNullish,
   outermost,
   unwrap,
+  walk,
 } from '../../analysis/syntax/nodes.js';
 import { globalCalled, isFactory } from '../shared/lists.js';
 import { literalValue } from './variants.js';
@@ -61,6 +65,21 @@ function isWrittenUntyped({ code, references }: ArrayFlow, field: ts.Node): bool
   );
 }
 
+/** `this[side].push(1)`. Only the field's own file is searched, because no name leads to such a use. */
+export function isWrittenByKey(analysis: Analysis, field: ts.Node): boolean {
+  const uses = isMember(field) ? keyedUsesIn(analysis.flow, field.getSourceFile()).get(field) : undefined;
+  return !!uses?.some((use) => analysis.usesOf(use).write);
+}
+
+const keyedUsesIn = memoisePer((flow: ArrayFlow, file: ts.SourceFile) => {
+  const uses = new Map<ts.Node, ts.Expression[]>();
+  walk(file, (node) => {
+    if (ts.isElementAccessExpression(node))
+      for (const member of membersKeyedAt(flow, node)) append(uses, member, node);
+  });
+  return uses;
+});
+
 function describe(checker: ts.TypeChecker, source: ts.Node): StoredList {
   if (!ts.isExpression(source)) return {};
   const node = unwrap(source);
@@ -76,7 +95,7 @@ function describe(checker: ts.TypeChecker, source: ts.Node): StoredList {
       : undefined;
   if (elements) return elements.some(ts.isSpreadElement) ? {} : { elements, length: elements.length };
   const size = sizeOfGenerated(checker, node);
-  const length = size && literalValue(size);
+  const length = size && literalValue(constantNamed(checker, size)?.initializer ?? size);
   return { length: typeof length === 'number' ? length : undefined };
 }
 

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { elementTypeOf, immutableNameOf, nativeArrayKind } from '../../analysis/arrays/array-types.js';
 import { isAnnotatedField } from '../../analysis/fields/candidates.js';
 import { analyse } from '../../analysis/index.js';
-import { listsStoredIn, type StoredList } from '../fields/stored-lists.js';
+import { isWrittenByKey, listsStoredIn, type StoredList } from '../fields/stored-lists.js';
 import { isClosed, variantAllowedBy, type Subject } from '../fields/subjects.js';
 import { alternativesTo, twinsOf } from '../fields/twins.js';
 import { BIGINT64, narrowed, variantFor } from '../fields/variants.js';
@@ -59,6 +59,7 @@ export const preferPrimitiveArray = defineRule({
       const isImmutable = immutableNameOf(checker, type) !== undefined;
       // The codemod gives a field the general type if its numbers may come from parsed data.
       if (holders.some((holder) => analysis.mayHoldStrays(holder, isImmutable))) return;
+      if (!isImmutable && isWrittenByKey(analysis, subject)) return;
 
       const areWrittenOut = lists.length > 0 && isClosed(subject) && lists.every(({ elements }) => elements);
       const values =

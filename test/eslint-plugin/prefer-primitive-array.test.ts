@@ -147,3 +147,23 @@ it('names no narrow variant for a field that can be given other values', () =>
     '`xs` is never written to. As an `ImmutableFloat64Array` it could not be, even through a cast.',
     '`on` is never written to. As an `ImmutableBooleanArray` it takes 1 byte an element instead of 8, from 64 elements up.',
   ]));
+
+it('leaves a field that is written to through a computed key', () =>
+  expectReports(
+    RULE,
+    `export class Book {
+      bids: number[] = [];
+      asks: number[] = [];
+      opens: number[] = []; // flag
+      add(side: 'bids' | 'asks', price: number) { this[side].push(price); }
+      count(list: 'bids' | 'opens') { return this[list].length; }
+    }`,
+  ));
+
+it('reads the length of a table from a constant', () =>
+  expectReports(
+    RULE,
+    `const FEW = 4, MANY = 400;
+    export const SHORT = Array.from({ length: FEW }, (_, i) => i / 2);
+    export const LONG = Array.from({ length: MANY }, (_, i) => i / 2); // flag`,
+  ));
