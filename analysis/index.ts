@@ -24,7 +24,7 @@ export interface ArrayUses {
 /** The questions that lint rules ask. Only `migratedWith` looks at the whole program. */
 export class Analysis {
   readonly flow: ArrayFlow;
-  private groupOf: ReturnType<typeof migratableGroups> | undefined;
+  private groups: ReturnType<typeof migratableGroups> | undefined;
 
   constructor(private readonly program: ts.Program) {
     const code = new Code(program);
@@ -46,13 +46,13 @@ export class Analysis {
     const { code, references } = this.flow;
     const candidate = candidateOf(code, field);
     if (!candidate) return [];
-    if (!this.groupOf) {
+    if (!this.groups) {
       // The usual reasons are found without the pass over the whole program.
       const { write, identity } = this.usesOfDeclaration(field);
       if ((write ?? identity) || hazardsOfField(this.flow, candidate).length > 0) return [];
-      this.groupOf = migratableGroups(code, references);
+      this.groups = migratableGroups(code, references);
     }
-    return this.groupOf(field)?.candidates ?? [];
+    return this.groups.get(field)?.candidates ?? [];
   }
 
   /**

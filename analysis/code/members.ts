@@ -59,7 +59,7 @@ export function typeParametersIn(code: Code, annotation: ts.Node | undefined): t
   return cached(typeParameters, annotation, () => {
     const found: ts.Declaration[] = [];
     walk(annotation, (node) => {
-      if (!ts.isTypeReferenceNode(node) || !ts.isIdentifier(node.typeName)) return;
+      if (!ts.isTypeReferenceNode(node) || node.typeArguments || !ts.isIdentifier(node.typeName)) return;
       found.push(...code.declarationsOf(node.typeName).filter(ts.isTypeParameterDeclaration));
     });
     return found;

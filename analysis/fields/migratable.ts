@@ -14,10 +14,10 @@ import { type Group, groupFinder } from './groups.js';
 import { judgeValues } from './value-hazards.js';
 
 /**
- * Gives a field's group if its verdict has no hazard. A verdict lists every hazard; here one is enough, so the cheap
+ * The group of each field whose verdict has no hazard. A verdict lists every hazard; here one is enough, so the cheap
  * checks go first, and the dear searches are made only for the fields that pass them.
  */
-export function migratableGroups(code: Code, references: References): (field: ts.Node) => Group | undefined {
+export function migratableGroups(code: Code, references: References): ReadonlyMap<ts.Node, Group> {
   const candidates = candidatesIn(code);
   const links = new ProgramLinks(code, references, candidates);
   const sieve = new ArrayFlow(code, references, links);
@@ -25,16 +25,16 @@ export function migratableGroups(code: Code, references: References): (field: ts
   const isHopeful = memoise(
     (group: Group) =>
       declarationHazards(sieve, group).length === 0 &&
+      canBeEdited(group, sitesOfGroup(references, links, group)) &&
       group.candidates.every(({ declaration }) => isOnlyRead(sieve, declaration)),
   );
   const hopeful = candidates.filter((candidate) => isHopeful(firstGroupOf(candidate)));
-  if (hopeful.length === 0) return () => undefined;
+  if (hopeful.length === 0) return new Map();
 
   // The search for owners adds links, so groups and traces are made anew.
   const flow = new ArrayFlow(code, references, links);
   const owners = new OwnerHazards(flow, links, hopeful);
   const groupOf = groupFinder(flow, links, candidates);
-  const groups = new Map<ts.Node, Group>(hopeful.map((each) => [each.declaration, groupOf(each)]));
   const isClear = memoise(
     (group: Group) =>
       owners.of(group).length === 0 &&
@@ -42,10 +42,10 @@ export function migratableGroups(code: Code, references: References): (field: ts
       canBeEdited(group, sitesOfGroup(references, links, group)) &&
       judgeValues(flow, links, group).hazards.length === 0,
   );
-  return (field) => {
-    const group = groups.get(field);
-    return group && isClear(group) ? group : undefined;
-  };
+  // All are judged now, so that the links need not be kept for the rest of the run.
+  return new Map(
+    hopeful.filter((each) => isClear(groupOf(each))).map((each) => [each.declaration, groupOf(each)]),
+  );
 }
 
 /** The obstacles to the edits that show without planning them. */

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { nameOfBuiltIn } from '../code/built-ins.js';
 import type { CallLike, Code } from '../code/code.js';
 import { isExpressionReference, type References } from '../code/references.js';
-import { closure, type Edges, memoise } from '../memo.js';
+import { append, closure, type Edges, lazy, memoise } from '../memo.js';
 import { type Body, hasBody, parametersOf } from '../syntax/functions.js';
 import { declaredName, isCall } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
@@ -38,9 +38,23 @@ export class CallGraph {
     this.implementationsOf(signature).filter(hasBody),
   );
 
-  readonly builtInsOf = memoise((signature: ts.SignatureDeclaration): string[] =>
-    this.implementationsOf(signature).flatMap((each) => nameOfBuiltIn(this.code, each) ?? []),
-  );
+  builtInsOf(signature: ts.SignatureDeclaration): readonly string[] {
+    const own = nameOfBuiltIn(this.code, signature);
+    return own ? [own] : (this.builtInsBehind().get(signature) ?? []);
+  }
+
+  // Few built-ins are passed as values, so the search starts from them.
+  private readonly builtInsBehind = lazy(() => {
+    const { code, facts } = this;
+    const names = new Map<ts.Node, string[]>();
+    const takenAs = (fn: ts.SignatureDeclaration): ts.SignatureDeclaration[] =>
+      [...(facts.implemented.get(fn) ?? [])].filter((signature) => code.isOwn(signature));
+    for (const fn of facts.implemented.keys()) {
+      const name = nameOfBuiltIn(code, fn);
+      if (name) for (const signature of closure(takenAs(fn), takenAs)) append(names, signature, name);
+    }
+    return names;
+  });
 
   readonly callersOf = memoise((fn: ts.SignatureDeclaration): CallLike[] =>
     this.signaturesOf(fn)

@@ -1,6 +1,8 @@
 import ts from 'typescript';
 import { nameOfBuiltIn } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
+import { typeParametersIn } from '../code/members.js';
+import { memoisePer } from '../memo.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
 import {
   type Body,
@@ -22,8 +24,15 @@ import {
   isWrapper,
   unwrap,
 } from '../syntax/nodes.js';
-import { branchesOf, isStore } from '../syntax/operators.js';
-import { callSignaturesOf, isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../types/parts.js';
+import { branchesOf, isCondition, isStore } from '../syntax/operators.js';
+import {
+  callSignaturesOf,
+  isAny,
+  isLoose,
+  isPrimitive,
+  presentParts,
+  typeArgumentsOf,
+} from '../types/parts.js';
 import { overloadsOf } from './links.js';
 import type { Sites } from './sites.js';
 
@@ -89,12 +98,15 @@ function spreadMeetings(code: Code, { parent, expression }: ts.JsxSpreadAttribut
 function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
   const { parent } = value;
   const asserted = isCast(parent);
-  // Asking for a literal's type checks all of it again, so that waits until there is something to compare it with.
+  if (choosesOwnType(code, value)) return;
+  // Asking for a value's type checks it again, so that waits until there is something to compare it with.
   const isLiteral = isContainerLiteral(value);
-  if (!isLiteral && isPrimitive(code.typeOf(value))) return;
   const expected = asserted ? code.typeOf(parent) : code.checker.getContextualType(value);
-  const merged = mergedTypeOf(code, value);
-  if (isLiteral && !merged && (!expected || isLoose(expected))) return;
+  const mayTell =
+    expected && !isPrimitive(expected) && (!isLoose(expected) || (!isLiteral && isAny(expected)));
+  if (!mayTell && !hasAlternatives(value)) return;
+  if (!isLiteral && isPrimitive(code.typeOf(value))) return;
+  const merged = hasAlternatives(value) ? mergedTypeOf(code, value) : undefined;
   const source = code.typeOf(value);
   // The compiler takes it that a record which is spread overwrites nothing.
   const isTrusted = asserted || (ts.isSpreadAssignment(parent) && !!source.getStringIndexType());
@@ -117,15 +129,44 @@ function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
     meet({ at: value, source, target: merged, asserted });
 }
 
-/** The inferred type that a value shares with its alternatives, where one shape may stand for several. */
+/** An argument from which alone a type parameter is inferred is taken as what it is. */
+function choosesOwnType(code: Code, value: ts.Expression): boolean {
+  const call = value.parent;
+  if (!ts.isCallExpression(call) || call.typeArguments || ts.isSpreadElement(value)) return false;
+  const signature = code.signatureOf(call);
+  const parameter = signature?.typeParameters && parameterAt(signature, call.arguments.indexOf(value));
+  return !!parameter && isSoleSource(code, parameter);
+}
+
+const isSoleSource = memoisePer((code: Code, parameter: ts.ParameterDeclaration): boolean => {
+  const { type, parent: signature } = parameter;
+  if (!type || !ts.isTypeReferenceNode(type) || type.typeArguments || parameter.dotDotDotToken) return false;
+  const inferred = typeParametersIn(code, type).find(ts.isTypeParameterDeclaration);
+  return (
+    inferred?.parent === signature &&
+    !inferred.constraint &&
+    signature.parameters.every(
+      (other) => other === parameter || !typeParametersIn(code, other.type).includes(inferred),
+    )
+  );
+});
+
+/** One of several branches, elements or results, from which the compiler infers one type. */
+function hasAlternatives(value: ts.Expression): boolean {
+  const { parent } = value;
+  if (ts.isArrayLiteralExpression(parent)) return parent.elements.length > 1;
+  if (!ts.isReturnStatement(parent))
+    return branchesOf(parent).length > 1 && !isCondition(parent as ts.Expression);
+  const fn = functionReturning(value);
+  return !!fn && !fn.type && !fn.asteriskToken && resultsOf(fn).length > 1;
+}
+
+/** The type that a value shares with its alternatives, where one shape may stand for several. */
 function mergedTypeOf(code: Code, value: ts.Expression): ts.Type | undefined {
   const { parent } = value;
-  if (branchesOf(parent).length > 1) return code.typeOf(parent);
-  if (ts.isArrayLiteralExpression(parent)) {
-    return parent.elements.length > 1 ? code.typeOf(parent).getNumberIndexType() : undefined;
-  }
-  const fn = ts.isReturnStatement(parent) ? functionReturning(value) : undefined;
-  if (!fn || fn.type || fn.asteriskToken || resultsOf(fn).length < 2) return undefined;
+  if (ts.isArrayLiteralExpression(parent)) return code.typeOf(parent).getNumberIndexType();
+  const fn = functionReturning(value);
+  if (!fn) return code.typeOf(parent);
   const result = code.checker.getSignatureFromDeclaration(fn)?.getReturnType();
   return result && isResumable(fn) ? code.checker.getAwaitedType(result) : result;
 }
@@ -181,7 +222,10 @@ function thisMeetings(code: Code, call: Call, owner: ts.Expression, meet: Meet):
 /** `values.filter(isOrder)` takes the guard's word for what is inside the other inputs. */
 function guardMeetings(code: Code, call: Call, guard: ts.Expression, meet: Meet): void {
   const { checker } = code;
-  if (isContainerLiteral(guard)) return;
+  if (isContainerLiteral(guard) || choosesOwnType(code, guard)) return;
+  const expected = checker.getContextualType(guard);
+  if (expected && !presentParts(expected).some((part) => isLoose(part) || callSignaturesOf(part).length > 0))
+    return;
   const signature = callSignaturesOf(code.typeOf(guard)).at(0);
   if (!signature?.parameters.length) return;
   const target = checker.getTypePredicateOfSignature(signature)?.type;

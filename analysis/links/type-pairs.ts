@@ -43,6 +43,8 @@ export interface PairListener {
 /** Walks two types side by side, as assignability does, to find the members and functions that correspond. */
 export class TypePairs {
   private readonly unions: UnionMembers;
+  private readonly compared = new Map<number, Visit>();
+  private readonly comparedByCast = new Map<number, Visit>();
   private readonly descents = new Map<object, Map<object, number>>();
 
   constructor(
@@ -64,22 +66,24 @@ export class TypePairs {
     }
   }
 
-  private readonly sideOf = memoise((type: ts.Type): Side => {
-    const objects = presentParts(type).filter((part) => !isPrimitive(part));
-    return { objects, telling: objects.filter((part) => !isLoose(part)), compared: [undefined, undefined] };
-  });
+  private readonly objectsAmong = memoise((union: ts.UnionType) =>
+    union.types.filter((part) => !isPrimitive(part)),
+  );
+
+  private readonly tellingAmong = memoise((union: ts.UnionType) => union.types.filter(isTelling));
 
   /** Adds what the pair assumes to the visit. */
   private compare(source: ts.Type | undefined, target: ts.Type | undefined, visit: Visit): void {
     if (!source || !target || source === target || visit.depth > MAX_DEPTH) return;
-    const { telling: targets, compared } = this.sideOf(target);
+    const targets = target.isUnion() ? this.tellingAmong(target) : isTelling(target) ? [target] : [];
     if (targets.length === 0 || isPrimitive(source)) return;
-    const bySource = (compared[Number(visit.asserted)] ??= new Map<ts.Type, Visit>());
-    let own = bySource.get(source);
+    const compared = visit.asserted ? this.comparedByCast : this.compared;
+    const pair = keyOfPair(source, target);
+    let own = compared.get(pair);
     if (!own) {
       const { at, asserted, callback, depth } = visit;
       own = { at, asserted, callback, depth: depth + 1, assumed: undefined };
-      bySource.set(source, own);
+      compared.set(pair, own);
       for (const part of this.partsTaken(source, target, visit.asserted)) {
         for (const match of this.unions.matching(part, targets, visit.asserted))
           this.compareParts(part, match, own);
@@ -91,7 +95,7 @@ export class TypePairs {
   /** A cast or guard that picks some members of a union says that the value is none of the others. */
   private partsTaken(source: ts.Type, target: ts.Type, asserted: boolean): readonly ts.Type[] {
     if (!source.isUnion()) return [source];
-    const { objects } = this.sideOf(source);
+    const objects = this.objectsAmong(source);
     if (!asserted || objects.length < 2) return objects;
     const picked = objects.filter((part) => mayBeAssignable(this.code.checker, part, target));
     return picked.length > 0 ? picked : objects;
@@ -264,14 +268,15 @@ interface Visit {
   assumed: Set<ts.Type> | undefined;
 }
 
-/** A type as one side of a comparison. */
-interface Side {
-  /** The members of its union that are no primitives. */
-  readonly objects: readonly ts.Type[];
-  /** Those of them that say something of an object. */
-  readonly telling: readonly ts.Type[];
-  /** The sources that it was compared with, without and with a cast. */
-  readonly compared: (Map<ts.Type, Visit> | undefined)[];
+/** Whether a type says something of an object. */
+function isTelling(type: ts.Type): boolean {
+  return !isPrimitive(type) && !isLoose(type);
+}
+
+/** Most types meet just one other, so a map for each would be dear. Every supported compiler numbers its types. */
+function keyOfPair(source: ts.Type, target: ts.Type): number {
+  type Numbered = ts.Type & { readonly id: number };
+  return (source as Numbered).id * 2 ** 26 + (target as Numbered).id;
 }
 
 function assume(visit: Visit, type: ts.Type): void {

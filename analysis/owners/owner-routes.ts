@@ -97,6 +97,7 @@ export class OwnerRoutes {
   private readonly untypedAmong = memoise((properties: readonly ts.Symbol[]): Value[] => {
     const { code, contents } = this;
     return properties
+      .filter((property) => contents.holdsUntyped(code.checker.getTypeOfSymbol(property)))
       .flatMap(({ declarations }) => declarations ?? [])
       .filter(
         (member) => isConcreteMember(code, member) && contents.holdsUntyped(code.declaredTypeOf(member)),

@@ -56,6 +56,17 @@ export function branchesOf(node: ts.Node): readonly ts.Expression[] {
   }
 }
 
+/** Whether all that matters of a value is whether it is truthy. */
+export function isCondition(expression: ts.Expression): boolean {
+  const value = outermost(expression);
+  const { parent } = value;
+  if (ts.isConditionalExpression(parent) || ts.isForStatement(parent)) return parent.condition === value;
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === Kind.ExclamationToken;
+  if (hasOperator(parent, Kind.AmpersandAmpersandToken)) return parent.left === value || isCondition(parent);
+  if (hasOperator(parent, Kind.BarBarToken)) return isCondition(parent);
+  return ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent);
+}
+
 /** Whether the expression is assigned, updated or deleted, alone or as part of a pattern. */
 export function isAssigned(expression: ts.Expression): boolean {
   for (let node: ts.Node = expression; ; node = node.parent) {
