@@ -25,6 +25,12 @@ const CODEMOD_ENTRIES = {
   builders: 'codemods/jscodeshift/builders.ts',
 };
 
+// Node scans all of an imported CommonJS file for names, so the entry is short. Its last line is only for that scan.
+const PLUGIN_ENTRY = `const plugin = require('./plugin.cjs');
+module.exports = plugin;
+0 && (module.exports = { meta, rules, configs });
+`;
+
 /** The plugin has its own copy of analysis/, which it binds to the parser's compiler and not the project's. */
 export async function bundleEslintPlugin(): Promise<void> {
   const contents = `require('typescript'); module.exports = require('./eslint-plugin/index.ts').default;`;
@@ -32,11 +38,10 @@ export async function bundleEslintPlugin(): Promise<void> {
     ...SHARED,
     stdin: { contents, resolveDir: ROOT },
     format: 'cjs',
-    // Never run: Node reads it to learn which names an ES module may import.
-    footer: { js: '0 && (module.exports = { meta, rules, configs });' },
     alias: { typescript: './analysis/compiler/for-eslint-plugin.ts' },
   });
-  writeOutput('eslint-plugin/index.cjs', withPrelude(outputFiles[0].text));
+  writeOutput('eslint-plugin/plugin.cjs', withPrelude(outputFiles[0].text));
+  writeOutput('eslint-plugin/index.cjs', withPrelude(PLUGIN_ENTRY));
 }
 
 /** esbuild shares chunks only between ES modules, so they are turned into CommonJS afterwards. */
