@@ -49,7 +49,9 @@ export function sitesOfGroup(references: References, links: ProgramLinks, group:
   for (const member of group.members) {
     addInitial(member);
     if (ts.isGetAccessor(member) && hasBody(member)) sites.inflows.push(...resultsOf(member));
-    if (ts.isParameter(member)) addArguments(sites, links, member);
+    if (!ts.isParameter(member)) continue;
+    addArguments(sites, links, member);
+    sites.awkward.push(...references.argumentsIn(member.parent));
   }
   for (const reference of group.references) {
     if (isExpressionReference(reference)) addUse(sites, reference);

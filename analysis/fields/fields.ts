@@ -1,12 +1,15 @@
 import ts from 'typescript';
 import { elementTypeOf, immutableNameOf } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
+import { isLiteralMember, isMember } from '../code/members.js';
 import type { References } from '../code/references.js';
 import { ArrayFlow } from '../flow/array-flow.js';
 import { ProgramLinks } from '../links/program-links.js';
-import { lazy, memoise } from '../memo.js';
+import { closure, lazy, memoise } from '../memo.js';
 import { OwnerHazards } from '../owners/owner-hazards.js';
 import { hasModifier } from '../syntax/functions.js';
+import { declaredName } from '../syntax/nodes.js';
+import { isGeneric, isLoose, presentParts } from '../types/parts.js';
 import { type Candidate, candidatesIn, type Field, fieldsIn, immutableNameFor } from './candidates.js';
 import { declarationHazards } from './declaration-hazards.js';
 import { mayHoldStrays, namesFeeding } from './strays.js';
@@ -46,11 +49,12 @@ export class Fields {
     const candidates = this.candidates();
     const links = new ProgramLinks(this.code, this.references, candidates);
     const flow = new ArrayFlow(this.code, this.references, links);
-    // A number in parsed data may be `null`, so it matters where the values of a primitive variant are read from.
+    // In parsed data a number may be `null` and a list may be missing, so it matters where they are read from.
     const primitive = candidates
       .map(({ declaration }) => declaration)
       .filter((field) => this.variantFor(field) !== 'ImmutableArray');
-    const feeding = namesFeeding(new ArrayFlow(this.code, this.references, links), primitive);
+    const early = new ArrayFlow(this.code, this.references, links);
+    const feeding = [...namesFeeding(early, primitive), ...namesBehind(early, candidates)];
     const owners = new OwnerHazards(flow, links, candidates, feeding);
     return { links, flow, owners, groupOf: groupFinder(flow, links, candidates) };
   });
@@ -69,10 +73,14 @@ export class Fields {
 
   readonly isStrict = (node: ts.Node): boolean => checksNull(this.optionsFor(node.getSourceFile().fileName));
 
-  mayHoldStrays(list: ts.Node): boolean {
+  /** Whether a member that feeds a candidate may belong to an object that nothing checked against its type. */
+  readonly isOnTrust = (member: ts.Node): boolean => {
     const { owners } = this.whole();
-    const isOnTrust = (member: ts.Node): boolean => owners.isUntyped(member) || owners.leftOut.has(member);
-    return mayHoldStrays(this.flow, list, { isStrict: this.isStrict, isOnTrust });
+    return owners.isUntyped(member) || owners.leftOut.has(member);
+  };
+
+  mayHoldStrays(list: ts.Node): boolean {
+    return mayHoldStrays(this.flow, list, this);
   }
 
   readonly verdictOn = memoise((group: Group): Verdict => {
@@ -91,7 +99,9 @@ export class Fields {
       hazards,
       typeName:
         variants.size > 1 || variant === 'ImmutableArray' || holdsStrays() ? 'ImmutableArray' : variant,
-      mayBeUnset: members.some((member) => owners.leftOut.has(member) || this.mayStartUnset(member)),
+      mayBeUnset:
+        members.some((member) => owners.leftOut.has(member) || this.mayStartUnset(member)) ||
+        group.references.some(({ parent }) => ts.isDeleteExpression(parent)),
       isBounded: values.isBounded,
     };
   });
@@ -108,4 +118,18 @@ export class Fields {
       !isChecked || member.exclamationToken !== undefined || hasModifier(member, ts.ModifierFlags.Static)
     );
   }
+}
+
+/** The names of the members from which the candidates get their arrays. */
+function namesBehind({ sources }: ArrayFlow, candidates: readonly Candidate[]): string[] {
+  const isArray = (node: ts.Node): boolean =>
+    !presentParts(sources.typeOf(node)).some((part) => isLoose(part) || isGeneric(part));
+  const behind = closure<ts.Node>(
+    candidates.map(({ declaration }) => declaration),
+    (array) =>
+      sources.of(array, 'self').flatMap(({ node, mode }) => (mode === 'self' && isArray(node) ? node : [])),
+  );
+  return [...behind]
+    .filter((node) => isMember(node) && !isLiteralMember(node))
+    .flatMap((member) => declaredName(member) ?? []);
 }

@@ -1,12 +1,14 @@
 import ts from 'typescript';
 import { isMember } from '../code/members.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
+import { argumentsOf, hasOwnSignature } from '../flow/calls.js';
 import { precedes } from '../flow/order.js';
 import { isHolder } from '../flow/source.js';
+import type { Tracer } from '../flow/tracer.js';
 import { Visits } from '../flow/visits.js';
 import { append, closure, lazy } from '../memo.js';
-import { scopeOf } from '../syntax/functions.js';
-import { contains, declaredName } from '../syntax/nodes.js';
+import { parameterAt, scopeOf } from '../syntax/functions.js';
+import { asMethodCall, contains, declaredName, isCall } from '../syntax/nodes.js';
 import type { Hazard } from './hazard.js';
 
 /** What may happen to an array, through the places it came from, after a field has been given a copy of it. */
@@ -39,7 +41,7 @@ export function sourceHazards(
     if (uses.escape) hazards.push({ reason: 'escapes', at: uses.escape });
     if (uses.published) hazards.push({ reason: 'public-api', at: uses.published });
     let write = uses.writeInUse;
-    if (write && !isMember(holder)) {
+    if (write && !isMember(holder) && !leavesReducerEarly(flow, holder, origins[0].node, ways())) {
       const deadlines = deadlinesFor(holder, origins[0].node, ways());
       const isPrompt = (reference: ts.Node): boolean =>
         deadlines.some(
@@ -51,7 +53,33 @@ export function sourceHazards(
     }
     if (write) return [...hazards, { reason: 'source-mutated', at: write }];
   }
+  for (const origin of origins) {
+    const write = writeToKept(tracer, origin);
+    if (write) return [...hazards, { reason: 'source-mutated', at: write }];
+  }
   return hazards;
+}
+
+/** The search steps over a generic function that returns what it is given, and the function may also keep that. */
+function writeToKept(tracer: Tracer, { node, mode, towards }: Origin): ts.Node | undefined {
+  const call = towards?.node;
+  if (!call || !isCall(call)) return undefined;
+  const isUnnamed = !ts.isIdentifier(node) && argumentsOf(call).includes(node as ts.Expression);
+  return isUnnamed && hasOwnSignature(tracer.code, call)
+    ? tracer.fromArgument(call, node as ts.Expression, mode).lateWrite
+    : undefined;
+}
+
+/** A reducer gets the same array on its next turn, so one that hands it on by a side door is not done with it. */
+function leavesReducerEarly(flow: ArrayFlow, holder: ts.Node, field: ts.Node, { onwards }: Ways): boolean {
+  if (!ts.isParameter(holder) || parameterAt(holder.parent, 0) !== holder) return false;
+  const hosts: ts.Node[] = flow.sources.parameters
+    .hostsOf(holder.parent)
+    .filter((host) => /^reduce/.test(asMethodCall(host)?.name ?? ''));
+  return (
+    hosts.length > 0 &&
+    closure<ts.Node>([holder], (node) => (hosts.includes(node) ? [] : onwards.get(node))).has(field)
+  );
 }
 
 interface Ways {

@@ -6,7 +6,8 @@ import { argumentsOf, calleeName, isOpaque } from '../flow/calls.js';
 import type { Mode } from '../flow/fit.js';
 import { isHolder } from '../flow/source.js';
 import { Visits } from '../flow/visits.js';
-import { scopeOf } from '../syntax/functions.js';
+import { overloadsOf } from '../links/links.js';
+import { hasBody } from '../syntax/functions.js';
 import { asMethodCall, type Call, declaredName, isCall, isCast, isNullish } from '../syntax/nodes.js';
 import { hasOperator } from '../syntax/operators.js';
 import { admitsNull, admitsUndefined, isAny, isLoose, isPrimitive, presentParts } from '../types/parts.js';
@@ -14,6 +15,8 @@ import { holesAt } from './holes.js';
 import { isUnchecked } from './unchecked.js';
 
 const MAX_STEPS = 3_000;
+// The browser's types say that these give a number. Run in Node, as tests are, they give an object.
+const STARTS_TIMER = /(^|\.)set(Timeout|Interval)$/;
 
 /** How far the types that a list's values pass through can be believed. */
 export interface Assurances {
@@ -40,7 +43,8 @@ export function mayHoldStrays(flow: ArrayFlow, list: ts.Node, { isStrict, isOnTr
     const { node, mode, isSummed } = step;
     if (pending.length > MAX_STEPS) return true;
     const type = flow.sources.typeOf(node);
-    if (mode === 'self' && !isSummed && isUncheckedNullish(flow, node, isStrict(node))) return true;
+    if (mode === 'self' && !isSummed && !isStrict(node) && ts.isExpression(node) && isNullish(node))
+      return true;
     if (!ts.isSpreadElement(node)) {
       if (mode === 'self' ? !mayBeElement(type) : isPrimitive(type) || isVariant(flow, type)) continue;
       const isStray = mode === 'self' ? mayBeStray(flow, node, isStrict(node)) : mayTakeStrays(flow, node);
@@ -69,11 +73,19 @@ export function namesFeeding(flow: ArrayFlow, lists: readonly ts.Node[]): Set<st
 function stepsBehind(flow: ArrayFlow, { node, mode, isSummed }: Step): Step[] {
   const steps: Step[] = flow.sources.of(node, mode).map((source) => ({ ...source, isSummed }));
   if (mode === 'inside') return steps;
-  if (hasOperator(node, ts.SyntaxKind.PlusToken))
+  if (hasOperator(node, ts.SyntaxKind.PlusToken, ts.SyntaxKind.PlusEqualsToken))
     return [node.left, node.right].map((operand) => ({ node: operand, mode, isSummed: true }));
   if (hasOperator(node, ts.SyntaxKind.AmpersandAmpersandToken))
     steps.push({ node: node.left, mode, isSummed });
-  return [...steps, ...namesakesOf(flow, node).map((member) => ({ node: member, mode, isSummed }))];
+  const others = [...namesakesOf(flow, node), ...additionsTo(flow, node)];
+  return [...steps, ...others.map((other) => ({ node: other, mode, isSummed }))];
+}
+
+/** `total += value` */
+function additionsTo({ references }: ArrayFlow, holder: ts.Node): ts.Node[] {
+  return (isHolder(holder) ? references.to(holder) : []).flatMap((use) =>
+    hasOperator(use.parent, ts.SyntaxKind.PlusEqualsToken) && use.parent.left === use ? use.parent : [],
+  );
 }
 
 /** The members whose values may be read through this one. Those of primitive types are not linked, so names decide. */
@@ -97,26 +109,17 @@ function isVariant({ code }: ArrayFlow, type: ts.Type): boolean {
   return (immutableNameOf(code.checker, type) ?? 'ImmutableArray') !== 'ImmutableArray';
 }
 
-function isUncheckedNullish(flow: ArrayFlow, node: ts.Node, isStrict: boolean): boolean {
-  if (!isLiteralMember(node)) return !isStrict && ts.isExpression(node) && isNullish(node);
-  // A `Partial` lets it into a member that does not admit it, and a spread takes it on.
-  const value = initialValueOf(node);
-  const isRequired = (member: ts.Node): boolean => {
-    const type = flow.code.declaredTypeOf(member);
-    return !admitsUndefined(type) && !admitsNull(type);
-  };
-  return !!value && isNullish(value) && membersFilledBy(flow.code, node).some(isRequired);
-}
-
 function mayBeStray(flow: ArrayFlow, value: ts.Node, isStrict: boolean): boolean {
   if (isAny(flow.sources.typeOf(value)) || isUnchecked(flow, value)) return true;
-  if (!isStrict) return isHolder(value) && !(ts.isVariableDeclaration(value) && value.initializer);
-  // The compiler does not check that a variable is set before a closure reads it.
-  const variable = ts.isIdentifier(value)
-    ? flow.code.declarationsOf(value).find(ts.isVariableDeclaration)
-    : undefined;
-  const isUnset = !!variable && !variable.initializer && ts.isVariableStatement(variable.parent.parent);
-  return isUnset && flow.code.isOwn(variable) && scopeOf(variable) !== scopeOf(value);
+  if (isCall(value)) return STARTS_TIMER.test(calleeName(value)) || mayBelieOverload(flow, value);
+  return !isStrict && isHolder(value) && !(ts.isVariableDeclaration(value) && value.initializer);
+}
+
+/** The compiler does not hold a function's results to the overload that a call picks. */
+function mayBelieOverload({ code }: ArrayFlow, call: Call): boolean {
+  const signature = code.signatureOf(call);
+  const body = signature && !hasBody(signature) ? overloadsOf(code, signature).find(hasBody) : undefined;
+  return !!body && isOtherThanElement(code.checker.getSignatureFromDeclaration(body)?.getReturnType());
 }
 
 /** Whether this very step may bring other values into a list. */

@@ -1,7 +1,12 @@
 import ts from 'typescript';
+import type { Code } from '../code/code.js';
+import { initialValueOf, isLiteralMember, membersFilledBy } from '../code/members.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
+import { memoisePer } from '../memo.js';
+import { scopeOf } from '../syntax/functions.js';
 import { counterOver } from '../syntax/loops.js';
-import { isCast } from '../syntax/nodes.js';
+import { declaredName, isCast } from '../syntax/nodes.js';
+import { admitsNull, admitsUndefined } from '../types/parts.js';
 
 export function checksNull(options: ts.CompilerOptions): boolean {
   // TypeScript 6 made `strict` the default.
@@ -9,9 +14,11 @@ export function checksNull(options: ts.CompilerOptions): boolean {
 }
 
 /** Whether the checker takes on trust that this value is there. */
-export function isUnchecked({ code }: ArrayFlow, node: ts.Node): boolean {
+export function isUnchecked(flow: ArrayFlow, node: ts.Node): boolean {
+  const { code } = flow;
   const { checker } = code;
   if (ts.isNonNullExpression(node)) return true;
+  if (ts.isIdentifier(node)) return mayBeReadUnset(code, node);
   if (isCast(node))
     return (
       !ts.isConstTypeReference(node.type) &&
@@ -24,8 +31,9 @@ export function isUnchecked({ code }: ArrayFlow, node: ts.Node): boolean {
       ? !checker.isTupleType(code.typeOf(node.parent))
       : code.declarationsOf(node).every(ts.isIndexSignatureDeclaration);
   }
-  if (ts.isPropertyDeclaration(node) || ts.isVariableDeclaration(node))
-    return node.exclamationToken !== undefined;
+  if (ts.isVariableDeclaration(node)) return node.exclamationToken !== undefined;
+  if (ts.isPropertyDeclaration(node) || ts.isPropertySignature(node))
+    return !!(node as ts.PropertyDeclaration).exclamationToken || mayBeGivenNothing(flow, node);
   if (ts.isPropertyAccessExpression(node))
     return code.declarationsOf(node).every(ts.isIndexSignatureDeclaration) && node.name.text !== 'length';
   if (
@@ -35,6 +43,26 @@ export function isUnchecked({ code }: ArrayFlow, node: ts.Node): boolean {
   )
     return false;
   return !checker.isTupleType(code.typeOf(node.expression)) && !isDefaulted(node);
+}
+
+/** A `Partial` lets `undefined` into a member that does not admit it, and a spread takes it on. */
+const mayBeGivenNothing = memoisePer(({ code, references }: ArrayFlow, member: ts.Node): boolean => {
+  const admitsNothing = (type: ts.Type): boolean => admitsUndefined(type) || admitsNull(type);
+  if (admitsNothing(code.declaredTypeOf(member))) return false;
+  return references
+    .membersNamed(declaredName(member) ?? '')
+    .filter(isLiteralMember)
+    .some((literal) => {
+      const value = initialValueOf(literal);
+      return !!value && membersFilledBy(code, literal).includes(member) && admitsNothing(code.typeOf(value));
+    });
+});
+
+/** The compiler does not check that a variable is set before a closure reads it. */
+function mayBeReadUnset(code: Code, name: ts.Identifier): boolean {
+  const variable = code.declarationsOf(name).find(ts.isVariableDeclaration);
+  const isUnset = !!variable && !variable.initializer && ts.isVariableStatement(variable.parent.parent);
+  return isUnset && code.isOwn(variable) && scopeOf(variable) !== scopeOf(name);
 }
 
 function isDefaulted({ parent }: ts.Expression): boolean {

@@ -3,10 +3,11 @@ import type { CallLike, Code } from '../code/code.js';
 import type { References } from '../code/references.js';
 import type { Links } from '../links/links.js';
 import { cached } from '../memo.js';
-import { isWrapper } from '../syntax/nodes.js';
+import { isCall, isWrapper } from '../syntax/nodes.js';
 import { isGeneric, presentParts } from '../types/parts.js';
 import { type Mode, type Shape, shapeOf } from './fit.js';
-import { isHolder } from './source.js';
+import { keptSourcesOf } from './kept-values.js';
+import { isHolder, type Source } from './source.js';
 import { Sources } from './sources.js';
 import type { Uses } from './trace.js';
 import { type HeldArray, Tracer } from './tracer.js';
@@ -85,9 +86,9 @@ export class ArrayFlow {
       )
         continue;
       if (isHolder(origin.node) && stopsAt(origin.node)) continue;
-      const sources = this.sources
-        .of(origin.node, origin.mode, via)
-        .filter(({ node }) => isAtPosition(origin, node));
+      const sources = [...this.sources.of(origin.node, origin.mode, via), ...this.keptBehind(origin)].filter(
+        ({ node }) => isAtPosition(origin, node),
+      );
       origin.isFirst = sources.length === 0;
       const isOpaque =
         origin.isOpaque ||
@@ -106,6 +107,11 @@ export class ArrayFlow {
       }
     }
     return { all, complete: true };
+  }
+
+  private keptBehind({ node, mode }: Origin): Source[] {
+    if (mode !== 'self' || !isCall(node) || !this.code.signatureOf(node)?.typeParameters) return [];
+    return this.links.calleesOf(node).flatMap((body) => keptSourcesOf(this.sources, body));
   }
 }
 

@@ -30,6 +30,7 @@ import { passArgument } from './call-steps.js';
 import { passToCallback } from './callback-steps.js';
 import { isConstructorFill } from './constructor-fills.js';
 import { returnsAnyType } from './generic-calls.js';
+import { keptSourcesOf } from './kept-values.js';
 import { isHolder } from './source.js';
 import type { Cursor } from './trace.js';
 import type { Tracer } from './tracer.js';
@@ -187,7 +188,8 @@ function leave(tracer: Tracer, fn: Body, value: ts.Expression, cursor: Cursor): 
   // Loops and spreads call an iterator without naming it.
   if (/^\[Symbol\.(asyncI|i)terator\]$/.test(fn.name?.getText() ?? ''))
     tracer.report('escape', value, cursor);
-  const isTypedByCaller = !!fn.typeParameters && returnsAnyType(tracer.code, fn);
+  const isTypedByCaller =
+    !!fn.typeParameters && (returnsAnyType(tracer.code, fn) || keptSourcesOf(tracer.sources, fn).length > 0);
   for (const call of tracer.links.callersOf(fn)) {
     if (isCall(call) && (isTypedByCaller || !tracer.code.signatureOf(call)))
       tracer.followTaken(call, { ...cursor, late: true });

@@ -8,6 +8,7 @@ import { memoise } from '../memo.js';
 import { parameterAt } from '../syntax/functions.js';
 import { accessOn, asMethodCall, type Call, callOf, isCall, outermost } from '../syntax/nodes.js';
 import { valueStoredIn } from '../syntax/operators.js';
+import { isGeneric } from '../types/parts.js';
 import { argumentsOf, isOpaque } from './calls.js';
 
 /** The methods by which arrays, maps and sets take in values. */
@@ -54,8 +55,10 @@ export class Stores {
     return this.links.calleesOf(call).flatMap((body) => {
       const parameter = parameterAt(body, index);
       const stored = parameter ? this.putIntoParameter(parameter) : [];
-      const isOfAnyType = stored.length > 0 && isOpaque(this.code, parameter?.type, 'inside');
-      return isOfAnyType ? argumentsOf(call).filter((argument) => argument !== container) : stored;
+      if (stored.length === 0) return [];
+      const others = argumentsOf(call).filter((argument) => argument !== container);
+      if (isOpaque(this.code, parameter?.type, 'inside')) return others;
+      return stored.some((value) => isGeneric(this.code.typeOf(value))) ? [...stored, ...others] : stored;
     });
   }
 

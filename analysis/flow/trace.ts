@@ -37,6 +37,8 @@ export class Trace {
   readonly uses: Uses = {};
   private readonly dependents = [new Set<Trace>(), new Set<Trace>()];
   readonly visits = new Visits();
+  /** An expression whose value is somebody else's to follow. */
+  unfollowed: ts.Node | undefined;
   private readonly exits = new Set<Mode>();
   private readonly callers: ((mode: Mode) => void)[] = [];
 

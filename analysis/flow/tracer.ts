@@ -5,10 +5,11 @@ import { isExpressionReference, type References } from '../code/references.js';
 import type { Links } from '../links/links.js';
 import { cached, memoise } from '../memo.js';
 import { isParameterProperty, scopeOf } from '../syntax/functions.js';
-import { isAccess, outermost, unwrap, walk } from '../syntax/nodes.js';
+import { type Call, isAccess, outermost, unwrap, walk } from '../syntax/nodes.js';
 import { isAssigned, isRead, valueStoredIn } from '../syntax/operators.js';
 import { runsDuring } from './callback-timing.js';
 import { Fit, type Mode, MODES, type Shape } from './fit.js';
+import { outlastsCall } from './kept-values.js';
 import { isWritableOutside } from './outside-members.js';
 import { isHolder } from './source.js';
 import { type Sources } from './sources.js';
@@ -68,6 +69,13 @@ export class Tracer {
     return this.run((cursor) => this.read(variable, { ...cursor, mode }), new Trace(within, false, isPrompt));
   }
 
+  /** What a call does with an argument, other than return it. */
+  fromArgument(call: Call, argument: ts.Expression, mode: Mode): Uses {
+    const trace = new Trace();
+    trace.unfollowed = call;
+    return this.run((cursor) => this.follow(argument, { ...cursor, mode }), trace);
+  }
+
   /** The members in which the arrays that were followed so far are stored. */
   membersReached(): HeldArray[] {
     return [...this.shared].flatMap(([member, traces]) => {
@@ -97,6 +105,7 @@ export class Tracer {
 
   /** The expression evaluates to the array, or to something that holds it. */
   follow(expression: ts.Expression, cursor: Cursor): void {
+    if (expression === cursor.trace.unfollowed) return;
     this.later(expression, 'value', cursor, () => step(this, expression, cursor));
   }
 
@@ -248,14 +257,4 @@ export class Tracer {
       }
     });
   }
-}
-
-/**
- * A variable of a module, or a field of a class that only its methods make generic. Its type names no type parameter,
- * so no signature tells where what generic code puts there comes out.
- */
-function outlastsCall(holder: ts.Node): boolean {
-  if (ts.isVariableDeclaration(holder)) return ts.isSourceFile(scopeOf(holder));
-  if (!ts.isPropertyDeclaration(holder) || holder.parent.typeParameters) return false;
-  return holder.parent.members.some((member) => ts.isMethodDeclaration(member) && member.typeParameters);
 }

@@ -31,8 +31,9 @@ export function meetingsInContainers({ graph, links, contents }: Ground): Meetin
     const start = graph.at(put.container, 'self');
     const slotsAt = ({ type }: Value): readonly ts.Type[] => slotsOf(code, type, put.name);
     const sourcesOf = (value: Value): Value[] => {
-      const mayHideMore = contents.isOpen(value.type) || slotsAt(value).some(isWide);
-      if (!mayHideMore || value.isMember) return [];
+      // Through an untyped member, everything comes from everywhere.
+      const mayHideMore = (contents.isOpen(value.type) && !value.isMember) || slotsAt(value).some(isWide);
+      if (!mayHideMore) return [];
       return value.sources.flatMap(({ from }) => (from.mode === 'self' ? from : []));
     };
     const [, ...aliases] = closure([start], sourcesOf);

@@ -5,6 +5,7 @@ import { admitsNull } from '../../../analysis/types/parts.js';
 import type { Draft } from './draft.js';
 import { hostForEarlyEvaluation } from './evaluation-order.js';
 import { isRepeatable, takesOperatorBare } from './presence.js';
+import { runsGetter } from './stability.js';
 import type { Unit } from './units.js';
 
 /** Converts a value that may be missing, as `value && convert(value)` does, while evaluating it once. */
@@ -17,7 +18,8 @@ export function convertIfPresent(
   const { editor, fields } = draft;
   const [before, after] = takesOperatorBare(value) ? ['', ''] : ['(', ')'];
   const guarded = (name: string): string => `${name} && ${open}${name}${close}`;
-  if (isRepeatable(value)) return editor.wrap(value, [before, value, ` && ${open}`], close + after, units);
+  if (isRepeatable(value) && !runsGetter(fields, value))
+    return editor.wrap(value, [before, value, ` && ${open}`], close + after, units);
   const link = optionalLinkOf(draft, value);
   if (link?.questionDotToken) {
     const token = link.questionDotToken;
@@ -47,7 +49,8 @@ function optionalLinkOf({ fields, typing }: Draft, value: ts.Expression): Access
   if (!signature || code.provenanceOf(signature) !== 'language' || !makesList) return undefined;
   let link: ts.Expression = value;
   while ((isAccess(link) || ts.isCallExpression(link)) && !link.questionDotToken) link = link.expression;
-  if (!isAccess(link) || !isRepeatable(link.expression)) return undefined;
+  if (!isAccess(link) || !isRepeatable(link.expression) || runsGetter(fields, link.expression))
+    return undefined;
   // A conversion between the list and its `?.` would be left without its guard.
   if (typing.carriers.of(link.expression) && !typing.carriers.of(value)) return undefined;
   const guard = code.typeOf(link.expression);

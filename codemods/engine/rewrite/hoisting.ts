@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import type { Code } from '../../../analysis/code/code.js';
 import { isExpressionReference } from '../../../analysis/code/references.js';
+import type { Fields } from '../../../analysis/fields/fields.js';
 import { cached } from '../../../analysis/memo.js';
 import { walk } from '../../../analysis/syntax/nodes.js';
 import type { Draft } from './draft.js';
 import { hostOf } from './evaluation-order.js';
-import { type Absence, absenceByType } from './presence.js';
+import { type Absence, absenceByType, mayBeMissing } from './presence.js';
 import { callRepeating, loopRepeating } from './repetition.js';
 import { isReadyBefore, isStable } from './stability.js';
 import type { Unit } from './units.js';
@@ -57,7 +58,10 @@ export function hoistOutOfLoop(draft: Draft, copy: Copy): boolean {
     : undefined;
   const name = cached(draft.hoisted(statement), copy.suffix + value.getText(), () => {
     const fresh = draft.namesIn(file).fresh(lastWordOf(value) + copy.suffix);
-    const declaration = `const ${fresh} = ${copy.write(value.getText(), unnarrowed ?? copy.absence)}`;
+    // The loop may never have come to a missing owner.
+    const guarded = guardedText(fields, value);
+    const absence = guarded === value.getText() ? (unnarrowed ?? copy.absence) : 'unknown';
+    const declaration = `const ${fresh} = ${copy.write(guarded, absence)}`;
     editor.declareBefore(statement, [declaration], units);
     draft.conversions.added++;
     return fresh;
@@ -68,6 +72,17 @@ export function hoistOutOfLoop(draft: Draft, copy: Copy): boolean {
     units,
   );
   return true;
+}
+
+/** A chain of properties, with `?.` after each owner that may be missing though its type says not. */
+function guardedText(fields: Fields, value: ts.Expression): string {
+  if (!ts.isPropertyAccessExpression(value)) return value.getText();
+  const { expression: owner, questionDotToken } = value;
+  const rest = value.getText().slice(owner.getWidth());
+  const needsGuard = !questionDotToken && mayBeMissing(fields, owner);
+  return (
+    guardedText(fields, owner) + (needsGuard ? rest.replace(/\.(?=\s*#?[\p{ID_Continue}$]+$)/u, '?.') : rest)
+  );
 }
 
 /** Whether the host has the value where it may be missing. If not, it was narrowed before the host. */

@@ -7,6 +7,7 @@ import type { Body } from '../../../analysis/syntax/functions.js';
 import { isAccess, isCall, isCast, isNullish, isWrapper, walk } from '../../../analysis/syntax/nodes.js';
 import { hasOperator } from '../../../analysis/syntax/operators.js';
 import { admitsNull, admitsUndefined, isAny } from '../../../analysis/types/parts.js';
+import { mayBeReadEarly } from './early-reads.js';
 
 const MAX_STEPS = 200;
 
@@ -31,6 +32,7 @@ export function mayBeMissing(fields: Fields, value: ts.Node): boolean {
       (isCall(node) && !ts.isOptionalChain(node) && returnsFresh(code, node))
     )
       continue;
+    if (fields.isOnTrust(node) || mayBeReadEarly(fields, node)) return true;
     if (isStrict ? isTakenOnTrust(fields, node) : mayBeUnset(fields, node)) return true;
     // Where null is checked, a value that was narrowed needs no further proof.
     if (isStrict && node !== value && absenceByType(sources.typeOf(node)) !== 'none') continue;

@@ -1,33 +1,53 @@
 import ts from 'typescript';
-import { isExpressionReference } from '../../../analysis/code/references.js';
+import { initialValueOf, isMember } from '../../../analysis/code/members.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { anyWrite } from '../../../analysis/flow/trace.js';
 import { hasOwnSignature } from '../../../analysis/flow/calls.js';
-import { scopeOf } from '../../../analysis/syntax/functions.js';
-import { contains, isCall, walk } from '../../../analysis/syntax/nodes.js';
-import { isAssigned } from '../../../analysis/syntax/operators.js';
+import { closure } from '../../../analysis/memo.js';
+import { isResumable, scopeOf } from '../../../analysis/syntax/functions.js';
+import { contains, isAccess, isCall, isCast, unwrap, walk } from '../../../analysis/syntax/nodes.js';
+import { writesTo } from './reassignments.js';
 
 /** Whether a name or a chain of properties gives the same value, and does not throw, anywhere in the loop or just before. */
 export function isStable(fields: Fields, value: ts.Expression, loop: ts.Node): boolean {
-  const { code, references } = fields;
   if (value.kind === ts.SyntaxKind.ThisKeyword) return true;
   if (!ts.isIdentifier(value) && !ts.isPropertyAccessExpression(value)) return false;
-  const declarations = code.declarationsOf(value);
+  const declarations = [...declarationsBehind(fields, value)];
   const staysPut = (declaration: ts.Node): boolean =>
-    code.isOwn(declaration) &&
+    fields.code.isOwn(declaration) &&
     !ts.isAccessor(declaration) &&
-    references
-      .to(declaration)
-      .filter(isExpressionReference)
-      .filter(isAssigned)
-      .every((use) => {
-        const isSetUp =
-          ts.isConstructorDeclaration(scopeOf(use)) ||
-          (ts.isIdentifier(use) && scopeOf(use) === scopeOf(declaration));
-        return isSetUp && !contains(loop, use);
-      });
+    writesTo(fields, declaration).every(
+      (write) => isSetUp(write, declaration, loop) && !contains(loop, write),
+    );
   if (declarations.length === 0 || !declarations.every(staysPut)) return false;
   return ts.isIdentifier(value) || isStable(fields, value.expression, loop);
+}
+
+/** Whether evaluating the expression runs a getter, which may give something else each time. */
+export function runsGetter(fields: Fields, value: ts.Expression): boolean {
+  const access = unwrap(value);
+  if (!isAccess(access)) return false;
+  return (
+    [...declarationsBehind(fields, access)].some(ts.isGetAccessor) || runsGetter(fields, access.expression)
+  );
+}
+
+/** What a name refers to, and for a property, its declarations in the other types that its owner goes by. */
+function declarationsBehind({ code, links }: Fields, name: ts.Expression): Set<ts.Node> {
+  return closure<ts.Node>(code.declarationsOf(name), (member) =>
+    links.standsFor(member).filter((twin) => code.isOwn(twin)),
+  );
+}
+
+/** Whether a write cannot happen between two turns of a loop that it is not in. */
+function isSetUp(write: ts.Expression, declaration: ts.Node, loop: ts.Node): boolean {
+  const scope = scopeOf(write);
+  if (isMember(declaration) && !(ts.isIdentifier(write) && ts.isParameter(declaration))) {
+    const owner = isAccess(write) ? write.expression : write;
+    return ts.isConstructorDeclaration(scope) && unwrap(owner).kind === ts.SyntaxKind.ThisKeyword;
+  }
+  const isPaused = !ts.isSourceFile(loop) && scopeOf(loop) !== scope && isResumable(scopeOf(loop));
+  return scope === scopeOf(declaration) && !isPaused;
 }
 
 /** Whether a conversion of the value can be made once, before the host of its loop. */
@@ -42,7 +62,7 @@ export function isReadyBefore(fields: Fields, value: ts.Expression, host: ts.Nod
     // An owner that was narrowed may not be narrowed yet before the loop.
     const isNarrowed = code
       .declarationsOf(owner)
-      .some((each) => code.declaredTypeOf(each) !== code.typeOf(owner));
+      .some((each) => code.declaredTypeOf(each) !== code.typeOf(owner) || isCastAhead(each));
     if (isNarrowed || !fields.isStrict(owner)) return false;
   }
   const isDeclaredLater = (declaration: ts.Node): boolean =>
@@ -50,6 +70,12 @@ export function isReadyBefore(fields: Fields, value: ts.Expression, host: ts.Nod
     declaration.end > host.pos &&
     !ts.isParameter(declaration);
   return !code.declarationsOf(owner).some(isDeclaredLater);
+}
+
+/** `const leaf = node as Leaf` may come before the test that makes it true. */
+function isCastAhead(declaration: ts.Node): boolean {
+  const value = initialValueOf(declaration);
+  return !!value && isCast(value) && !ts.isObjectLiteralExpression(value.expression);
 }
 
 /** Whether the host may still be filling the array, itself or through the project's functions that it calls first. */

@@ -1,0 +1,37 @@
+import ts from 'typescript';
+import { knownName } from '../../../analysis/code/built-ins.js';
+import { isExpressionReference } from '../../../analysis/code/references.js';
+import type { Fields } from '../../../analysis/fields/fields.js';
+import { argumentsOf, isFresh } from '../../../analysis/flow/calls.js';
+import { append, cached } from '../../../analysis/memo.js';
+import { isCall, unwrap } from '../../../analysis/syntax/nodes.js';
+import { isAssigned } from '../../../analysis/syntax/operators.js';
+import { constrained, presentParts } from '../../../analysis/types/parts.js';
+
+/** The assigned names and accesses, and the targets of `Object.assign`, that may give a declaration a new value. */
+export function writesTo(fields: Fields, declaration: ts.Node): ts.Expression[] {
+  const uses = [...fields.references.to(declaration), ...fields.links.keyedUsesOf(declaration)];
+  return [
+    ...uses.filter(isExpressionReference).filter(isAssigned),
+    ...(assignedInBulk(fields).get(declaration) ?? []),
+  ];
+}
+
+const bulkWrites = new WeakMap<Fields, Map<ts.Node, ts.Expression[]>>();
+
+function assignedInBulk(fields: Fields): Map<ts.Node, ts.Expression[]> {
+  const { code, links } = fields;
+  return cached(bulkWrites, fields, () => {
+    const targets = new Map<ts.Node, ts.Expression[]>();
+    for (const call of links.foreignCalls.filter(isCall)) {
+      const [target] = knownName(code, call) === 'Object.assign' ? argumentsOf(call) : [];
+      if (!target || isFresh(code, target) || ts.isObjectLiteralExpression(unwrap(target))) continue;
+      const members = presentParts(constrained(code.checker, code.typeOf(unwrap(target)))).flatMap((part) =>
+        part.getProperties(),
+      );
+      for (const member of members.flatMap(({ declarations }) => declarations ?? []))
+        append(targets, member, target);
+    }
+    return targets;
+  });
+}
