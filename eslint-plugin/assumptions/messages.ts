@@ -6,6 +6,8 @@ export const ASSUMPTION_MESSAGES = {
   cloned: '`{{name}}` cannot copy an immutable array, and `{{place}}` is one. Convert it with `toArray()`.',
   parsed:
     'Parsed JSON holds plain arrays, but `{{place}}` is typed as an immutable one. Convert it with `from`.',
+  toJSON:
+    '`JSON.stringify` writes an immutable array that `toJSON` returns as an object. Return its `toArray()`.',
   castToImmutable:
     'A cast leaves this a plain array, without the methods of an immutable one. Convert it with `from`.',
   convert: 'Convert with `toArray()`.',

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { immutableNameOf } from '../../analysis/arrays/array-types.js';
 import { writeAt } from '../../analysis/arrays/writes.js';
 import { isShared, referencesTo } from '../../analysis/lists/references.js';
 import { isInlineFunction } from '../../analysis/syntax/functions.js';
@@ -12,7 +13,7 @@ import {
   unwrap,
 } from '../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../analysis/syntax/operators.js';
-import { isAny, isLoose } from '../../analysis/types/parts.js';
+import { isAny, isLoose, presentParts } from '../../analysis/types/parts.js';
 import type { Finding } from '../shared/define-rule.js';
 import { globalCalled } from '../shared/lists.js';
 import { excerpt } from '../shared/text.js';
@@ -37,6 +38,20 @@ export function checkCloned(program: ts.Program, call: ts.CallExpression): Assum
   return path === undefined
     ? []
     : [{ node: call, messageId: 'cloned', data: { name, place: excerpt(value) + path } }];
+}
+
+/** `JSON.stringify` calls one `toJSON` for each value, so it never gets to the array's own. */
+export function checkToJson(
+  checker: ts.TypeChecker,
+  { name }: ts.MethodDeclaration | ts.PropertyDeclaration | ts.PropertyAssignment,
+): AssumptionFinding[] {
+  const results = checker
+    .getTypeAtLocation(name)
+    .getCallSignatures()
+    .flatMap((signature) => presentParts(signature.getReturnType()));
+  return results.some((result) => immutableNameOf(checker, result))
+    ? [{ node: name, messageId: 'toJSON' }]
+    : [];
 }
 
 /** `JSON.parse(text)` or `response.json()`, taken for a type with an immutable array in it. */

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { asMethodCall, type Cast } from '../../analysis/syntax/nodes.js';
 import { ASSUMPTION_MESSAGES } from '../assumptions/messages.js';
 import { checkCast, checkInstanceOf, checkKeys, checkNativeCall } from '../assumptions/native-operations.js';
-import { checkCloned, checkParsed } from '../assumptions/serialised.js';
+import { checkCloned, checkParsed, checkToJson } from '../assumptions/serialised.js';
 import { defineRule } from '../shared/define-rule.js';
 
 export const noNativeArrayAssumption = defineRule({
@@ -18,6 +18,9 @@ export const noNativeArrayAssumption = defineRule({
     'ObjectExpression > SpreadElement': (spread: ts.SpreadAssignment) =>
       checkKeys(checker, spread, spread.expression).forEach(report),
     'TSAsExpression, TSTypeAssertion': (cast: Cast) => checkCast(checker, cast).forEach(report),
+    ':matches(MethodDefinition, PropertyDefinition, ObjectExpression > Property)[key.name="toJSON"]': (
+      member: ts.MethodDeclaration,
+    ) => checkToJson(checker, member).forEach(report),
     CallExpression(call: ts.CallExpression) {
       const method = asMethodCall(call);
       if (method) checkNativeCall(checker, method).forEach(report);

@@ -117,6 +117,19 @@ it('reports parsed JSON that is taken to hold one', () =>
     WITH_DOM,
   ));
 
+it('reports a toJSON that returns an immutable array', () => {
+  const program = (result: string) => `
+    const tags = ImmutableArray.of('a');
+    class Method { toJSON() { return ${result}; } }
+    class Arrow { toJSON = () => ${result}; }
+    const { toJSON } = { toJSON: () => (tags.length ? ${result} : null) };
+    export const result = JSON.stringify([new Method(), new Arrow(), { toJSON: toJSON.bind(null) as () => unknown }]);`;
+  expect(messagesOf(RULE, program('tags'))).toHaveLength(3);
+  expect(resultOf(program('tags'))).not.toContain('[["a"]');
+  expect(messagesOf(RULE, program('tags.toArray()'))).toEqual([]);
+  expect(resultOf(program('tags.toArray()'))).toBe('[["a"],["a"],["a"]]');
+});
+
 it('names the place of the array', () =>
   expect(messagesOf(RULE, inFunction('JSON.parse(text) as Sheet;'))).toEqual([
     'Parsed JSON holds plain arrays, but `Sheet.rows[].cells` is typed as an immutable one. Convert it with `from`.',
