@@ -1,14 +1,14 @@
 import ts from 'typescript';
 import { isMember } from '../code/members.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
-import { argumentsOf, hasOwnSignature } from '../flow/calls.js';
+import { argumentsOf, hasOwnSignature, inputsOf } from '../flow/calls.js';
 import { precedes } from '../flow/order.js';
 import { isHolder } from '../flow/source.js';
 import type { Tracer } from '../flow/tracer.js';
 import { Visits } from '../flow/visits.js';
 import { append, closure, lazy } from '../memo.js';
-import { parameterAt, scopeOf } from '../syntax/functions.js';
-import { asMethodCall, contains, declaredName, isCall } from '../syntax/nodes.js';
+import { scopeOf } from '../syntax/functions.js';
+import { contains, declaredName, isCall } from '../syntax/nodes.js';
 import type { Hazard } from './hazard.js';
 
 /** What may happen to an array, through the places it came from, after a field has been given a copy of it. */
@@ -41,7 +41,7 @@ export function sourceHazards(
     if (uses.escape) hazards.push({ reason: 'escapes', at: uses.escape });
     if (uses.published) hazards.push({ reason: 'public-api', at: uses.published });
     let write = uses.writeInUse;
-    if (write && !isMember(holder) && !leavesReducerEarly(flow, holder, origins[0].node, ways())) {
+    if (write && !isMember(holder) && !leavesCallbackEarly(flow, holder, origins, ways())) {
       const deadlines = deadlinesFor(holder, origins[0].node, ways());
       const isPrompt = (reference: ts.Node): boolean =>
         deadlines.some(
@@ -70,16 +70,20 @@ function writeToKept(tracer: Tracer, { node, mode, towards }: Origin): ts.Node |
     : undefined;
 }
 
-/** A reducer gets the same array on its next turn, so one that hands it on by a side door is not done with it. */
-function leavesReducerEarly(flow: ArrayFlow, holder: ts.Node, field: ts.Node, { onwards }: Ways): boolean {
-  if (!ts.isParameter(holder) || parameterAt(holder.parent, 0) !== holder) return false;
+/** A callback may get the same array on its next turn, as a reducer does, so it is done with it only when its host is. */
+function leavesCallbackEarly(
+  flow: ArrayFlow,
+  holder: ts.Node,
+  origins: readonly Origin[],
+  { onwards }: Ways,
+): boolean {
+  if (!ts.isParameter(holder)) return false;
+  const givenAsItIs = origins.filter(({ mode, towards }) => mode === 'self' && towards?.node === holder);
   const hosts: ts.Node[] = flow.sources.parameters
     .hostsOf(holder.parent)
-    .filter((host) => /^reduce/.test(asMethodCall(host)?.name ?? ''));
-  return (
-    hosts.length > 0 &&
-    closure<ts.Node>([holder], (node) => (hosts.includes(node) ? [] : onwards.get(node))).has(field)
-  );
+    .filter((host) => givenAsItIs.some(({ node }) => inputsOf(host).includes(node as ts.Expression)));
+  const ahead = (node: ts.Node): ts.Node[] | undefined => (hosts.includes(node) ? [] : onwards.get(node));
+  return hosts.length > 0 && closure<ts.Node>([holder], ahead).has(origins[0].node);
 }
 
 interface Ways {

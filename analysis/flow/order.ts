@@ -10,8 +10,17 @@ import {
   isResumable,
   scopeOf,
 } from '../syntax/functions.js';
-import { loopsAround } from '../syntax/loops.js';
-import { asMethodCall, contains, declaredName, isCall, unwrap } from '../syntax/nodes.js';
+import { type Loop, loopsAround } from '../syntax/loops.js';
+import {
+  accessOn,
+  asMethodCall,
+  callOf,
+  contains,
+  declaredName,
+  isCall,
+  outermost,
+  unwrap,
+} from '../syntax/nodes.js';
 import { isStore } from '../syntax/operators.js';
 
 /** Whether the reference is surely done with before the handover, for any one array that the holder holds. */
@@ -37,7 +46,24 @@ function isBefore(run: ts.Node, deadline: ts.Node, holder: ts.Node): boolean {
   }
   if (statement && isReplacedAfter(statement, holder) && run.getText() === declaredName(holder)) return true;
   if (run.end > deadline.end) return false;
-  return loopsAround(deadline).every((loop) => !contains(loop, run) || contains(loop, holder));
+  // In `siblings.push({ siblings })`, the write comes last.
+  if (contains(operationOn(run), deadline) && !contains(deadline, run)) return false;
+  return loopsAround(deadline).every((loop) => !contains(loop, run) || isRenewedBy(loop, holder));
+}
+
+/** The call or assignment that a value is an operand of, which takes effect after its other operands. */
+function operationOn(value: ts.Node): ts.Node {
+  if (!ts.isExpression(value)) return value;
+  const operand = outermost(value);
+  const { parent } = operand;
+  if (accessOn(operand) || callOf(operand)) return operationOn(parent);
+  const isArgument = isCall(parent) && !isCall(value);
+  return isArgument || (isStore(parent) && parent.left === operand) ? parent : operand;
+}
+
+function isRenewedBy(loop: Loop, holder: ts.Node): boolean {
+  const isInHeader = ts.isForStatement(loop) && !contains(loop.statement, holder);
+  return contains(loop, holder) && !isInHeader;
 }
 
 /** The innermost function around the node that is more than the body of a loop, as a `forEach` callback is. */
@@ -91,6 +117,9 @@ function isReplacedAfter(statement: ts.Statement, holder: ts.Node): boolean {
   const siblings = (statement.parent as Partial<ts.Block>).statements;
   const next = siblings?.[siblings.indexOf(statement) + 1];
   if (!next || !ts.isExpressionStatement(next) || !isStore(next.expression)) return false;
+  // If the statement throws, the old array is still there for the `catch`.
+  const attempt = ts.findAncestor(statement, ts.isTryStatement);
+  if (attempt && !contains(attempt, holder)) return false;
   const { left, operatorToken, right } = next.expression;
   return (
     operatorToken.kind === ts.SyntaxKind.EqualsToken &&

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { ARRAY_METHODS } from '../arrays/array-methods.js';
 import { isInlineFunction } from './functions.js';
-import { asMethodCall, contains, outermost, walk } from './nodes.js';
+import { asMethodCall, contains, isAccess, outermost, walk } from './nodes.js';
 import { hasOperator, isAssigned } from './operators.js';
 
 /** A loop statement, or a callback that an array method calls for each element. */
@@ -68,5 +68,13 @@ function stepsByOne(step: ts.Expression, isIndex: (node: ts.Node) => boolean): b
 /** The counter, if `array[index]` is read under `index < array.length`. */
 export function counterOver(checker: ts.TypeChecker, read: ts.ElementAccessExpression): Counter | undefined {
   const counter = counterOf(checker, read.argumentExpression);
-  return counter?.limit.getText() === `${read.expression.getText()}.length` ? counter : undefined;
+  const isOverIt = counter?.limit.getText() === `${read.expression.getText()}.length`;
+  return isOverIt && !isNamedWithin(checker, counter.loop, read.expression) ? counter : undefined;
+}
+
+/** Whether a name or a chain of properties starts at a variable of the loop's body, which the head cannot mean. */
+export function isNamedWithin(checker: ts.TypeChecker, loop: ts.ForStatement, value: ts.Expression): boolean {
+  if (isAccess(value)) return isNamedWithin(checker, loop, value.expression);
+  const variable = ts.isIdentifier(value) ? checker.getSymbolAtLocation(value)?.valueDeclaration : undefined;
+  return !!variable && contains(loop.statement, variable);
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { scopeOf } from '../../../analysis/syntax/functions.js';
-import { counterOf } from '../../../analysis/syntax/loops.js';
+import { counterOf, isNamedWithin } from '../../../analysis/syntax/loops.js';
 import { contains } from '../../../analysis/syntax/nodes.js';
 import { hasOperator, isAssigned } from '../../../analysis/syntax/operators.js';
 import { isExpressionReference } from '../../../analysis/code/references.js';
@@ -10,7 +10,8 @@ import { isStable } from './stability.js';
 /** Whether a loop's counter keeps the read within the array, so that `get` cannot throw. */
 export function isInRange(fields: Fields, read: ts.ElementAccessExpression): boolean {
   const loop = loopCountingUp(fields, read) ?? loopCountingDown(fields, read);
-  return !!loop && scopeOf(read) === scopeOf(loop) && isStable(fields, read.expression, loop);
+  if (!loop || isNamedWithin(fields.code.checker, loop, read.expression)) return false;
+  return scopeOf(read) === scopeOf(loop) && isStable(fields, read.expression, loop);
 }
 
 /** `xs[i]` or `xs[i - 1]` in `for (let i = 1; i < xs.length; i++)`; the length may be kept in the loop's head. */

@@ -1,16 +1,21 @@
 import ts from 'typescript';
 import { knownName } from '../../../analysis/code/built-ins.js';
+import { isMember } from '../../../analysis/code/members.js';
 import { isExpressionReference } from '../../../analysis/code/references.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { argumentsOf, isFresh } from '../../../analysis/flow/calls.js';
 import { append, cached } from '../../../analysis/memo.js';
-import { isCall, unwrap } from '../../../analysis/syntax/nodes.js';
+import { declaredName, isCall, unwrap } from '../../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../../analysis/syntax/operators.js';
-import { constrained, presentParts } from '../../../analysis/types/parts.js';
+import { constrained, isPrimitive, presentParts } from '../../../analysis/types/parts.js';
 
 /** The assigned names and accesses, and the targets of `Object.assign`, that may give a declaration a new value. */
 export function writesTo(fields: Fields, declaration: ts.Node): ts.Expression[] {
-  const uses = [...fields.references.to(declaration), ...fields.links.keyedUsesOf(declaration)];
+  const { code, links, references } = fields;
+  // Members that hold primitives are not linked to those that they stand for, so names decide.
+  const isUnlinked = isMember(declaration) && isPrimitive(code.declaredTypeOf(declaration));
+  const namesakes = isUnlinked ? references.propertiesNamed(declaredName(declaration) ?? '') : [];
+  const uses = [...references.to(declaration), ...links.keyedUsesOf(declaration), ...namesakes];
   return [
     ...uses.filter(isExpressionReference).filter(isAssigned),
     ...(assignedInBulk(fields).get(declaration) ?? []),

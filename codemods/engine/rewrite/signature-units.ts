@@ -19,6 +19,8 @@ import { declaredName, isCall, walk } from '../../../analysis/syntax/nodes.js';
 import { presentParts } from '../../../analysis/types/parts.js';
 import type { SignatureUnit } from './units.js';
 
+const CALLED_BY_THE_LANGUAGE = new Set<string | undefined>(['toJSON', 'valueOf', 'toString', 'then']);
+
 /** The parameters, results and locals of a file whose every use and value is in sight. */
 export function signatureUnitsIn(fields: Fields, file: ts.SourceFile): SignatureUnit[] {
   const units: SignatureUnit[] = [];
@@ -95,6 +97,7 @@ function isOnlyCalled(fields: Fields, fn: ts.SignatureDeclaration): boolean {
   const { links, flow } = fields;
   const holder = holderOf(fn);
   if (!hasBody(fn) || declaredName(holder) === undefined || ts.isSetAccessor(fn)) return false;
+  if (CALLED_BY_THE_LANGUAGE.has(declaredName(holder))) return false;
   if (links.calls.signaturesOf(fn).length > 1 || links.bodiesOf(fn).length > 1) return false;
   if (ts.isConstructorDeclaration(fn)) return useAsValue(fields, fn.parent) === undefined;
   if (links.seenAs(holder).length + links.standsFor(holder).length > 0) return false;
