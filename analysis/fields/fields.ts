@@ -122,12 +122,12 @@ export class Fields {
 
 /** The names of the members from which the candidates get their arrays. */
 function namesBehind({ sources }: ArrayFlow, candidates: readonly Candidate[]): string[] {
-  const isArray = (node: ts.Node): boolean =>
+  const isTyped = (node: ts.Node): boolean =>
     !presentParts(sources.typeOf(node)).some((part) => isLoose(part) || isGeneric(part));
   const behind = closure<ts.Node>(
     candidates.map(({ declaration }) => declaration),
     (array) =>
-      sources.of(array, 'self').flatMap(({ node, mode }) => (mode === 'self' && isArray(node) ? node : [])),
+      sources.of(array, 'self').flatMap(({ node, mode }) => (mode === 'self' && isTyped(node) ? node : [])),
   );
   return [...behind]
     .filter((node) => isMember(node) && !isLiteralMember(node))

@@ -18,14 +18,15 @@ export function outlastsCall(holder: ts.Node): boolean {
   return holder.parent.members.some((member) => ts.isMethodDeclaration(member) && member.typeParameters);
 }
 
+interface Step extends Source {
+  /** Somewhere between here and the result, the value has no type. */
+  readonly isUntyped: boolean;
+}
+
 /** The holders of that kind from which a function takes untyped values to return, as a cache does. */
 export const keptSourcesOf = memoisePer((sources: Sources, fn: Body): Source[] => {
   const visits = new Visits();
-  const steps = resultsOf(fn).map((node) => ({
-    node: node as ts.Node,
-    mode: 'self' as Source['mode'],
-    isUntyped: false,
-  }));
+  const steps: Step[] = resultsOf(fn).map((node) => ({ node, mode: 'self', isUntyped: false }));
   const kept: Source[] = [];
   for (const { node, mode, isUntyped: wasUntyped } of steps) {
     if (!visits.add(node, `${mode} ${wasUntyped}`)) continue;

@@ -1,18 +1,8 @@
 import ts from 'typescript';
 import { nameOfBuiltIn } from '../code/built-ins.js';
 import type { Code } from '../code/code.js';
-import { typeParametersIn } from '../code/members.js';
-import { memoisePer } from '../memo.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
-import {
-  type Body,
-  functionReturning,
-  isInlineFunction,
-  isResumable,
-  parameterAt,
-  resultsOf,
-  usesOfThis,
-} from '../syntax/functions.js';
+import { type Body, isInlineFunction, parameterAt, resultsOf, usesOfThis } from '../syntax/functions.js';
 import {
   asMethodCall,
   type Call,
@@ -24,15 +14,9 @@ import {
   isWrapper,
   unwrap,
 } from '../syntax/nodes.js';
-import { branchesOf, isCondition, isStore } from '../syntax/operators.js';
-import {
-  callSignaturesOf,
-  isAny,
-  isLoose,
-  isPrimitive,
-  presentParts,
-  typeArgumentsOf,
-} from '../types/parts.js';
+import { isStore } from '../syntax/operators.js';
+import { callSignaturesOf, isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../types/parts.js';
+import { choosesOwnType, hasAlternatives, mergedTypeOf } from './inferred-types.js';
 import { overloadsOf } from './links.js';
 import type { Sites } from './sites.js';
 
@@ -102,8 +86,7 @@ function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
   // Asking for a value's type checks it again, so that waits until there is something to compare it with.
   const isLiteral = isContainerLiteral(value);
   const expected = asserted ? code.typeOf(parent) : code.checker.getContextualType(value);
-  const mayTell =
-    expected && !isPrimitive(expected) && (!isLoose(expected) || (!isLiteral && isAny(expected)));
+  const mayTell = expected && !isPrimitive(expected) && !(isLiteral && isLoose(expected));
   if (!mayTell && !hasAlternatives(value)) return;
   if (!isLiteral && isPrimitive(code.typeOf(value))) return;
   const merged = hasAlternatives(value) ? mergedTypeOf(code, value) : undefined;
@@ -127,48 +110,6 @@ function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
     meet({ at: value, source: original, target: expected, asserted: true });
   if (merged && merged !== source && merged !== expected)
     meet({ at: value, source, target: merged, asserted });
-}
-
-/** An argument from which alone a type parameter is inferred is taken as what it is. */
-function choosesOwnType(code: Code, value: ts.Expression): boolean {
-  const call = value.parent;
-  if (!ts.isCallExpression(call) || call.typeArguments || ts.isSpreadElement(value)) return false;
-  const signature = code.signatureOf(call);
-  const parameter = signature?.typeParameters && parameterAt(signature, call.arguments.indexOf(value));
-  return !!parameter && isSoleSource(code, parameter);
-}
-
-const isSoleSource = memoisePer((code: Code, parameter: ts.ParameterDeclaration): boolean => {
-  const { type, parent: signature } = parameter;
-  if (!type || !ts.isTypeReferenceNode(type) || type.typeArguments || parameter.dotDotDotToken) return false;
-  const inferred = typeParametersIn(code, type).find(ts.isTypeParameterDeclaration);
-  return (
-    inferred?.parent === signature &&
-    !inferred.constraint &&
-    signature.parameters.every(
-      (other) => other === parameter || !typeParametersIn(code, other.type).includes(inferred),
-    )
-  );
-});
-
-/** One of several branches, elements or results, from which the compiler infers one type. */
-function hasAlternatives(value: ts.Expression): boolean {
-  const { parent } = value;
-  if (ts.isArrayLiteralExpression(parent)) return parent.elements.length > 1;
-  if (!ts.isReturnStatement(parent))
-    return branchesOf(parent).length > 1 && !isCondition(parent as ts.Expression);
-  const fn = functionReturning(value);
-  return !!fn && !fn.type && !fn.asteriskToken && resultsOf(fn).length > 1;
-}
-
-/** The type that a value shares with its alternatives, where one shape may stand for several. */
-function mergedTypeOf(code: Code, value: ts.Expression): ts.Type | undefined {
-  const { parent } = value;
-  if (ts.isArrayLiteralExpression(parent)) return code.typeOf(parent).getNumberIndexType();
-  const fn = functionReturning(value);
-  if (!fn) return code.typeOf(parent);
-  const result = code.checker.getSignatureFromDeclaration(fn)?.getReturnType();
-  return result && isResumable(fn) ? code.checker.getAwaitedType(result) : result;
 }
 
 function callMeetings(code: Code, call: ts.CallExpression | ts.NewExpression, meet: Meet): void {

@@ -3,7 +3,7 @@ import type { Code } from '../code/code.js';
 import { initialValueOf } from '../code/members.js';
 import { type Body, hasBody, holderOf, parameterAt } from '../syntax/functions.js';
 import { accessedName, declaredName, isAccess, isCall, isCast, unwrap } from '../syntax/nodes.js';
-import { callSignaturesOf, isAny, presentParts } from '../types/parts.js';
+import { callSignaturesOf, isAny, isLoose, presentParts } from '../types/parts.js';
 import { functionsOf } from './callees.js';
 import type { Meeting } from './meetings.js';
 
@@ -54,9 +54,11 @@ export interface UncheckedParameter {
   readonly at: ts.Node;
 }
 
-/** The parameters of a function that is kept as an `any` or a `Function`. */
+/** The parameters of a function that is kept as an `any`, an `unknown` or a `Function`. */
 export function parametersLostAt(code: Code, { at, source, target }: Meeting): UncheckedParameter[] {
-  const isUntyped = presentParts(target).some((part) => isAny(part) || part.getSymbol()?.name === 'Function');
+  const isUntyped = presentParts(target).some(
+    (part) => isLoose(part) || part.getSymbol()?.name === 'Function',
+  );
   if (!isUntyped || isCast(at.parent)) return [];
   const host = isCall(at.parent) ? code.signatureOf(at.parent) : undefined;
   // Other people's functions are judged where they are called.

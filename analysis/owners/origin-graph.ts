@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Assumption, ProgramLinks } from '../links/program-links.js';
 import { memoise } from '../memo.js';
-import { isContainerLiteral, isWrapper } from '../syntax/nodes.js';
+import { isCall, isContainerLiteral, isWrapper } from '../syntax/nodes.js';
 import type { Contents } from './contents.js';
 import type { Value, ValueGraph } from './value-graph.js';
 
@@ -50,7 +50,9 @@ export function originGraph(
   for (const point of points) {
     const { node, mode, type } = point.value;
     const saysTooLittle = mode === 'self' ? mayHideMembers(type) : contents.holdsOpen(type);
-    const isTakenOnTrust = isWrapper(node) || (point.assumptions.length > 0 && ts.isParameter(node));
+    const isTakenOnTrust =
+      isWrapper(node) ||
+      (point.assumptions.length > 0 && (ts.isParameter(node) || (mode === 'inside' && isCall(node))));
     if (!saysTooLittle && !isTakenOnTrust) continue;
     for (const { from, leaves } of point.value.sources) {
       const isWithinReach = from.isMember ? distance === 'far' : !leaves || distance !== 'near';
