@@ -46,17 +46,23 @@ export function isUnchecked(flow: ArrayFlow, node: ts.Node): boolean {
 }
 
 /** A `Partial` lets `undefined` into a member that does not admit it, and a spread takes it on. */
-const mayBeGivenNothing = memoisePer(({ code, references }: ArrayFlow, member: ts.Node): boolean => {
-  const admitsNothing = (type: ts.Type): boolean => admitsUndefined(type) || admitsNull(type);
-  if (admitsNothing(code.declaredTypeOf(member))) return false;
-  return references
-    .membersNamed(declaredName(member) ?? '')
-    .filter(isLiteralMember)
-    .some((literal) => {
-      const value = initialValueOf(literal);
-      return !!value && membersFilledBy(code, literal).includes(member) && admitsNothing(code.typeOf(value));
-    });
+function mayBeGivenNothing(flow: ArrayFlow, member: ts.Node): boolean {
+  const isGiven = membersGivenNothing(flow, declaredName(member) ?? '').has(member);
+  return isGiven && !admitsNothing(flow.code.declaredTypeOf(member));
+}
+
+// Asking for each member would be quadratic in the number of types that share a name.
+const membersGivenNothing = memoisePer(({ code, references }: ArrayFlow, name: string): Set<ts.Node> => {
+  const literals = references.membersNamed(name).filter((member) => {
+    const value = isLiteralMember(member) && initialValueOf(member);
+    return !!value && admitsNothing(code.typeOf(value));
+  });
+  return new Set(literals.flatMap((literal) => membersFilledBy(code, literal)));
 });
+
+function admitsNothing(type: ts.Type): boolean {
+  return admitsUndefined(type) || admitsNull(type);
+}
 
 /** The compiler does not check that a variable is set before a closure reads it. */
 function mayBeReadUnset(code: Code, name: ts.Identifier): boolean {

@@ -4,7 +4,7 @@ import { isMember } from '../../../analysis/code/members.js';
 import { isExpressionReference } from '../../../analysis/code/references.js';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { argumentsOf, isFresh } from '../../../analysis/flow/calls.js';
-import { append, cached } from '../../../analysis/memo.js';
+import { append, cached, memoisePer } from '../../../analysis/memo.js';
 import { declaredName, isCall, unwrap } from '../../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../../analysis/syntax/operators.js';
 import { constrained, isPrimitive, presentParts } from '../../../analysis/types/parts.js';
@@ -14,13 +14,17 @@ export function writesTo(fields: Fields, declaration: ts.Node): ts.Expression[] 
   const { code, links, references } = fields;
   // Members that hold primitives are not linked to those that they stand for, so names decide.
   const isUnlinked = isMember(declaration) && isPrimitive(code.declaredTypeOf(declaration));
-  const namesakes = isUnlinked ? references.propertiesNamed(declaredName(declaration) ?? '') : [];
+  const namesakes = isUnlinked ? writesByName(fields, declaredName(declaration) ?? '') : [];
   const uses = [...references.to(declaration), ...links.keyedUsesOf(declaration), ...namesakes];
   return [
     ...uses.filter(isExpressionReference).filter(isAssigned),
     ...(assignedInBulk(fields).get(declaration) ?? []),
   ];
 }
+
+const writesByName = memoisePer(({ references }: Fields, name: string) =>
+  references.propertiesNamed(name).filter(isExpressionReference).filter(isAssigned),
+);
 
 const bulkWrites = new WeakMap<Fields, Map<ts.Node, ts.Expression[]>>();
 
