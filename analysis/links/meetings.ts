@@ -87,9 +87,10 @@ function valueMeetings(code: Code, value: ts.Expression, meet: Meet): void {
   const isLiteral = isContainerLiteral(value);
   const expected = asserted ? code.typeOf(parent) : code.checker.getContextualType(value);
   const mayTell = expected && !isPrimitive(expected) && !(isLiteral && isLoose(expected));
-  if (!mayTell && !hasAlternatives(value)) return;
+  const isMerged = hasAlternatives(value);
+  if (!mayTell && !isMerged) return;
   if (!isLiteral && isPrimitive(code.typeOf(value))) return;
-  const merged = hasAlternatives(value) ? mergedTypeOf(code, value) : undefined;
+  const merged = isMerged ? mergedTypeOf(code, value) : undefined;
   const source = code.typeOf(value);
   // The compiler takes it that a record which is spread overwrites nothing.
   const isTrusted = asserted || (ts.isSpreadAssignment(parent) && !!source.getStringIndexType());

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Fields } from '../../../analysis/fields/fields.js';
 import { closure } from '../../../analysis/memo.js';
-import { hasBody, isParameterProperty, scopeOf } from '../../../analysis/syntax/functions.js';
+import { isParameterProperty, scopeOf } from '../../../analysis/syntax/functions.js';
 import { asMethodCall } from '../../../analysis/syntax/nodes.js';
 import { isStore } from '../../../analysis/syntax/operators.js';
 import { declaredForm } from '../../../analysis/types/parts.js';
@@ -15,7 +15,7 @@ export function mayBeReadEarly(fields: Fields, read: ts.Node): boolean {
   if (!field) return false;
   const callsOnThis = (node: ts.Node): ts.Node[] => {
     const method = scopeOf(node);
-    const calls = hasBody(method) && ts.isMethodDeclaration(method) ? fields.links.callersOf(method) : [];
+    const calls = ts.isMethodDeclaration(method) ? fields.links.callersOf(method) : [];
     return calls.filter((call) => isThis(asMethodCall(call)?.receiver));
   };
   return [...closure(callsOnThis(read), callsOnThis)].some((call) => runsBefore(fields, call, field));
