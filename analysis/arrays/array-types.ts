@@ -62,3 +62,7 @@ export function isNativeArray(checker: ts.TypeChecker, type: ts.Type): boolean {
 export function elementTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
   return checker.getNonNullableType(constrained(checker, type)).getNumberIndexType();
 }
+
+export function isFrozenArray(type: ts.Type): boolean {
+  return type.aliasSymbol?.name === 'FrozenArray' || type.getSymbol()?.name === 'FrozenArray';
+}

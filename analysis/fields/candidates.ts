@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { nativeArrayKind } from '../arrays/array-types.js';
+import { isFrozenArray, nativeArrayKind } from '../arrays/array-types.js';
 import type { Code } from '../code/code.js';
 import { indexOf } from '../code/file-index.js';
 import { isParameterProperty } from '../syntax/functions.js';
@@ -17,6 +17,15 @@ export interface Candidate {
   readonly property: string;
   /** A union of a readonly array with something else. */
   readonly isMixed: boolean;
+  readonly isReadonly: boolean;
+  /** It is a `FrozenArray` already, and could move on to a class. */
+  readonly isFrozen: boolean;
+}
+
+/** Readonly arrays and `number[]` are always candidates. These add to them. */
+export interface CandidateOptions {
+  readonly includeWritable?: boolean;
+  readonly includeFrozen?: boolean;
 }
 
 /** The project's fields that have a type annotation. */
@@ -24,8 +33,8 @@ export function fieldsIn(code: Code): Field[] {
   return code.files().flatMap((file) => indexOf(file).dataMembers.filter(isAnnotatedField));
 }
 
-export function candidatesIn(code: Code): Candidate[] {
-  return fieldsIn(code).flatMap((field) => candidateOf(code, field) ?? []);
+export function candidatesIn(code: Code, options: CandidateOptions = {}): Candidate[] {
+  return fieldsIn(code).flatMap((field) => candidateOf(code, field, options) ?? []);
 }
 
 export function isAnnotatedField(node: ts.Node): node is Field {
@@ -38,11 +47,15 @@ export function unionMembers(annotation: ts.TypeNode): ts.TypeNode[] {
   return ts.isUnionTypeNode(annotation) ? annotation.types.flatMap(unionMembers) : [annotation];
 }
 
-export function candidateOf(code: Code, node: ts.Node): Candidate | undefined {
+export function candidateOf(
+  code: Code,
+  node: ts.Node,
+  options: CandidateOptions = {},
+): Candidate | undefined {
   if (!isAnnotatedField(node) || !mayNameArray(node.type) || isTypePattern(node)) return;
   const isList = (annotation: ts.TypeNode): boolean => {
     const parts = presentParts(code.typeOf(annotation));
-    return parts.length === 1 && isCandidateType(code.checker, parts[0]);
+    return parts.length === 1 && isCandidateType(code.checker, parts[0], options);
   };
   // `number | number[]` is an option with a shorthand, and promises nothing; a readonly member is worth a word.
   const isReadonlyList = (member: ts.TypeNode): boolean =>
@@ -54,6 +67,8 @@ export function candidateOf(code: Code, node: ts.Node): Candidate | undefined {
     name: qualifiedName(node),
     property: declaredName(node) ?? '',
     isMixed: !isList(node.type),
+    isReadonly: unionMembers(node.type).some(isReadonlyList),
+    isFrozen: presentParts(code.typeOf(node.type)).some(isFrozenArray),
   };
 }
 
@@ -69,8 +84,10 @@ function mayNameArray(annotation: ts.TypeNode): boolean {
   );
 }
 
-function isCandidateType(checker: ts.TypeChecker, type: ts.Type): boolean {
+function isCandidateType(checker: ts.TypeChecker, type: ts.Type, options: CandidateOptions): boolean {
+  if (isFrozenArray(type)) return options.includeFrozen === true;
   if (!checker.isArrayType(type)) return false;
+  if (options.includeWritable) return true;
   return type.symbol.name === 'ReadonlyArray' || type.getNumberIndexType()?.flags === ts.TypeFlags.Number;
 }
 

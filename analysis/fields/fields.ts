@@ -10,7 +10,14 @@ import { OwnerHazards } from '../owners/owner-hazards.js';
 import { hasModifier } from '../syntax/functions.js';
 import { declaredName } from '../syntax/nodes.js';
 import { isGeneric, isLoose, presentParts } from '../types/parts.js';
-import { type Candidate, candidatesIn, type Field, fieldsIn, immutableNameFor } from './candidates.js';
+import {
+  type Candidate,
+  type CandidateOptions,
+  candidatesIn,
+  type Field,
+  fieldsIn,
+  immutableNameFor,
+} from './candidates.js';
 import { declarationHazards } from './declaration-hazards.js';
 import { mayHoldStrays, namesFeeding } from './strays.js';
 import { checksNull } from './unchecked.js';
@@ -28,15 +35,36 @@ export interface Verdict {
   readonly isBounded: boolean;
 }
 
+export interface FrozenVerdict {
+  /** Gravest first; empty if the group can be frozen. */
+  readonly hazards: readonly Hazard[];
+  /** The inflows whose array someone else may keep, so that a copy is frozen in its place. */
+  readonly copied: ReadonlySet<ts.Node>;
+  /** Where owners arrive with a plain array, which stays as it is. */
+  readonly unguardedAt: readonly ts.Node[];
+}
+
+/** What endangers a class, and not a native array that is frozen in place. */
+const HARMLESS_WHEN_FROZEN = new Set([
+  'mixed-type',
+  'identity',
+  'untyped-owner',
+  'owner-inspected',
+  'computed-key',
+  'untyped-value',
+  'holes',
+]);
+
 /** The candidate fields of a program, and what stands in the way of migrating each. */
 export class Fields {
   constructor(
     readonly code: Code,
     readonly references: References,
     private readonly optionsFor: (fileName: string) => ts.CompilerOptions,
+    private readonly options: CandidateOptions = {},
   ) {}
 
-  readonly candidates = lazy(() => candidatesIn(this.code));
+  readonly candidates = lazy(() => candidatesIn(this.code, this.options));
 
   /** The fields that have an immutable type already. */
   migrated(): Field[] {
@@ -103,6 +131,17 @@ export class Fields {
         members.some((member) => owners.leftOut.has(member) || this.mayStartUnset(member)) ||
         group.references.some(({ parent }) => ts.isDeleteExpression(parent)),
       isBounded: values.isBounded,
+    };
+  });
+
+  readonly frozenVerdictOn = memoise((group: Group): FrozenVerdict => {
+    const { hazards } = this.verdictOn(group);
+    return {
+      hazards: hazards.filter(({ reason }) => !HARMLESS_WHEN_FROZEN.has(reason)),
+      copied: new Set(),
+      unguardedAt: hazards.flatMap(({ reason, at }) =>
+        reason === 'untyped-owner' && !('line' in at) ? at : [],
+      ),
     };
   });
 

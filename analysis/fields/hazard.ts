@@ -13,3 +13,8 @@ const RANKED = Object.keys(SKIP_REASONS);
 export function ranked(hazards: readonly Hazard[]): Hazard[] {
   return RANKED.flatMap((reason) => hazards.find((hazard) => hazard.reason === reason) ?? []);
 }
+
+/** A doubt is a danger that could not be ruled out. Best effort goes past doubts, and never past the others. */
+export function isDoubt(hazard: Hazard): boolean {
+  return SKIP_REASONS[hazard.reason].doubt;
+}

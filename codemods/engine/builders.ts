@@ -1,8 +1,5 @@
 import ts from 'typescript';
-import { PACKAGE_NAME } from '../../analysis/arrays/array-types.js';
-import { qualifiedName } from '../../analysis/fields/candidates.js';
-import { asBuilder } from '../../analysis/lists/builder.js';
-import type { TextEdit } from '../../analysis/lists/edits.js';
+import { asBuilder, PACKAGE_NAME, qualifiedName, type TextEdit } from '../../analysis/index.js';
 import { walk } from '../../analysis/syntax/nodes.js';
 import type { Project } from '../project/project.js';
 import type { Migration, MigrationRequest, Rewrite } from './migration.js';

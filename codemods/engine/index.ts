@@ -1,7 +1,4 @@
-import { Code } from '../../analysis/code/code.js';
-import { References } from '../../analysis/code/references.js';
-import { qualifiedName } from '../../analysis/fields/candidates.js';
-import { Fields } from '../../analysis/fields/fields.js';
+import { Code, Fields, qualifiedName, References } from '../../analysis/index.js';
 import type { Project } from '../project/project.js';
 import { withBuilders } from './builders.js';
 import type { Engine, Migration, MigrationRequest } from './migration.js';

@@ -1,6 +1,5 @@
 import type ts from 'typescript';
-import type { Candidate } from '../../analysis/fields/candidates.js';
-import type { Hazard } from '../../analysis/fields/hazard.js';
+import type { Candidate, Hazard } from '../../analysis/index.js';
 import { relativePath } from '../../analysis/surroundings/paths.js';
 import type { Project } from '../project/project.js';
 import type { FieldOutcome, Place } from './migration.js';

@@ -1,10 +1,14 @@
 import type ts from 'typescript';
-import { sitesOfGroup } from '../../analysis/fields/field-sites.js';
-import type { Fields } from '../../analysis/fields/fields.js';
-import type { Group } from '../../analysis/fields/groups.js';
-import type { Hazard } from '../../analysis/fields/hazard.js';
-import { SKIP_REASONS } from '../../analysis/fields/skip-reasons.js';
-import { append, lazy, memoise } from '../../analysis/memo.js';
+import {
+  append,
+  type Fields,
+  type Group,
+  type Hazard,
+  lazy,
+  memoise,
+  sitesOfGroup,
+  SKIP_REASONS,
+} from '../../analysis/index.js';
 import type { Project } from '../project/project.js';
 import type { MigrationRequest } from './migration.js';
 import { findBorrowings } from './rewrite/borrowed-types.js';

@@ -1,4 +1,4 @@
-import type { Hazard } from '../../analysis/fields/hazard.js';
+import type { Hazard } from '../../analysis/index.js';
 import type { NewTypeError } from '../project/project.js';
 import { culpritsOf, originalOffset } from './blame.js';
 import type { Rewriting } from './rewrite/rewrite.js';

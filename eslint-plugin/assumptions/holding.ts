@@ -1,13 +1,14 @@
 import ts from 'typescript';
-import { immutableNameOf, nativeArrayKind } from '../../analysis/arrays/array-types.js';
-import { cached } from '../../analysis/memo.js';
 import {
+  cached,
   constrained,
+  immutableNameOf,
   isLoose,
   isPrimitive,
+  nativeArrayKind,
   presentParts,
   typeArgumentsOf,
-} from '../../analysis/types/parts.js';
+} from '../../analysis/index.js';
 
 /** A generic type can grow at each level and never repeat, so a set of visited types alone would not end the search. */
 const MAX_TYPES = 500;

@@ -1,14 +1,15 @@
 import ts from 'typescript';
 import {
+  constrained,
   elementTypeOf,
   immutableNameOf,
   isNativeArray,
   nativeArrayKind,
-} from '../../analysis/arrays/array-types.js';
+  presentParts,
+} from '../../analysis/index.js';
 import { isInlineFunction, resultsOf, scopeOf } from '../../analysis/syntax/functions.js';
 import { type Cast, dottedName, isCast, unwrap, type MethodCall } from '../../analysis/syntax/nodes.js';
 import { hasOperator } from '../../analysis/syntax/operators.js';
-import { constrained, presentParts } from '../../analysis/types/parts.js';
 import { mentionsOf, pathOf } from '../shared/paths.js';
 import type { Finding } from '../shared/define-rule.js';
 import { globalCalled, isFactory, isImmutable, typesOf } from '../shared/lists.js';

@@ -1,7 +1,13 @@
 import ts from 'typescript';
-import { immutableNameOf } from '../../analysis/arrays/array-types.js';
-import { writeAt } from '../../analysis/arrays/writes.js';
-import { isShared, referencesTo } from '../../analysis/lists/references.js';
+import {
+  immutableNameOf,
+  isAny,
+  isLoose,
+  isShared,
+  presentParts,
+  referencesTo,
+  writeAt,
+} from '../../analysis/index.js';
 import { isInlineFunction } from '../../analysis/syntax/functions.js';
 import {
   accessOn,
@@ -13,7 +19,6 @@ import {
   unwrap,
 } from '../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../analysis/syntax/operators.js';
-import { isAny, isLoose, presentParts } from '../../analysis/types/parts.js';
 import type { Finding } from '../shared/define-rule.js';
 import { globalCalled } from '../shared/lists.js';
 import { excerpt } from '../shared/text.js';

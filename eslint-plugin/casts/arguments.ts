@@ -1,12 +1,17 @@
 import ts from 'typescript';
-import type { Code } from '../../analysis/code/code.js';
-import { initialValueOf } from '../../analysis/code/members.js';
-import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
-import type { Uses } from '../../analysis/flow/trace.js';
-import { memoisePer } from '../../analysis/memo.js';
+import {
+  type ArrayFlow,
+  type Code,
+  constrained,
+  declaredForm,
+  initialValueOf,
+  isPrimitive,
+  memoisePer,
+  presentParts,
+  type Uses,
+} from '../../analysis/index.js';
 import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
 import { isCast, isContainerLiteral, unwrap, walk, type Cast } from '../../analysis/syntax/nodes.js';
-import { constrained, declaredForm, isPrimitive, presentParts } from '../../analysis/types/parts.js';
 import { breachOf, type Breach, parametersBehind } from './breach.js';
 import { type Handover, isCallOfCast } from './handovers.js';
 import { isMutableList, isReadonlyList, typesAt } from './readonly-types.js';

@@ -1,10 +1,5 @@
 import ts from 'typescript';
-import type { Code } from '../../analysis/code/code.js';
-import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
-import { isOpaque } from '../../analysis/flow/calls.js';
-import { isHolder } from '../../analysis/flow/source.js';
-import { Visits } from '../../analysis/flow/visits.js';
-import { memoisePer } from '../../analysis/memo.js';
+import { type ArrayFlow, type Code, isHolder, isOpaque, memoisePer, Visits } from '../../analysis/index.js';
 import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
 import {
   accessOn,

@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import type { Code } from '../../analysis/code/code.js';
-import { presentParts } from '../../analysis/types/parts.js';
+import { type Code, presentParts } from '../../analysis/index.js';
 import { type Place, within } from './place.js';
 import { ELEMENT } from './readonly-types.js';
 

@@ -1,7 +1,5 @@
 import ts from 'typescript';
-import { isExpressionReference } from '../../analysis/code/references.js';
-import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
-import { isBuiltIn } from '../../analysis/flow/calls.js';
+import { type ArrayFlow, isBuiltIn, isExpressionReference } from '../../analysis/index.js';
 import { scopeOf } from '../../analysis/syntax/functions.js';
 import {
   accessedName,

@@ -1,8 +1,5 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
-import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
-import { argumentsOf } from '../../analysis/flow/calls.js';
-import { functionsOf } from '../../analysis/links/callees.js';
+import { argumentsOf, ARRAY_METHODS, type ArrayFlow, functionsOf } from '../../analysis/index.js';
 import { isInlineFunction, parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
 import { asMethodCall, type Call, isCast, type MethodCall, unwrap } from '../../analysis/syntax/nodes.js';
 import { isList } from '../shared/lists.js';

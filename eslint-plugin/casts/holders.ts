@@ -1,8 +1,11 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
-import { isExpressionReference } from '../../analysis/code/references.js';
-import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
-import { argumentsOf, hasOwnSignature } from '../../analysis/flow/calls.js';
+import {
+  argumentsOf,
+  ARRAY_METHODS,
+  type ArrayFlow,
+  hasOwnSignature,
+  isExpressionReference,
+} from '../../analysis/index.js';
 import { isInlineFunction, isParameterProperty, parametersOf } from '../../analysis/syntax/functions.js';
 import { asMethodCall, callOf, isCall, nameText, outermost, type Call } from '../../analysis/syntax/nodes.js';
 import { isStore } from '../../analysis/syntax/operators.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
+import type { ArrayFlow } from '../../analysis/index.js';
 import type { Call } from '../../analysis/syntax/nodes.js';
 import type { Key } from './readonly-types.js';
 

@@ -1,7 +1,13 @@
 import ts from 'typescript';
-import { immutableNameOf, nativeArrayKind } from '../../analysis/arrays/array-types.js';
-import { memoisePer } from '../../analysis/memo.js';
-import { constrained, intersectionParts, isAny, presentParts } from '../../analysis/types/parts.js';
+import {
+  constrained,
+  immutableNameOf,
+  intersectionParts,
+  isAny,
+  memoisePer,
+  nativeArrayKind,
+  presentParts,
+} from '../../analysis/index.js';
 import { isTypedArray } from '../shared/lists.js';
 
 /** One step into a value: a property's name, any element, or the result of calling it. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { Code } from '../../analysis/code/code.js';
+import type { Code } from '../../analysis/index.js';
 import { scopeOf } from '../../analysis/syntax/functions.js';
 import { asMethodCall, contains, unwrap } from '../../analysis/syntax/nodes.js';
 import { loopsAround } from '../../analysis/syntax/loops.js';

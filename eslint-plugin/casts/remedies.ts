@@ -1,13 +1,17 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
-import { elementTypeOf } from '../../analysis/arrays/array-types.js';
-import { replace, rewrap, type TextEdit } from '../../analysis/lists/edits.js';
-import { isResultUnused } from '../../analysis/lists/results.js';
+import {
+  ARRAY_METHODS,
+  elementTypeOf,
+  isAny,
+  isAssignable,
+  isResultUnused,
+  replace,
+  rewrap,
+  type TextEdit,
+} from '../../analysis/index.js';
 import { hasModifier } from '../../analysis/syntax/functions.js';
 import { asMethodCall, contains, dottedName, methodCallOn, unwrap } from '../../analysis/syntax/nodes.js';
 import { hasOperator } from '../../analysis/syntax/operators.js';
-import { isAssignable } from '../../analysis/types/assignable.js';
-import { isAny } from '../../analysis/types/parts.js';
 import { isImmutable } from '../shared/lists.js';
 import { reduceTo } from '../shared/text.js';
 import type { Breach } from './breach.js';

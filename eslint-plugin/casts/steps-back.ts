@@ -1,9 +1,12 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
-import { initialValueOf } from '../../analysis/code/members.js';
-import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
-import { calleeName, passedThrough } from '../../analysis/flow/calls.js';
-import { isHolder } from '../../analysis/flow/source.js';
+import {
+  ARRAY_METHODS,
+  type ArrayFlow,
+  calleeName,
+  initialValueOf,
+  isHolder,
+  passedThrough,
+} from '../../analysis/index.js';
 import { type Body, hasBody, resultsOf, scopeOf } from '../../analysis/syntax/functions.js';
 import {
   accessedName,

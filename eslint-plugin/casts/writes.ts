@@ -1,10 +1,13 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
-import { writeAt, WRITES_TO_FIRST_ARGUMENT } from '../../analysis/arrays/writes.js';
-import { nameOfBuiltIn } from '../../analysis/code/built-ins.js';
-import type { Code } from '../../analysis/code/code.js';
-import { namesOfKey } from '../../analysis/links/keys.js';
-import { memoisePer } from '../../analysis/memo.js';
+import {
+  ARRAY_METHODS,
+  type Code,
+  memoisePer,
+  nameOfBuiltIn,
+  namesOfKey,
+  writeAt,
+  WRITES_TO_FIRST_ARGUMENT,
+} from '../../analysis/index.js';
 import {
   accessedName,
   asMethodCall,

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
+import { ARRAY_METHODS } from '../../analysis/index.js';
 import { isInlineFunction, parametersOf } from '../../analysis/syntax/functions.js';
 import { unwrap, type MethodCall } from '../../analysis/syntax/nodes.js';
 

@@ -1,13 +1,9 @@
 import ts from 'typescript';
-import { asConversion } from '../../analysis/arrays/conversions.js';
-import { writeAt } from '../../analysis/arrays/writes.js';
-import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
-import { isResultUnused } from '../../analysis/lists/results.js';
+import { type ArrayFlow, asConversion, isPrimitive, isResultUnused, writeAt } from '../../analysis/index.js';
 import { functionReturning, scopeOf } from '../../analysis/syntax/functions.js';
 import type { Loop } from '../../analysis/syntax/loops.js';
 import { accessOn, asMethodCall, isCall, outermost } from '../../analysis/syntax/nodes.js';
 import { branchesOf } from '../../analysis/syntax/operators.js';
-import { isPrimitive } from '../../analysis/types/parts.js';
 import { isInvariant, mayChangeUnseen } from '../loops/invariance.js';
 import { loopsRepeating } from '../loops/repetition.js';
 

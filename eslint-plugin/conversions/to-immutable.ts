@@ -1,11 +1,19 @@
 import ts from 'typescript';
-import { ARRAY_METHODS, makesArray } from '../../analysis/arrays/array-methods.js';
-import { elementTypeOf, immutableNameOf } from '../../analysis/arrays/array-types.js';
-import { asConversion } from '../../analysis/arrays/conversions.js';
-import { rewrap, type TextEdit } from '../../analysis/lists/edits.js';
-import { constantNamed, declarationOf, isShared, referencesTo } from '../../analysis/lists/references.js';
+import {
+  ARRAY_METHODS,
+  asConversion,
+  constantNamed,
+  declarationOf,
+  elementTypeOf,
+  immutableNameOf,
+  isShared,
+  makesArray,
+  presentParts,
+  referencesTo,
+  rewrap,
+  type TextEdit,
+} from '../../analysis/index.js';
 import { asMethodCall, isAccess, isCast, type MethodCall } from '../../analysis/syntax/nodes.js';
-import { presentParts } from '../../analysis/types/parts.js';
 import type { Change } from '../shared/define-rule.js';
 import { copiedSource, isFactory, isImmutable } from '../shared/lists.js';
 import { excerpt, joinsLineAbove, reduceTo } from '../shared/text.js';

@@ -1,8 +1,5 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
-import { elementTypeOf } from '../../analysis/arrays/array-types.js';
-import { asConversion, type Conversion } from '../../analysis/arrays/conversions.js';
-import { rewrap } from '../../analysis/lists/edits.js';
+import { ARRAY_METHODS, asConversion, type Conversion, elementTypeOf, rewrap } from '../../analysis/index.js';
 import { accessOn, accessedName, asMethodCall, isCall, methodCallOn } from '../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../analysis/syntax/operators.js';
 import { globalCalled, isAmbient, isImmutable, typesOf } from '../shared/lists.js';

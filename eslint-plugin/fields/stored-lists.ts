@@ -1,14 +1,17 @@
 import ts from 'typescript';
-import { immutableNameOf } from '../../analysis/arrays/array-types.js';
-import { asConversion } from '../../analysis/arrays/conversions.js';
-import { writeAt } from '../../analysis/arrays/writes.js';
-import { isMember } from '../../analysis/code/members.js';
-import { sourceHazards } from '../../analysis/fields/source-writes.js';
-import type { ArrayFlow } from '../../analysis/flow/array-flow.js';
-import type { Analysis } from '../../analysis/index.js';
-import { membersKeyedAt } from '../../analysis/links/keyed-uses.js';
-import { constantNamed } from '../../analysis/lists/references.js';
-import { append, memoisePer } from '../../analysis/memo.js';
+import {
+  type Analysis,
+  append,
+  type ArrayFlow,
+  asConversion,
+  constantNamed,
+  immutableNameOf,
+  isMember,
+  membersKeyedAt,
+  memoisePer,
+  sourceHazards,
+  writeAt,
+} from '../../analysis/index.js';
 import {
   asMethodCall,
   declaredName,

@@ -1,9 +1,7 @@
 import ts from 'typescript';
-import { immutableNameOf } from '../../analysis/arrays/array-types.js';
-import { unionMembers } from '../../analysis/fields/candidates.js';
+import { immutableNameOf, presentParts, unionMembers } from '../../analysis/index.js';
 import { hasModifier } from '../../analysis/syntax/functions.js';
 import { isCast, unwrap, walk } from '../../analysis/syntax/nodes.js';
-import { presentParts } from '../../analysis/types/parts.js';
 import { globalCalled, isAmbient } from '../shared/lists.js';
 import { sizeOfGenerated } from './stored-lists.js';
 import { BIGINT64, variantFor, type Variant } from './variants.js';

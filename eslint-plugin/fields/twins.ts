@@ -1,10 +1,14 @@
 import ts from 'typescript';
-import type { Code } from '../../analysis/code/code.js';
-import { isLiteralMember, isMember, membersFilledBy } from '../../analysis/code/members.js';
-import type { LinkedCode } from '../../analysis/links/links.js';
+import {
+  type Code,
+  isLiteralMember,
+  isMember,
+  isPrimitive,
+  type LinkedCode,
+  mayBeAssignable,
+  membersFilledBy,
+} from '../../analysis/index.js';
 import { declaredName } from '../../analysis/syntax/nodes.js';
-import { mayBeAssignable } from '../../analysis/types/assignable.js';
-import { isPrimitive } from '../../analysis/types/parts.js';
 
 /**
  * The other members that may hold the same array as a field: those of object literals, subclasses and like shapes.

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { constantNamed, declarationOf } from '../../analysis/lists/references.js';
+import { constantNamed, declarationOf } from '../../analysis/index.js';
 import { hasBody, isInlineFunction, resultsOf } from '../../analysis/syntax/functions.js';
 import type { Loop } from '../../analysis/syntax/loops.js';
 import { asMethodCall, contains, outermost, unwrap, type MethodCall } from '../../analysis/syntax/nodes.js';

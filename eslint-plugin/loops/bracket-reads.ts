@@ -1,13 +1,9 @@
 import ts from 'typescript';
-import { elementTypeOf } from '../../analysis/arrays/array-types.js';
-import { isInTypeScript } from '../../analysis/lists/edits.js';
-import { append } from '../../analysis/memo.js';
+import { append, elementTypeOf, isAssignable, isInTypeScript, unionParts } from '../../analysis/index.js';
 import { scopeOf } from '../../analysis/syntax/functions.js';
 import { counterOver } from '../../analysis/syntax/loops.js';
 import { accessOn, callOf, outermost } from '../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../analysis/syntax/operators.js';
-import { isAssignable } from '../../analysis/types/assignable.js';
-import { unionParts } from '../../analysis/types/parts.js';
 import type { Finding } from '../shared/define-rule.js';
 import { isImmutable } from '../shared/lists.js';
 import { mentionsOf, pathOf } from '../shared/paths.js';

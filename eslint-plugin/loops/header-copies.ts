@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ARRAY_METHODS, makesArray } from '../../analysis/arrays/array-methods.js';
+import { ARRAY_METHODS, makesArray } from '../../analysis/index.js';
 import type { Loop } from '../../analysis/syntax/loops.js';
 import { asMethodCall, outermost, unwrap, walk } from '../../analysis/syntax/nodes.js';
 import { isStore } from '../../analysis/syntax/operators.js';

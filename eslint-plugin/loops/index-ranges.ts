@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { declarationOf } from '../../analysis/lists/references.js';
+import { declarationOf } from '../../analysis/index.js';
 import { hasBody, isInlineFunction, resultsOf, type Body } from '../../analysis/syntax/functions.js';
 import { accessOn, asMethodCall, declaredName, isCall, unwrap, walk } from '../../analysis/syntax/nodes.js';
 import { copiedSource, globalCalled, isFactory, isList } from '../shared/lists.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { declarationOf, referencesTo } from '../../analysis/lists/references.js';
+import { declarationOf, referencesTo } from '../../analysis/index.js';
 import { hasModifier, scopeOf } from '../../analysis/syntax/functions.js';
 import type { Loop } from '../../analysis/syntax/loops.js';
 import { contains, isAccess, isCall, unwrap, walk } from '../../analysis/syntax/nodes.js';

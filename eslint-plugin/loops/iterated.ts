@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
-import { constantNamed, isShared, referencesTo } from '../../analysis/lists/references.js';
+import { ARRAY_METHODS, constantNamed, isShared, referencesTo } from '../../analysis/index.js';
 import { scopeOf } from '../../analysis/syntax/functions.js';
 import { loopsAround } from '../../analysis/syntax/loops.js';
 import {

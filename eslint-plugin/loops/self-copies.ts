@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../../analysis/arrays/array-methods.js';
-import { declarationOf } from '../../analysis/lists/references.js';
+import { ARRAY_METHODS, declarationOf } from '../../analysis/index.js';
 import {
   accessedName,
   asMethodCall,

@@ -1,7 +1,6 @@
 import ts from 'typescript';
-import { analyse } from '../../analysis/index.js';
+import { analyse, isPrimitive } from '../../analysis/index.js';
 import { accessedName, isAccess, type Call } from '../../analysis/syntax/nodes.js';
-import { isPrimitive } from '../../analysis/types/parts.js';
 import { writeThrough, type WrittenArgument } from '../casts/arguments.js';
 import { breachOf, type Breach } from '../casts/breach.js';
 import { handoversIn } from '../casts/handovers.js';

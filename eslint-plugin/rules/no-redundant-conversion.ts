@@ -1,6 +1,5 @@
 import type ts from 'typescript';
-import { asConversion } from '../../analysis/arrays/conversions.js';
-import { analyse } from '../../analysis/index.js';
+import { analyse, asConversion } from '../../analysis/index.js';
 import { asMethodCall, contains } from '../../analysis/syntax/nodes.js';
 import { CONVERSION_MESSAGES, type ConversionFinding } from '../conversions/messages.js';
 import { checkRepeated } from '../conversions/repeated.js';

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { asBuilder } from '../../analysis/lists/builder.js';
+import { asBuilder } from '../../analysis/index.js';
 import { defineRule } from '../shared/define-rule.js';
 
 export const preferBuilder = defineRule({

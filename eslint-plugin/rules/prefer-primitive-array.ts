@@ -1,7 +1,11 @@
 import ts from 'typescript';
-import { elementTypeOf, immutableNameOf, nativeArrayKind } from '../../analysis/arrays/array-types.js';
-import { isAnnotatedField } from '../../analysis/fields/candidates.js';
-import { analyse } from '../../analysis/index.js';
+import {
+  analyse,
+  elementTypeOf,
+  immutableNameOf,
+  isAnnotatedField,
+  nativeArrayKind,
+} from '../../analysis/index.js';
 import { isWrittenByKey, listsStoredIn, type StoredList } from '../fields/stored-lists.js';
 import { isClosed, variantAllowedBy, type Subject } from '../fields/subjects.js';
 import { alternativesTo, twinsOf } from '../fields/twins.js';

@@ -1,7 +1,7 @@
 import type { JSONSchema, ParserServices, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Rule } from 'eslint';
 import type ts from 'typescript';
-import type { TextEdit } from '../../analysis/lists/edits.js';
+import type { TextEdit } from '../../analysis/index.js';
 
 /** The first preset that has the rule; each preset includes those before it. */
 export const PRESETS = ['recommended', 'performance', 'migrated'] as const;

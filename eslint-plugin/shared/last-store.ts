@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { declarationOf } from '../../analysis/lists/references.js';
-import { append, cached } from '../../analysis/memo.js';
+import { append, cached, declarationOf } from '../../analysis/index.js';
 import { scopeOf } from '../../analysis/syntax/functions.js';
 import { contains, unwrap, walk } from '../../analysis/syntax/nodes.js';
 import { hasOperator } from '../../analysis/syntax/operators.js';

@@ -1,8 +1,13 @@
 import ts from 'typescript';
-import { immutableNameOf, nativeArrayKind } from '../../analysis/arrays/array-types.js';
+import {
+  constrained,
+  declaredForm,
+  immutableNameOf,
+  nativeArrayKind,
+  presentParts,
+} from '../../analysis/index.js';
 import { hasModifier } from '../../analysis/syntax/functions.js';
 import { dottedName } from '../../analysis/syntax/nodes.js';
-import { constrained, declaredForm, presentParts } from '../../analysis/types/parts.js';
 
 /** The types that the expression may have, null and undefined aside. */
 export function typesOf(checker: ts.TypeChecker, node: ts.Node): readonly ts.Type[] {

@@ -1,6 +1,6 @@
 import { dirname, relative } from 'node:path';
 import ts from 'typescript';
-import { rewrap, type TextEdit } from '../../analysis/lists/edits.js';
+import { rewrap, type TextEdit } from '../../analysis/index.js';
 
 const MAX_EXCERPT = 48;
 

@@ -1,10 +1,7 @@
 import ts from 'typescript';
-import type { Code } from '../../../analysis/code/code.js';
-import { unionMembers } from '../../../analysis/fields/candidates.js';
-import { append } from '../../../analysis/memo.js';
+import { append, type Code, presentParts, unionMembers } from '../../../analysis/index.js';
 import { hasModifier } from '../../../analysis/syntax/functions.js';
 import { walk } from '../../../analysis/syntax/nodes.js';
-import { presentParts } from '../../../analysis/types/parts.js';
 import { absenceTextOf, elementTextOf } from '../text/type-text.js';
 import type { Draft } from './draft.js';
 import { type Demand, GENERAL_TYPE } from './units.js';

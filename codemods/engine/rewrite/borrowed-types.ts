@@ -1,7 +1,5 @@
 import ts from 'typescript';
-import { isNativeArray, nativeArrayKind } from '../../../analysis/arrays/array-types.js';
-import type { Code } from '../../../analysis/code/code.js';
-import { append } from '../../../analysis/memo.js';
+import { append, type Code, isNativeArray, nativeArrayKind } from '../../../analysis/index.js';
 import { walk } from '../../../analysis/syntax/nodes.js';
 import { absenceTextOf, arrayOf, elementTextOf } from '../text/type-text.js';
 import type { Draft } from './draft.js';

@@ -1,10 +1,15 @@
 import ts from 'typescript';
-import { ARRAY_METHODS, makesArray } from '../../../analysis/arrays/array-methods.js';
-import { elementTypeOf, immutableNameOf } from '../../../analysis/arrays/array-types.js';
-import { asConversion } from '../../../analysis/arrays/conversions.js';
-import type { Code } from '../../../analysis/code/code.js';
-import type { LinkedCode } from '../../../analysis/links/links.js';
-import { cached } from '../../../analysis/memo.js';
+import {
+  ARRAY_METHODS,
+  asConversion,
+  cached,
+  type Code,
+  elementTypeOf,
+  immutableNameOf,
+  type LinkedCode,
+  makesArray,
+  presentParts,
+} from '../../../analysis/index.js';
 import { parameterAt } from '../../../analysis/syntax/functions.js';
 import {
   asMethodCall,
@@ -14,7 +19,6 @@ import {
   type MethodCall,
 } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, isStore } from '../../../analysis/syntax/operators.js';
-import { presentParts } from '../../../analysis/types/parts.js';
 import { GENERAL_TYPE, type Unit } from './units.js';
 
 const OVERLOADED = /^(filter|find|findLast|every|reduce|reduceRight|concat|flat|flatMap|with|toSpliced)$/;

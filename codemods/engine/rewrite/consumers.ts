@@ -1,7 +1,15 @@
 import ts from 'typescript';
-import { asConversion, type Conversion } from '../../../analysis/arrays/conversions.js';
-import type { Code } from '../../../analysis/code/code.js';
-import { argumentsOf, calleeName, isBuiltIn, isLibraryCall } from '../../../analysis/flow/calls.js';
+import {
+  argumentsOf,
+  asConversion,
+  calleeName,
+  type Code,
+  constrained,
+  type Conversion,
+  isBuiltIn,
+  isLibraryCall,
+  unionParts,
+} from '../../../analysis/index.js';
 import {
   accessedName,
   accessOn,
@@ -21,7 +29,6 @@ import {
   isStore,
   otherOperand,
 } from '../../../analysis/syntax/operators.js';
-import { constrained, unionParts } from '../../../analysis/types/parts.js';
 import type { Carriers } from './carriers.js';
 import { takesEitherKind } from './tolerant-parameters.js';
 

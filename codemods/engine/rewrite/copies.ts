@@ -1,7 +1,5 @@
 import ts from 'typescript';
-import { isNativeArray } from '../../../analysis/arrays/array-types.js';
-import type { Code } from '../../../analysis/code/code.js';
-import { calleeName, isBuiltIn } from '../../../analysis/flow/calls.js';
+import { calleeName, type Code, isBuiltIn, isNativeArray } from '../../../analysis/index.js';
 import { asMethodCall, type MethodCall } from '../../../analysis/syntax/nodes.js';
 import type { Carrier } from './carriers.js';
 import type { Draft } from './draft.js';

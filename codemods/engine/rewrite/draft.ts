@@ -1,7 +1,5 @@
 import ts from 'typescript';
-import type { Fields } from '../../../analysis/fields/fields.js';
-import type { SkipReason } from '../../../analysis/fields/skip-reasons.js';
-import { memoise } from '../../../analysis/memo.js';
+import { type Fields, memoise, type SkipReason } from '../../../analysis/index.js';
 import type { Project } from '../../project/project.js';
 import { Editor } from '../text/editor.js';
 import { Names } from '../text/names.js';

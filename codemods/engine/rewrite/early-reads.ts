@@ -1,10 +1,8 @@
 import ts from 'typescript';
-import type { Fields } from '../../../analysis/fields/fields.js';
-import { closure } from '../../../analysis/memo.js';
+import { closure, declaredForm, type Fields } from '../../../analysis/index.js';
 import { isParameterProperty, scopeOf } from '../../../analysis/syntax/functions.js';
 import { asMethodCall } from '../../../analysis/syntax/nodes.js';
 import { isStore } from '../../../analysis/syntax/operators.js';
-import { declaredForm } from '../../../analysis/types/parts.js';
 
 /** Whether `this.field` is in a method that runs while its object is being made, before the field is set. */
 export function mayBeReadEarly(fields: Fields, read: ts.Node): boolean {

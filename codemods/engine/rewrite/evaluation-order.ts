@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { Fields } from '../../../analysis/fields/fields.js';
+import type { Fields } from '../../../analysis/index.js';
 import { isInlineFunction } from '../../../analysis/syntax/functions.js';
 import { isCall, isNullish, isWrapper } from '../../../analysis/syntax/nodes.js';
 import { hasOperator } from '../../../analysis/syntax/operators.js';

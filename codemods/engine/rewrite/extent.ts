@@ -1,4 +1,4 @@
-import type { FieldSites } from '../../../analysis/fields/field-sites.js';
+import type { FieldSites } from '../../../analysis/index.js';
 import type { Borrowing } from './borrowed-types.js';
 import type { SignatureUnit } from './units.js';
 

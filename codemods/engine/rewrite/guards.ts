@@ -1,7 +1,6 @@
 import ts from 'typescript';
-import { isNativeArray } from '../../../analysis/arrays/array-types.js';
+import { admitsNull, isNativeArray } from '../../../analysis/index.js';
 import { type Access, asMethodCall, declaredName, isAccess } from '../../../analysis/syntax/nodes.js';
-import { admitsNull } from '../../../analysis/types/parts.js';
 import type { Draft } from './draft.js';
 import { hostForEarlyEvaluation } from './evaluation-order.js';
 import { isRepeatable, takesOperatorBare } from './presence.js';

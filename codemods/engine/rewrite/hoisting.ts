@@ -1,8 +1,5 @@
 import ts from 'typescript';
-import type { Code } from '../../../analysis/code/code.js';
-import { isExpressionReference } from '../../../analysis/code/references.js';
-import type { Fields } from '../../../analysis/fields/fields.js';
-import { cached } from '../../../analysis/memo.js';
+import { cached, type Code, type Fields, isExpressionReference } from '../../../analysis/index.js';
 import { walk } from '../../../analysis/syntax/nodes.js';
 import type { Draft } from './draft.js';
 import { hostOf } from './evaluation-order.js';

@@ -1,10 +1,9 @@
 import ts from 'typescript';
-import type { Fields } from '../../../analysis/fields/fields.js';
+import { type Fields, isExpressionReference } from '../../../analysis/index.js';
 import { scopeOf } from '../../../analysis/syntax/functions.js';
 import { counterOf, isNamedWithin } from '../../../analysis/syntax/loops.js';
 import { contains } from '../../../analysis/syntax/nodes.js';
 import { hasOperator, isAssigned } from '../../../analysis/syntax/operators.js';
-import { isExpressionReference } from '../../../analysis/code/references.js';
 import { isStable } from './stability.js';
 
 /** Whether a loop's counter keeps the read within the array, so that `get` cannot throw. */

@@ -1,12 +1,16 @@
 import ts from 'typescript';
-import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
-import type { Code } from '../../../analysis/code/code.js';
-import { isLogger } from '../../../analysis/flow/calls.js';
-import { overloadsOf } from '../../../analysis/links/links.js';
+import {
+  admitsUndefined,
+  type Code,
+  elementTypeOf,
+  isAny,
+  isLogger,
+  overloadsOf,
+  presentParts,
+} from '../../../analysis/index.js';
 import { functionReturning } from '../../../analysis/syntax/functions.js';
 import { accessOn, isCall } from '../../../analysis/syntax/nodes.js';
 import { hasOperator, isEquality } from '../../../analysis/syntax/operators.js';
-import { admitsUndefined, isAny, presentParts } from '../../../analysis/types/parts.js';
 import { isOnlyTested } from './consumers.js';
 import type { Draft } from './draft.js';
 import { isInRange } from './in-range.js';

@@ -1,9 +1,15 @@
 import ts from 'typescript';
-import { elementTypeOf, isNativeArray } from '../../../analysis/arrays/array-types.js';
-import type { Code } from '../../../analysis/code/code.js';
+import {
+  type Code,
+  elementTypeOf,
+  isAssignable,
+  isGeneric,
+  isLoose,
+  isNativeArray,
+  isPrimitive,
+  unionParts,
+} from '../../../analysis/index.js';
 import { isCast, isWrapper, outermost } from '../../../analysis/syntax/nodes.js';
-import { isAssignable } from '../../../analysis/types/assignable.js';
-import { isGeneric, isLoose, isPrimitive, unionParts } from '../../../analysis/types/parts.js';
 import { writtenElementOf } from './annotations.js';
 import { replaceCopy } from './copies.js';
 import type { Draft } from './draft.js';

@@ -1,11 +1,8 @@
 import ts from 'typescript';
-import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
-import type { Code } from '../../../analysis/code/code.js';
-import { cached } from '../../../analysis/memo.js';
+import { admitsUndefined, cached, type Code, elementTypeOf, unionParts } from '../../../analysis/index.js';
 import { scopeOf } from '../../../analysis/syntax/functions.js';
 import { accessedName, accessOn, walk } from '../../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../../analysis/syntax/operators.js';
-import { admitsUndefined, unionParts } from '../../../analysis/types/parts.js';
 
 const narrowedByScope = new WeakMap<ts.Node, Set<string>>();
 

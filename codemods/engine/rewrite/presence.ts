@@ -1,12 +1,16 @@
 import ts from 'typescript';
-import { isUnchecked } from '../../../analysis/fields/unchecked.js';
-import type { Fields } from '../../../analysis/fields/fields.js';
-import { returnsFresh } from '../../../analysis/flow/calls.js';
-import { isHolder } from '../../../analysis/flow/source.js';
+import {
+  admitsNull,
+  admitsUndefined,
+  type Fields,
+  isAny,
+  isHolder,
+  isUnchecked,
+  returnsFresh,
+} from '../../../analysis/index.js';
 import type { Body } from '../../../analysis/syntax/functions.js';
 import { isAccess, isCall, isCast, isNullish, isWrapper, walk } from '../../../analysis/syntax/nodes.js';
 import { hasOperator } from '../../../analysis/syntax/operators.js';
-import { admitsNull, admitsUndefined, isAny } from '../../../analysis/types/parts.js';
 import { mayBeReadEarly } from './early-reads.js';
 
 const MAX_STEPS = 200;

@@ -1,13 +1,20 @@
 import ts from 'typescript';
-import { knownName } from '../../../analysis/code/built-ins.js';
-import { isMember } from '../../../analysis/code/members.js';
-import { isExpressionReference } from '../../../analysis/code/references.js';
-import type { Fields } from '../../../analysis/fields/fields.js';
-import { argumentsOf, isFresh } from '../../../analysis/flow/calls.js';
-import { append, cached, memoisePer } from '../../../analysis/memo.js';
+import {
+  append,
+  argumentsOf,
+  cached,
+  constrained,
+  type Fields,
+  isExpressionReference,
+  isFresh,
+  isMember,
+  isPrimitive,
+  knownName,
+  memoisePer,
+  presentParts,
+} from '../../../analysis/index.js';
 import { declaredName, isCall, unwrap } from '../../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../../analysis/syntax/operators.js';
-import { constrained, isPrimitive, presentParts } from '../../../analysis/types/parts.js';
 
 /** The assigned names and accesses, and the targets of `Object.assign`, that may give a declaration a new value. */
 export function writesTo(fields: Fields, declaration: ts.Node): ts.Expression[] {

@@ -1,8 +1,5 @@
 import ts from 'typescript';
-import { asConversion } from '../../../analysis/arrays/conversions.js';
-import { isExpressionReference } from '../../../analysis/code/references.js';
-import type { Fields } from '../../../analysis/fields/fields.js';
-import { argumentsOf } from '../../../analysis/flow/calls.js';
+import { argumentsOf, asConversion, type Fields, isExpressionReference } from '../../../analysis/index.js';
 import {
   functionReturning,
   hasBody,

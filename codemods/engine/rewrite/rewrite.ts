@@ -1,6 +1,5 @@
 import type ts from 'typescript';
-import type { Fields } from '../../../analysis/fields/fields.js';
-import { lazy } from '../../../analysis/memo.js';
+import { type Fields, lazy } from '../../../analysis/index.js';
 import { isAssigned } from '../../../analysis/syntax/operators.js';
 import type { Project } from '../../project/project.js';
 import { updateImports } from '../text/imports.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { asConversion } from '../../../analysis/arrays/conversions.js';
+import { asConversion } from '../../../analysis/index.js';
 import { asMethodCall, methodCallOn } from '../../../analysis/syntax/nodes.js';
 import { originalOf, reorderWithoutCopy } from './copies.js';
 import type { Draft } from './draft.js';

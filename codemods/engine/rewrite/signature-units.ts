@@ -1,11 +1,17 @@
 import ts from 'typescript';
-import { addArguments, addUse, type FieldSites } from '../../../analysis/fields/field-sites.js';
-import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
-import { isMember } from '../../../analysis/code/members.js';
-import { isExpressionReference } from '../../../analysis/code/references.js';
-import { immutableNameFor, qualifiedName } from '../../../analysis/fields/candidates.js';
-import { useAsValue } from '../../../analysis/fields/declaration-hazards.js';
-import type { Fields } from '../../../analysis/fields/fields.js';
+import {
+  addArguments,
+  addUse,
+  elementTypeOf,
+  type Fields,
+  type FieldSites,
+  immutableNameFor,
+  isExpressionReference,
+  isMember,
+  presentParts,
+  qualifiedName,
+  useAsValue,
+} from '../../../analysis/index.js';
 import { findUnanalysedUse } from '../../../analysis/surroundings/unanalysed-use.js';
 import {
   type Body,
@@ -16,7 +22,6 @@ import {
   resultsOf,
 } from '../../../analysis/syntax/functions.js';
 import { declaredName, isCall, walk } from '../../../analysis/syntax/nodes.js';
-import { presentParts } from '../../../analysis/types/parts.js';
 import type { SignatureUnit } from './units.js';
 
 const CALLED_BY_THE_LANGUAGE = new Set<string | undefined>(['toJSON', 'valueOf', 'toString', 'then']);

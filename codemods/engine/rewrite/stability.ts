@@ -1,9 +1,12 @@
 import ts from 'typescript';
-import { initialValueOf, isMember } from '../../../analysis/code/members.js';
-import type { Fields } from '../../../analysis/fields/fields.js';
-import { anyWrite } from '../../../analysis/flow/trace.js';
-import { hasOwnSignature } from '../../../analysis/flow/calls.js';
-import { closure } from '../../../analysis/memo.js';
+import {
+  anyWrite,
+  closure,
+  type Fields,
+  hasOwnSignature,
+  initialValueOf,
+  isMember,
+} from '../../../analysis/index.js';
 import { isResumable, scopeOf } from '../../../analysis/syntax/functions.js';
 import { contains, isAccess, isCall, isCast, unwrap, walk } from '../../../analysis/syntax/nodes.js';
 import { writesTo } from './reassignments.js';

@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { asConversion, type Conversion } from '../../../analysis/arrays/conversions.js';
-import { isExpressionReference } from '../../../analysis/code/references.js';
+import { asConversion, type Conversion, isExpressionReference } from '../../../analysis/index.js';
 import { scopeOf } from '../../../analysis/syntax/functions.js';
 import { asMethodCall, isNullish, isWrapper } from '../../../analysis/syntax/nodes.js';
 import { branchesOf } from '../../../analysis/syntax/operators.js';

@@ -1,9 +1,7 @@
 import ts from 'typescript';
-import { nativeArrayKind } from '../../../analysis/arrays/array-types.js';
-import type { Code } from '../../../analysis/code/code.js';
+import { type Code, nativeArrayKind, presentParts } from '../../../analysis/index.js';
 import { accessOn, asMethodCall, isCast, methodCallOn } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, hasOperator, isEquality } from '../../../analysis/syntax/operators.js';
-import { presentParts } from '../../../analysis/types/parts.js';
 import type { Carrier } from './carriers.js';
 import type { Draft } from './draft.js';
 import { convertIfPresent } from './guards.js';

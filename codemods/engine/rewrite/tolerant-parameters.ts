@@ -1,9 +1,7 @@
 import ts from 'typescript';
-import type { Code } from '../../../analysis/code/code.js';
-import { argumentsOf } from '../../../analysis/flow/calls.js';
+import { argumentsOf, type Code, isGeneric, isLoose, presentParts } from '../../../analysis/index.js';
 import { hasBody, holderOf, parameterAt } from '../../../analysis/syntax/functions.js';
 import { type Call, walk } from '../../../analysis/syntax/nodes.js';
-import { isGeneric, isLoose, presentParts } from '../../../analysis/types/parts.js';
 
 /**
  * Whether a function takes either kind of array alike: its parameter is not typed as an array, and every use of it

@@ -1,7 +1,5 @@
 import ts from 'typescript';
-import { asConversion } from '../../../analysis/arrays/conversions.js';
-import type { Fields } from '../../../analysis/fields/fields.js';
-import { append, closure } from '../../../analysis/memo.js';
+import { append, asConversion, closure, type Fields } from '../../../analysis/index.js';
 import { hasModifier } from '../../../analysis/syntax/functions.js';
 import { methodCallOn, unwrap } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, isStore, valueStoredIn } from '../../../analysis/syntax/operators.js';

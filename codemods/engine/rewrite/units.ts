@@ -1,8 +1,5 @@
 import type ts from 'typescript';
-import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
-import type { Code } from '../../../analysis/code/code.js';
-import type { Verdict } from '../../../analysis/fields/fields.js';
-import type { Group } from '../../../analysis/fields/groups.js';
+import { type Code, elementTypeOf, type Group, type Verdict } from '../../../analysis/index.js';
 
 /** A group of fields that is being migrated. */
 export interface FieldUnit {

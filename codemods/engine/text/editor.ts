@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { append } from '../../../analysis/memo.js';
+import { append } from '../../../analysis/index.js';
 import type { Unit } from '../rewrite/units.js';
 import type { Piece, Splice } from './splices.js';
 import { indentAt, indentStepOf, lineBreakAt, styleOf } from './style.js';

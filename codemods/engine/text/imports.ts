@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { PACKAGE_NAME } from '../../../analysis/arrays/array-types.js';
+import { PACKAGE_NAME } from '../../../analysis/index.js';
 import { walk } from '../../../analysis/syntax/nodes.js';
 import type { Editor } from './editor.js';
 import { dropSpecifiers, extendClause, textOfClause } from './import-clause.js';

@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { PACKAGE_NAME } from '../../../analysis/arrays/array-types.js';
-import { cached, lazy } from '../../../analysis/memo.js';
+import { cached, lazy, PACKAGE_NAME } from '../../../analysis/index.js';
 import { declaredName, walk } from '../../../analysis/syntax/nodes.js';
 
 const wordsByFile = new WeakMap<ts.SourceFile, Set<string>>();

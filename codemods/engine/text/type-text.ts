@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { elementTypeOf } from '../../../analysis/arrays/array-types.js';
-import { admitsNull, admitsUndefined, typeArgumentsOf } from '../../../analysis/types/parts.js';
+import { admitsNull, admitsUndefined, elementTypeOf, typeArgumentsOf } from '../../../analysis/index.js';
 import { styleOf } from './style.js';
 
 const { TypeFlags: Flags } = ts;
