@@ -9,12 +9,15 @@ const SOURCE_FOLDERS = ['core', 'analysis', 'eslint-plugin', 'codemods', 'script
 /** Imports run one way. This is all that each shipped folder may import from outside itself. */
 const MAY_IMPORT = {
   core: { folders: [], packages: [] },
-  analysis: { folders: [], packages: ['node:.+', 'typescript'] },
+  analysis: { folders: [], packages: ['node:.+', 'typescript', 'ignore', 'tinyglobby', 'yaml'] },
   'eslint-plugin': {
     folders: ['analysis'],
     packages: ['node:.+', 'typescript', 'eslint', '@typescript-eslint/utils'],
   },
-  codemods: { folders: ['analysis'], packages: ['node:.+', 'typescript', 'commander', 'diff', 'picocolors'] },
+  codemods: {
+    folders: ['analysis'],
+    packages: ['node:.+', 'typescript', 'commander', 'diff', 'ignore', 'picocolors'],
+  },
 };
 
 const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, { folders, packages }]) => {

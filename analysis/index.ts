@@ -68,3 +68,4 @@ export {
   typeArgumentsOf,
   unionParts,
 } from './types/parts.js';
+export { findUnanalysedUse } from './workspace/index.js';

@@ -1,8 +1,7 @@
 import ts from 'typescript';
 import { leavesValuesAlone } from '../flow/known-functions.js';
 import type { LinkedCode } from '../links/links.js';
-import { publishedDeclarations } from '../surroundings/published-declarations.js';
-import { findUnanalysedUse } from '../surroundings/unanalysed-use.js';
+import { findUnanalysedUse, publishedDeclarations } from '../workspace/index.js';
 import { hasModifier } from '../syntax/functions.js';
 import { isAccess, isCall } from '../syntax/nodes.js';
 import { hasOperator, isEquality } from '../syntax/operators.js';

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { CallLike, Code } from '../code/code.js';
 import type { References } from '../code/references.js';
 import { append, cached, closure, connect, lazy, memoise } from '../memo.js';
-import { publishedDeclarations } from '../surroundings/published-declarations.js';
+import { publishedDeclarations } from '../workspace/index.js';
 import type { Body } from '../syntax/functions.js';
 import { declaredForm, intersectionParts, isLiteralType, presentParts } from '../types/parts.js';
 import { type CallFacts, CallGraph } from './call-graph.js';

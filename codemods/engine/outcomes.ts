@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Candidate, Hazard } from '../../analysis/index.js';
-import { relativePath } from '../../analysis/surroundings/paths.js';
+import { relativePath } from '../../analysis/workspace/paths.js';
 import type { Project } from '../project/project.js';
 import type { FieldOutcome, Place } from './migration.js';
 import type { Catalogue, Selection } from './selection.js';

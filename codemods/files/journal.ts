@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { absolutePath, relativePath } from '../../analysis/surroundings/paths.js';
+import { absolutePath, relativePath } from '../../analysis/workspace/paths.js';
 import { MigrationError } from '../migration-error.js';
 
 const VERSION = 1;

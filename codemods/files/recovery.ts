@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { ancestors, relativePath } from '../../analysis/surroundings/paths.js';
+import { ancestors, relativePath } from '../../analysis/workspace/paths.js';
 import { MigrationError } from '../migration-error.js';
 import { isRunning } from './is-running.js';
 import { backupOf, type JournalEntry, journalIn, readJournal, sha256Of, stagedCopyOf } from './journal.js';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { relativePath } from '../../analysis/surroundings/paths.js';
+import { relativePath } from '../../analysis/workspace/paths.js';
 import { MigrationError } from '../migration-error.js';
 import { backupOf, journalIn, serializeJournal, sha256Of, stagedCopyOf } from './journal.js';
 import { removeTraces, restoreOriginals } from './recovery.js';

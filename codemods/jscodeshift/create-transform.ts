@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { applyPatch } from 'diff';
-import { absolutePath, realPath } from '../../analysis/surroundings/paths.js';
+import { absolutePath, realPath } from '../../analysis/workspace/paths.js';
 import { showMigration } from '../cli/show-migration.js';
 import { colorsFor } from '../cli/terminal.js';
 import type { Step } from '../engine/migration.js';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { absolutePath, isWithin, realPath } from '../../analysis/surroundings/paths.js';
+import { absolutePath, isWithin, realPath } from '../../analysis/workspace/paths.js';
 import { MigrationError } from '../migration-error.js';
 import type { LoadedProject } from '../project/load-project.js';
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { listsDependency, type Package } from '../../analysis/surroundings/packages.js';
-import { ancestors, relativePath } from '../../analysis/surroundings/paths.js';
+import { listsDependency, type Package } from '../../analysis/workspace/packages.js';
+import { ancestors, relativePath } from '../../analysis/workspace/paths.js';
 import type { LoadedProject } from '../project/load-project.js';
 import { LIBRARY } from '../project/resolution-host.js';
 

@@ -1,4 +1,4 @@
-import { absolutePath, relativePath } from '../../analysis/surroundings/paths.js';
+import { absolutePath, relativePath } from '../../analysis/workspace/paths.js';
 import { createEngine } from '../engine/index.js';
 import type { FieldOutcome } from '../engine/migration.js';
 import { type FileChange, writeAll } from '../files/write-all.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { absolutePath } from '../../analysis/surroundings/paths.js';
+import { absolutePath } from '../../analysis/workspace/paths.js';
 import type { FieldOutcome, Migration, MigrationRequest, Place } from '../engine/migration.js';
 import { groupBy } from '../group-by.js';
 import type { Conversions } from '../report.js';

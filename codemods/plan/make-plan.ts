@@ -1,4 +1,4 @@
-import { absolutePath, isWithin } from '../../analysis/surroundings/paths.js';
+import { absolutePath, isWithin } from '../../analysis/workspace/paths.js';
 import { createEngine } from '../engine/index.js';
 import type { MigrationRequest } from '../engine/migration.js';
 import { groupBy } from '../group-by.js';

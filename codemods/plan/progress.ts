@@ -1,4 +1,4 @@
-import { absolutePath, relativePath } from '../../analysis/surroundings/paths.js';
+import { absolutePath, relativePath } from '../../analysis/workspace/paths.js';
 import type { Place } from '../engine/migration.js';
 import { groupBy } from '../group-by.js';
 import type { LoadedProject } from '../project/load-project.js';

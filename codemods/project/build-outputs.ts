@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { entryPoints, likelySources } from '../../analysis/surroundings/entry-points.js';
-import type { Package } from '../../analysis/surroundings/packages.js';
-import { absolutePath, isWithin, relativePath } from '../../analysis/surroundings/paths.js';
+import { entryPoints, likelySources } from '../../analysis/workspace/entry-points.js';
+import type { Package } from '../../analysis/workspace/packages.js';
+import { absolutePath, isWithin, relativePath } from '../../analysis/workspace/paths.js';
 import type { Tsconfig } from './tsconfigs.js';
 
 const DECLARATION = /\.d\.[cm]?ts$/;

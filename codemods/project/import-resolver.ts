@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { isDependency, isWithin } from '../../analysis/surroundings/paths.js';
+import { isDependency, isWithin } from '../../analysis/workspace/paths.js';
 import type { BuildOutputs } from './build-outputs.js';
 import type { Layout } from './layout.js';
 import type { ResolutionHost } from './resolution-host.js';

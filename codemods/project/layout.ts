@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { createPackageFinder, findWorkspace, type Package } from '../../analysis/surroundings/packages.js';
-import { commonFolder, isDependency, isWithin } from '../../analysis/surroundings/paths.js';
+import { createPackageFinder, findWorkspace, type Package } from '../../analysis/workspace/packages.js';
+import { commonFolder, isDependency, isWithin } from '../../analysis/workspace/paths.js';
 import type { Tsconfig } from './tsconfigs.js';
 
 /** Which tsconfigs and packages there are, and which of them a file belongs to. */

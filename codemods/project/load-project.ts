@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import type { Package } from '../../analysis/surroundings/packages.js';
+import type { Package } from '../../analysis/workspace/packages.js';
 import {
   absolutePath,
   isDependency,
   isWithin,
   realPath,
   relativePath,
-} from '../../analysis/surroundings/paths.js';
+} from '../../analysis/workspace/paths.js';
 import { encode } from '../files/encoding.js';
 import { recoverInterrupted } from '../files/recovery.js';
 import { MigrationError } from '../migration-error.js';

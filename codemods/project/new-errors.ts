@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { cached } from '../../analysis/memo.js';
-import { isDependency } from '../../analysis/surroundings/paths.js';
+import { isDependency } from '../../analysis/workspace/paths.js';
 import type { Layout } from './layout.js';
 import { followOffsets } from './moved-offsets.js';
 import type { Programs } from './programs.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { absolutePath } from '../../analysis/surroundings/paths.js';
+import { absolutePath } from '../../analysis/workspace/paths.js';
 import { findBuildOutputs } from './build-outputs.js';
 import { checkingOptions, mergedOptions } from './compiler-options.js';
 import { ImportResolver } from './import-resolver.js';

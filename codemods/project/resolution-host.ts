@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
 import { memoise } from '../../analysis/memo.js';
-import { isInstalled, type Package } from '../../analysis/surroundings/packages.js';
-import { absolutePath, isWithin, realPath } from '../../analysis/surroundings/paths.js';
+import { isInstalled, type Package } from '../../analysis/workspace/packages.js';
+import { absolutePath, isWithin, realPath } from '../../analysis/workspace/paths.js';
 import type { BuildOutputs } from './build-outputs.js';
 
 export const LIBRARY = 'immutable-array-kit';

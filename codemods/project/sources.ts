@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import ts from 'typescript';
-import { isDependency, relativePath } from '../../analysis/surroundings/paths.js';
+import { isDependency, relativePath } from '../../analysis/workspace/paths.js';
 import { decode, detectEncoding, encode, type Encoding } from '../files/encoding.js';
 import { MigrationError } from '../migration-error.js';
 import { checkFileSize, parseWithinLimits } from './limits.js';

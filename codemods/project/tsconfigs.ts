@@ -1,8 +1,8 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { closure } from '../../analysis/memo.js';
-import { findWorkspace } from '../../analysis/surroundings/packages.js';
-import { absolutePath, ancestors, realPath, relativePath } from '../../analysis/surroundings/paths.js';
+import { findWorkspace } from '../../analysis/workspace/packages.js';
+import { absolutePath, ancestors, realPath, relativePath } from '../../analysis/workspace/paths.js';
 import { MigrationError } from '../migration-error.js';
 
 export interface Tsconfig {

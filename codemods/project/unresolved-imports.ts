@@ -1,8 +1,8 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
-import { isInstalled, listsDependency, packageNameOf } from '../../analysis/surroundings/packages.js';
-import { absolutePath, relativePath } from '../../analysis/surroundings/paths.js';
+import { isInstalled, listsDependency, packageNameOf } from '../../analysis/workspace/packages.js';
+import { absolutePath, relativePath } from '../../analysis/workspace/paths.js';
 import { MigrationError } from '../migration-error.js';
 import type { Layout } from './layout.js';
 

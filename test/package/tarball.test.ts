@@ -19,7 +19,17 @@ afterAll(() => fs.rmSync(cwd, { recursive: true }));
 
 test('installed alone, it brings no compiler or linter', () => {
   const packages = fs.readdirSync(modules).filter((name) => !name.startsWith('.'));
-  expect(packages.sort()).toEqual(['commander', 'diff', 'immutable-array-kit', 'picocolors']);
+  expect(packages.sort()).toEqual([
+    'commander',
+    'diff',
+    'fdir',
+    'ignore',
+    'immutable-array-kit',
+    'picocolors',
+    'picomatch',
+    'tinyglobby',
+    'yaml',
+  ]);
 });
 
 test('with its dependencies, it takes at most 4 MB', () => {

@@ -12,7 +12,7 @@ import {
   qualifiedName,
   useAsValue,
 } from '../../../analysis/index.js';
-import { findUnanalysedUse } from '../../../analysis/surroundings/unanalysed-use.js';
+import { findUnanalysedUse } from '../../../analysis/workspace/index.js';
 import {
   type Body,
   hasBody,

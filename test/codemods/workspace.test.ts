@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { publishedDeclarations } from '../../analysis/surroundings/published-declarations.js';
-import { findUnanalysedUse } from '../../analysis/surroundings/unanalysed-use.js';
+import { publishedDeclarations } from '../../analysis/workspace/published-declarations.js';
+import { findUnanalysedUse } from '../../analysis/workspace/unanalysed-use.js';
 import { loadProject } from '../../codemods/project/load-project.js';
 import { ORDERS, project, tsconfig } from './projects.js';
 

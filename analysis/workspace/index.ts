@@ -1,0 +1,2 @@
+export { publishedDeclarations } from './published-declarations.js';
+export { findUnanalysedUse } from './unanalysed-use.js';
