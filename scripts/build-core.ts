@@ -14,10 +14,10 @@ const INTERNAL_PROPERTIES = `
   store type Typed waiting write
 `;
 
-async function bundle(format: 'esm' | 'cjs'): Promise<{ code: string; exports: string[] }> {
+async function bundle(entry: string, format: 'esm' | 'cjs'): Promise<{ code: string; exports: string[] }> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
-    entryPoints: ['core/index.ts'],
+    entryPoints: [entry],
     bundle: true,
     format,
     platform: 'neutral',
@@ -32,12 +32,18 @@ async function bundle(format: 'esm' | 'cjs'): Promise<{ code: string; exports: s
 }
 
 stampKinds();
-const [esm, cjs] = await Promise.all([bundle('esm'), bundle('cjs')]);
+const [classes, freezing, cjs] = await Promise.all([
+  bundle('core/classes.ts', 'esm'),
+  bundle('core/freeze-array.ts', 'esm'),
+  bundle('core/index.ts', 'cjs'),
+]);
 const outputs = {
-  'index.mjs': esm.code,
+  // Setting up the classes is a side effect, which a bundler can drop only with the whole file.
+  'classes.mjs': classes.code,
+  'index.mjs': `export * from './classes.mjs';\n\n${freezing.code}`,
   'index.cjs': cjs.code,
   // Node gets one copy of the classes, and TypeScript one of the types, however they are loaded.
-  'node.mjs': `import core from './index.cjs';\n\nexport const { ${esm.exports.join(', ')} } = core;\n`,
+  'node.mjs': `import core from './index.cjs';\n\nexport const { ${[...classes.exports, ...freezing.exports].join(', ')} } = core;\n`,
   'index.d.cts': bundleDeclarations(),
   'index.d.mts': "export * from './index.cjs';\n",
 };

@@ -13,6 +13,7 @@ export type {
   ImmutableFloat64ArrayConstructor,
   ImmutableBigInt64ArrayConstructor,
 } from './constructors.js';
+export type { FrozenArray } from './frozen-array.js';
 export type { ImmutableArray } from './immutable-array.js';
 export type { Sequence } from './sequence.js';
 export type {

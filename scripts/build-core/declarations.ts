@@ -1,4 +1,4 @@
-// Joins core/api and the values of core/index.ts in one file, where each interface merges with its constructor.
+// Joins core/api and the exported values in one file, where each interface merges with its constructor.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
@@ -53,6 +53,7 @@ export function bundleDeclarations(): string {
     .filter((name) => name.endsWith('.ts'))
     .sort()
     .flatMap((name) => typesIn(join(api, name), publicNames));
+  const values = ['core/classes.ts', 'core/freeze-array.ts'].flatMap((path) => valuesIn(join(root, path)));
   // Without `export {}`, a declaration file exports everything that it declares.
-  return [...types, ...valuesIn(join(root, 'core/index.ts')), 'export {};\n'].join('\n\n');
+  return [...types, ...values, 'export {};\n'].join('\n\n');
 }

@@ -19,3 +19,7 @@ test.each(['Char', 'Int8', 'Int16', 'Uint16', 'Uint32', 'Float32'])(
     expect(bundle(`ImmutableArray, Immutable${name}Array`)).toContain(`"${name}"`);
   },
 );
+
+test('a bundle of freezeArray is under 300 bytes', () => {
+  expect(bundle('freezeArray').length).toBeLessThan(300);
+});

@@ -29,6 +29,7 @@ function publicSymbols(): Map<string, ts.Symbol> {
     const indexers = checker.getIndexInfosOfType(type).map(({ declaration }) => (declaration as any).symbol);
     for (const member of [...type.getProperties(), ...indexers]) {
       const [declaration] = member.declarations;
+      if (program.isSourceFileDefaultLibrary(declaration.getSourceFile())) continue;
       byDeclaration.set(declaration, [
         `${declaration.parent.name.text}.${checker.symbolToString(member)}`,
         member,
