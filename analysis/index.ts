@@ -3,6 +3,7 @@ export { ARRAY_METHODS, makesArray } from './arrays/array-methods.js';
 export {
   elementTypeOf,
   immutableNameOf,
+  isFrozenArray,
   isNativeArray,
   nativeArrayKind,
   PACKAGE_NAME,

@@ -15,8 +15,10 @@ export interface PlanOptions {
 export interface MigrateOptions extends PlanOptions {
   /** Narrows the chunk to these names: `Order`, `Order.items`. */
   readonly only?: readonly string[];
-  /** Default: `['fields']`. */
-  readonly steps?: readonly Step[];
+  /** Default: `['fields']`. `['all']` names every step. */
+  readonly steps?: readonly (Step | 'all')[];
+  /** Also take the fields declared `T[]` or `Array<T>` that nothing writes to. */
+  readonly includeWritable?: boolean;
   /** Write nothing. */
   readonly dryRun?: boolean;
   /** Also change what a published package exports. */
@@ -41,6 +43,8 @@ export interface MigrationReport {
   readonly fields: readonly FieldReport[];
   readonly rewrites: readonly Rewrite[];
   readonly conversions: Conversions;
+  /** Without the freeze step: how many of the skipped fields `--steps all` would take, if they pass the type check. */
+  readonly moreWithAllSteps?: number;
   /** The changed files, each with its unified diff. */
   readonly files: readonly { readonly file: string; readonly diff: string }[];
   readonly warnings: readonly string[];
@@ -63,7 +67,11 @@ export interface PackageProgress extends Progress {
 
 export interface Blocker {
   readonly reason: SkipReason;
-  readonly fields: readonly (Place & { readonly name: string; readonly at?: Place })[];
+  readonly fields: readonly (Place & {
+    readonly name: string;
+    readonly at?: Place;
+    readonly message?: string;
+  })[];
 }
 
 interface PlannedChunk {

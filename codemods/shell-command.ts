@@ -1,14 +1,17 @@
 import type { MigrateOptions } from './report.js';
+import { STEPS } from './steps.js';
 
 /** The arguments of `immutable-array-kit` that stand for these options. */
 export function migrateArguments(options: MigrateOptions): string[] {
   const { paths = [], projects = [], only = [], steps = ['fields'] } = options;
+  const hasEveryStep = STEPS.every((step) => steps.includes(step));
   return [
     'migrate',
     ...paths.map((name) => (name.startsWith('-') ? `./${name}` : name)),
     ...projects.flatMap((project) => ['--project', project]),
     ...only.flatMap((name) => ['--only', name]),
-    ...(steps.join() === 'fields' ? [] : ['--steps', steps.join()]),
+    ...(steps.join() === 'fields' ? [] : ['--steps', hasEveryStep ? 'all' : steps.join()]),
+    ...(options.includeWritable ? ['--include-writable'] : []),
     ...(options.includePublic ? ['--include-public'] : []),
     ...(options.bestEffort ? ['--best-effort'] : []),
     ...(options.dryRun ? ['--dry-run'] : []),

@@ -92,6 +92,11 @@ export const SKIP_REASONS = {
     summary: 'a conversion would copy the same array on every turn of a loop',
     remedy: 'Add the signatures step, or read the field into a plain local before the loop.',
   },
+  costly: {
+    doubt: true,
+    summary: 'every safe target would make the program slower',
+    remedy: 'Try --steps all, or use --best-effort if that code is not hot after all.',
+  },
   'joined-outside-chunk': {
     doubt: false,
     summary: 'the field can only change together with one outside the chunk',

@@ -18,6 +18,7 @@ export interface MigrateFlags extends PlanFlags {
   readonly steps: string;
   readonly dryRun?: boolean;
   readonly check?: boolean;
+  readonly includeWritable?: boolean;
   readonly includePublic?: boolean;
   readonly bestEffort?: boolean;
 }
@@ -38,6 +39,7 @@ export async function migrateAction(paths: string[], flags: MigrateFlags): Promi
     only: flags.only,
     steps: toSteps(flags.steps.split(',').map((step) => step.trim())),
     dryRun: flags.dryRun || flags.check,
+    includeWritable: flags.includeWritable,
     includePublic: flags.includePublic,
     bestEffort: flags.bestEffort,
     onProgress: progress.show,

@@ -19,7 +19,7 @@ const MIGRATE_EXAMPLES = `
 Examples:
   immutable-array-kit migrate src/orders --dry-run
   immutable-array-kit migrate --only Order --only Cart.lines
-  immutable-array-kit migrate src --steps fields,signatures,builders
+  immutable-array-kit migrate src --steps all --include-writable
   immutable-array-kit migrate packages/billing --check
 
 Exit status:
@@ -59,7 +59,8 @@ export function createProgram(): Command {
 
   command('migrate', 'migrate the declarations in a chunk, and their uses everywhere')
     .option('--only <name>', 'only this Type or Type.field; repeatable', collect)
-    .option('--steps <list>', `any of ${STEPS.join(',')}`, 'fields')
+    .option('--steps <list>', `any of ${STEPS.join(',')}; or all`, 'fields')
+    .option('--include-writable', 'also take fields declared T[] that nothing writes to')
     .option('--dry-run', 'print a unified diff and write nothing')
     .option('--check', 'write nothing, and exit with 1 if anything is left to migrate')
     .option('--include-public', 'also change what a published package exports')

@@ -23,10 +23,11 @@ export function showMigration(report: MigrationReport, options: MigrateOptions, 
   ]);
   return paragraphs([
     ...showChanges(report, report.dryRun ? 'Would' : 'Done', colors),
+    showUnguarded(report, colors),
     showDoubts(report, colors),
     ...skips,
     showWarnings(report.warnings, colors),
-    [colors.bold(showTotals(report)), ...showNext(report, options)],
+    [colors.bold(showTotals(report)), ...showFurtherReach(report, options), ...showNext(report, options)],
   ]);
 }
 
@@ -48,9 +49,24 @@ export function showCheck(report: MigrationReport, options: MigrateOptions, colo
 }
 
 const HEADINGS = {
-  Done: { fields: 'Migrated', signatures: 'Lifted', builders: 'Turned into builders' },
-  Would: { fields: 'Would migrate', signatures: 'Would lift', builders: 'Would turn into builders' },
-  Left: { fields: 'Left to migrate', signatures: 'Left to lift', builders: 'Left to turn into builders' },
+  Done: {
+    fields: 'Migrated',
+    signatures: 'Lifted',
+    builders: 'Turned into builders',
+    freeze: 'Made readonly',
+  },
+  Would: {
+    fields: 'Would migrate',
+    signatures: 'Would lift',
+    builders: 'Would turn into builders',
+    freeze: 'Would make readonly',
+  },
+  Left: {
+    fields: 'Left to migrate',
+    signatures: 'Left to lift',
+    builders: 'Left to turn into builders',
+    freeze: 'Left to make readonly',
+  },
 };
 
 function showChanges(
@@ -66,7 +82,7 @@ function showChanges(
       HEADINGS[tense].fields,
       migrated.map((field) => [printable(field.name), showPlace(field), printable(field.type ?? '')]),
     ),
-    ...(['signatures', 'builders'] as const).map((step) =>
+    ...(['signatures', 'freeze', 'builders'] as const).map((step) =>
       section(
         HEADINGS[tense][step],
         rewrites
@@ -75,6 +91,18 @@ function showChanges(
       ),
     ),
   ];
+}
+
+function showUnguarded({ fields }: MigrationReport, colors: Colors): string[] {
+  const rows = fields.flatMap(({ name, unguardedAt }) =>
+    unguardedAt ? [[printable(name), showPlace(unguardedAt)]] : [],
+  );
+  return rows.length > 0
+    ? [
+        colors.yellow('Guarded only in part; the arrays that come in at these places stay unfrozen:'),
+        ...table(rows),
+      ]
+    : [];
 }
 
 function showDoubts({ fields }: MigrationReport, colors: Colors): string[] {
@@ -99,6 +127,12 @@ function showTotals({ fields, files, conversions, dryRun }: MigrationReport): st
     `${counted(conversions.added, 'conversion')} added, ${conversions.removed} removed`,
   ];
   return `${dryRun ? 'Dry run, nothing written: ' : ''}${parts.join(', ')}.`;
+}
+
+function showFurtherReach({ moreWithAllSteps }: MigrationReport, options: MigrateOptions): string[] {
+  if (!moreWithAllSteps) return [];
+  const command = shellCommand(migrateArguments({ ...options, steps: ['all'] }));
+  return [`All steps would take up to ${counted(moreWithAllSteps, 'more field')}: ${command}`];
 }
 
 function showNext({ files, dryRun }: MigrationReport, options: MigrateOptions): string[] {

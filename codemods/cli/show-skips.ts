@@ -10,15 +10,25 @@ export function showSkips(
   limit = Infinity,
 ): string[] {
   const { summary, remedy } = SKIP_REASONS[reason];
-  const rows = fields
-    .slice(0, limit)
-    .map((field) => [printable(field.name), showPlace(field), field.at ? `see ${showPlace(field.at)}` : '']);
+  const shown = fields.slice(0, limit);
+  const rows = shown.map((field) => [
+    printable(field.name),
+    showPlace(field),
+    field.at ? `see ${showPlace(field.at)}` : '',
+  ]);
   return [
     `${colors.yellow(reason)} (${counted(fields.length, 'field')}): ${summary}`,
-    ...table(rows),
+    ...table(rows).flatMap((row, index) => [row, ...showMessage(shown[index].message, colors)]),
     ...(fields.length > limit ? [`  and ${fields.length - limit} more; --json lists them all`] : []),
     `  ${colors.dim(remedy)}`,
   ];
+}
+
+/** The first and the last line: in a compiler's message, what failed and why. */
+function showMessage(message: string | undefined, colors: Colors): string[] {
+  const lines = message?.split('\n') ?? [];
+  const ends = lines.length > 2 ? [lines[0], lines.at(-1)!] : lines;
+  return ends.map((line) => `    ${colors.dim(printable(line.trim()))}`);
 }
 
 export function showWarnings(warnings: readonly string[], colors: Colors): string[] {

@@ -14,6 +14,7 @@ export function withWrittenPlaces(report: MigrationReport): MigrationReport {
     fields: report.fields.map((field) => ({
       ...moved(field),
       at: field.at && moved(field.at),
+      unguardedAt: field.unguardedAt && moved(field.unguardedAt),
       doubts: field.doubts?.map((doubt) => ({ ...doubt, at: moved(doubt.at) })),
     })),
     rewrites: report.rewrites.map(moved),

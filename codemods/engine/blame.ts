@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { walk } from '../../analysis/syntax/nodes.js';
 import type { NewTypeError } from '../project/project.js';
 import type { Rewriting } from './rewrite/rewrite.js';
-import type { Unit } from './rewrite/units.js';
+import { isGroupUnit, type Unit } from './rewrite/units.js';
 import type { Placed } from './text/splices.js';
 
 /** The offset in a file's original text that an offset in its edited text came from. */
@@ -24,15 +24,14 @@ export function culpritsOf(program: ts.Program, rewriting: Rewriting, error: New
     ...placed
       .filter(({ splice }) => from <= splice.end && splice.start <= to)
       .flatMap(({ splice }) => splice.units),
-    ...rewriting.slots
+    ...rewriting.retyped
       .filter(({ reads }) =>
         reads.some((read) => from < read.end && read.pos < to && read.getSourceFile() === file),
       )
-      .flatMap(({ carrier }) => carrier.units),
+      .flatMap(({ units }) => units),
   ];
   const isNamed = (unit: Unit): boolean =>
-    unit.kind === 'field' &&
-    new RegExp(`['.]${unit.group.property.replace(/\W/g, '\\$&')}'`).test(error.message);
+    isGroupUnit(unit) && new RegExp(`['.]${unit.group.property.replace(/\W/g, '\\$&')}'`).test(error.message);
   const statement = innermostStatement(file, start);
   const nearby = statement ? within(statement.getStart(), statement.end) : [];
   const suspects = [nearby.filter(isNamed), rewriting.units.filter(isNamed), within(start, end), nearby];

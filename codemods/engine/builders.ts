@@ -11,12 +11,7 @@ interface FileBuilders {
 }
 
 /** Adds the builders step to a migration. It works on the other steps' result, whose conversions it replaces. */
-export function withBuilders(
-  project: Project,
-  request: MigrationRequest,
-  migration: Migration,
-  verify: boolean,
-): Migration {
+export function withBuilders(project: Project, request: MigrationRequest, migration: Migration): Migration {
   const program = migration.texts.size > 0 ? project.programWith(migration.texts) : project.program;
   const changes = new Map<string, FileBuilders>();
   for (const file of program.getSourceFiles()) {
@@ -27,7 +22,7 @@ export function withBuilders(
   const texts = (): Map<string, string> =>
     new Map([...migration.texts, ...[...changes].map(([name, { text }]) => [name, text] as const)]);
   // A builder is local, so an error can only be in its own file.
-  const errors = verify && changes.size > 0 ? project.findNewErrors(texts(), new Set(changes.keys())) : [];
+  const errors = changes.size > 0 ? project.findNewErrors(texts(), new Set(changes.keys())) : [];
   for (const { fileName } of errors) changes.delete(fileName);
   const rewrites = [...changes.values()].flatMap((change) => change.rewrites);
   const { added, removed } = migration.conversions;

@@ -3,7 +3,8 @@ import type { Candidate, Hazard } from '../../analysis/index.js';
 import { relativePath } from '../../analysis/workspace/paths.js';
 import type { Project } from '../project/project.js';
 import type { FieldOutcome, Place } from './migration.js';
-import type { Catalogue, Selection } from './selection.js';
+import { typeNameOf } from './rewrite/units.js';
+import type { TargetChoice } from './targets.js';
 
 export function placeOf({ root }: Project, at: Hazard['at']): Place {
   if ('line' in at) return { file: relativePath(root, at.fileName), line: at.line };
@@ -15,33 +16,37 @@ export function placeOf({ root }: Project, at: Hazard['at']): Place {
   };
 }
 
-export function outcomeOf(
-  { project, fields, unitOf }: Catalogue,
-  selection: Selection,
-  candidate: Candidate,
-): FieldOutcome {
+export function outcomeOf(project: Project, choice: TargetChoice, candidate: Candidate): FieldOutcome {
   const describe = ({ name, declaration }: Candidate): Place & { name: string } => ({
     name,
     ...placeOf(project, declaration),
   });
-  const unit = unitOf(fields.groupOf(candidate));
-  const others = unit.group.candidates.filter((other) => other !== candidate);
+  const { unit, group } = choice;
+  const others = group.candidates.filter((other) => other !== candidate);
   const joined = others.length > 0 && { joinedWith: others.map(describe) };
-  const refusal = selection.refusals.get(unit);
-  if (refusal)
+  if (!unit) {
+    const { reason, at, message } = choice.refusal!;
     return {
       ...describe(candidate),
       status: 'skipped',
-      reason: refusal.reason,
-      at: placeOf(project, refusal.at),
+      reason,
+      at: placeOf(project, at),
+      ...(message && { message }),
       ...joined,
     };
-  const doubts = selection.doubts.get(unit)?.map(({ reason, at }) => ({ reason, at: placeOf(project, at) }));
+  }
+  const doubts = choice.doubts.map(({ reason, at }) => ({ reason, at: placeOf(project, at) }));
+  const [unguarded] = unit.kind === 'frozen' ? unit.verdict.unguardedAt : [];
   return {
     ...describe(candidate),
     status: 'migrated',
-    type: unit.verdict.typeName,
-    ...(doubts && { doubts }),
+    type: typeNameOf(unit),
+    ...(unguarded && { unguardedAt: placeOf(project, unguarded) }),
+    ...(doubts.length > 0 && { doubts }),
     ...joined,
   };
+}
+
+export function isMigrated({ status }: FieldOutcome): boolean {
+  return status === 'migrated';
 }

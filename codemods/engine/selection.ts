@@ -1,134 +1,124 @@
-import type ts from 'typescript';
-import {
-  append,
-  type Fields,
-  type Group,
-  type Hazard,
-  lazy,
-  memoise,
-  sitesOfGroup,
-  SKIP_REASONS,
-} from '../../analysis/index.js';
-import type { Project } from '../project/project.js';
+import ts from 'typescript';
+import type { Candidate, Group } from '../../analysis/index.js';
+import { groupBy } from '../group-by.js';
+import type { Catalogue } from './catalogue.js';
+import { judgeCopies } from './cost/copies.js';
 import type { MigrationRequest } from './migration.js';
-import { findBorrowings } from './rewrite/borrowed-types.js';
-import type { Extent } from './rewrite/extent.js';
 import { rewrite, type Rewriting } from './rewrite/rewrite.js';
-import { isSeenFromOutside, signatureUnitsIn } from './rewrite/signature-units.js';
-import type { FieldUnit, SignatureUnit, Unit } from './rewrite/units.js';
-
-/** The units of a project, found once for all requests. */
-export class Catalogue {
-  constructor(
-    readonly project: Project,
-    readonly fields: Fields,
-  ) {}
-
-  readonly unitOf = memoise((group: Group): FieldUnit => ({
-    kind: 'field',
-    group,
-    verdict: this.fields.verdictOn(group),
-  }));
-  private readonly borrowings = lazy(() =>
-    findBorrowings(this.fields.code, new Set(this.fields.candidates().map(({ property }) => property))),
-  );
-  private readonly extentOf = memoise(({ group }: FieldUnit): Extent => {
-    const borrowings = [
-      ...new Set([...group.members].flatMap((member) => this.borrowings().get(member) ?? [])),
-    ];
-    const followers = borrowings
-      .flatMap(
-        ({ annotation }) =>
-          this.signaturesIn(annotation.getSourceFile()).find((unit) => unit.annotation === annotation) ?? [],
-      )
-      .filter((unit) => !isSeenFromOutside(this.fields, unit, false));
-    return { ...sitesOfGroup(this.fields.references, this.fields.links, group), borrowings, followers };
-  });
-  readonly signaturesIn = memoise((file: ts.SourceFile): SignatureUnit[] =>
-    signatureUnitsIn(this.fields, file),
-  );
-
-  rewrite(units: Iterable<Unit>): Rewriting {
-    const all = [...units];
-    const groups = all
-      .filter((unit) => unit.kind === 'field')
-      .map((unit) => [unit, this.extentOf(unit)] as const);
-    return rewrite(
-      this.project,
-      this.fields,
-      new Map(groups),
-      all.filter((unit) => unit.kind === 'signature'),
-    );
-  }
-}
+import { isSeenFromOutside } from './rewrite/signature-units.js';
+import { isGroupUnit, type ReadonlyUnit, type SignatureUnit, type Unit } from './rewrite/units.js';
+import { type Objection, TargetChoice } from './targets.js';
 
 /** The units that one request changes, and why it leaves the others. */
 export class Selection {
-  readonly chosen = new Set<Unit>();
-  readonly refusals = new Map<Unit, Hazard>();
-  /** What best effort went past. */
-  readonly doubts = new Map<Unit, Hazard[]>();
+  /** The candidates in the chunk. */
+  readonly candidates: readonly Candidate[];
+  readonly choices = new Map<Group, TargetChoice>();
+  private readonly signatures: readonly SignatureUnit[];
+  private readonly withdrawn = new Set<Unit>();
 
   constructor(
     private readonly catalogue: Catalogue,
     private readonly request: MigrationRequest,
   ) {
-    if (request.steps.includes('fields')) this.chooseFields();
-    if (request.steps.includes('signatures')) this.chooseSignatures();
+    const { fields } = catalogue;
+    const { steps } = request;
+    const isWanted = ({ declaration, name, isFrozen }: Candidate): boolean =>
+      this.isInChunk(declaration, name) && (steps.includes('fields') || !isFrozen);
+    this.candidates =
+      steps.includes('fields') || steps.includes('freeze') ? fields.candidates().filter(isWanted) : [];
+    const wanted = new Set(this.candidates);
+    for (const group of new Set(this.candidates.map((candidate) => fields.groupOf(candidate)))) {
+      const outside = group.candidates.find((candidate) => !wanted.has(candidate));
+      const shared: Objection[] = outside
+        ? [{ reason: 'joined-outside-chunk', at: outside.declaration }]
+        : [];
+      this.choices.set(group, new TargetChoice(catalogue, group, request, shared));
+    }
+    this.signatures = steps.includes('signatures') ? this.signaturesInChunk() : [];
   }
 
-  isInChunk(declaration: ts.Node, name: string): boolean {
+  private isInChunk(declaration: ts.Node, name: string): boolean {
     return this.request.inChunk(declaration.getSourceFile().fileName, name);
   }
 
-  private chooseFields(): void {
-    const { fields } = this.catalogue;
-    const wanted = new Set(
-      fields.candidates().filter(({ declaration, name }) => this.isInChunk(declaration, name)),
-    );
-    for (const group of new Set([...wanted].map((candidate) => fields.groupOf(candidate)))) {
-      const unit = this.catalogue.unitOf(group);
-      this.chosen.add(unit);
-      for (const hazard of unit.verdict.hazards) {
-        if (hazard.reason !== 'public-api' || !this.request.includePublic) this.object(unit, hazard);
-      }
-      const outside = group.candidates.find((candidate) => !wanted.has(candidate));
-      if (outside) this.object(unit, { reason: 'joined-outside-chunk', at: outside.declaration });
-    }
-  }
-
-  private chooseSignatures(): void {
+  private signaturesInChunk(): SignatureUnit[] {
     const { fields, project } = this.catalogue;
-    for (const file of fields.code.files().filter(({ fileName }) => project.isEditable(fileName))) {
-      for (const unit of this.catalogue.signaturesIn(file)) {
-        const isWanted = unit.inflows.length > 0 && this.isInChunk(unit.declaration, unit.name);
-        if (isWanted && !isSeenFromOutside(fields, unit, this.request.includePublic)) this.chosen.add(unit);
-      }
-    }
+    return fields.code
+      .files()
+      .filter(({ fileName }) => project.isEditable(fileName))
+      .flatMap((file) => this.catalogue.signaturesIn(file))
+      .filter(
+        ({ inflows, declaration, name }) =>
+          inflows.length > 0 &&
+          this.isInChunk(declaration, name) &&
+          !isSeenFromOutside(fields, declaration, this.request.includePublic),
+      );
   }
 
-  /** Withdraws a unit, unless the hazard is a doubt that the user chose to go past. */
-  object(unit: Unit, hazard: Hazard): void {
-    if (!this.chosen.has(unit)) return;
-    if (unit.kind === 'field' && this.request.bestEffort && SKIP_REASONS[hazard.reason].doubt) {
-      if (!this.doubts.get(unit)?.some(({ reason }) => reason === hazard.reason))
-        append(this.doubts, unit, hazard);
-    } else {
-      this.chosen.delete(unit);
-      this.refusals.set(unit, hazard);
-    }
+  private readonly mayBecomeReadonly = (unit: ReadonlyUnit): boolean => {
+    const { fields, project } = this.catalogue;
+    const { declaration, name } = unit;
+    if (this.withdrawn.has(unit) || !project.isEditable(declaration.getSourceFile().fileName)) return false;
+    // A readonly parameter takes all that it took before, so no caller can notice.
+    const isCompatible =
+      ts.isParameter(declaration) || !isSeenFromOutside(fields, declaration, this.request.includePublic);
+    return isCompatible && this.isInChunk(declaration, name);
+  };
+
+  private chosen(): Unit[] {
+    return [
+      ...[...this.choices.values()].flatMap(({ unit }) => unit ?? []),
+      ...this.signatures.filter((unit) => !this.withdrawn.has(unit)),
+    ];
   }
 
-  /** Plans the edits, withdrawing units until none meets an obstacle. */
+  /** Withdraws a unit, unless the objection is a doubt that the user chose to go past. */
+  object(unit: Unit, objection: Objection): void {
+    if (isGroupUnit(unit)) this.choices.get(unit.group)?.object(unit, objection);
+    else this.withdrawn.add(unit);
+  }
+
+  /** Plans the edits for just these units, whatever they run into. */
+  rewriteOnly(units: readonly Unit[]): Rewriting {
+    return rewrite(this.catalogue, units, this.mayBecomeReadonly);
+  }
+
+  /** Plans the edits, withdrawing units or changing their target until none meets an obstacle. */
   rewrite(): Rewriting {
     for (;;) {
-      const rewriting = this.catalogue.rewrite(this.chosen);
-      const before = this.chosen.size;
-      for (const obstacle of rewriting.obstacles) {
-        const lifted = obstacle.units.filter(({ kind }) => kind === 'signature');
-        for (const unit of lifted.length > 0 ? lifted : obstacle.units) this.object(unit, obstacle);
+      this.shareTargets();
+      const [before, withdrawnBefore] = [this.chosen(), this.withdrawn.size];
+      const rewriting = this.rewriteOnly(before);
+      const { obstacles, avoidable } = judgeCopies(this.catalogue, rewriting);
+      for (const { at, groups } of avoidable)
+        for (const group of groups) this.choices.get(group)?.noteCopy(at);
+      for (const { units, ...objection } of [...rewriting.obstacles, ...obstacles]) {
+        // A signature goes before the field that it was changed for.
+        const signatures = units.filter((unit) => !isGroupUnit(unit));
+        for (const unit of signatures.length > 0 ? signatures : units) this.object(unit, objection);
       }
-      if (this.chosen.size === before) return rewriting;
+      const after = this.chosen();
+      const isSettled =
+        after.length === before.length && after.every((unit, index) => unit === before[index]);
+      if (isSettled && this.withdrawn.size === withdrawnBefore) return rewriting;
     }
   }
+
+  /** Where one list of an interface or class is frozen, the others are too if they can be. */
+  private shareTargets(): void {
+    const choiceOf = (candidate: Candidate): TargetChoice =>
+      this.choices.get(this.catalogue.fields.groupOf(candidate))!;
+    for (const siblings of groupBy(this.candidates, ownerOf).values()) {
+      const endsFrozen = (each: Candidate): boolean => {
+        const { unit } = choiceOf(each);
+        return unit ? unit.kind === 'frozen' : each.isFrozen;
+      };
+      if (siblings.some(endsFrozen)) for (const each of siblings) choiceOf(each).preferFrozen();
+    }
+  }
+}
+
+function ownerOf({ declaration }: Candidate): ts.Node {
+  return ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent;
 }

@@ -58,6 +58,7 @@ async function migrateChunk(
       only: listOption(given.only),
       steps: [step],
       dryRun: Boolean(given.dry),
+      includeWritable: Boolean(given['include-writable'] ?? given.includeWritable),
       includePublic: Boolean(given['include-public'] ?? given.includePublic),
       bestEffort: Boolean(given['best-effort'] ?? given.bestEffort),
     };

@@ -20,13 +20,15 @@ export function runMigration(options: MigrateOptions, beforeWriting?: () => void
 
   const engine = createEngine(project);
   const names = new Set<string>();
-  const { fields, rewrites, conversions, texts } = engine.migrate({
+  const { fields, rewrites, conversions, moreWithAllSteps, texts } = engine.migrate({
     inChunk(fileName, name) {
       if (!files.has(fileName)) return false;
       names.add(name);
       return only.length === 0 || only.some((selector) => selects(selector, name));
     },
     steps,
+    includeWritable: options.includeWritable,
+    includeFrozen: only.length > 0,
     includePublic: options.includePublic ?? false,
     bestEffort: options.bestEffort ?? false,
     onProgress,
@@ -50,6 +52,7 @@ export function runMigration(options: MigrateOptions, beforeWriting?: () => void
     fields: fields.map((field) => withJoinCommand(field, options)),
     rewrites,
     conversions,
+    ...(moreWithAllSteps && { moreWithAllSteps }),
     files: edits.map(({ fileName, before, after }, index) => {
       const file = relativePath(project.root, fileName);
       const mark = changes[index].before.toString('utf8', 0, 3) === '\uFEFF' ? '\uFEFF' : '';

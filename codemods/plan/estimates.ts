@@ -12,7 +12,7 @@ export const folderOf = ({ file }: Place): string => path.posix.dirname(file);
 export function createEstimator(
   root: string,
   ready: readonly FieldOutcome[],
-  estimate: (inChunk: MigrationRequest['inChunk']) => Migration,
+  estimate: (inChunk: MigrationRequest['inChunk']) => Pick<Migration, 'conversions'>,
 ): ConversionsOf {
   const readyByFolder = groupBy(ready, folderOf);
   const estimates = new Map<string, Conversions>();

@@ -23,6 +23,7 @@ const CODEMOD_ENTRIES = {
   fields: 'codemods/jscodeshift/fields.ts',
   signatures: 'codemods/jscodeshift/signatures.ts',
   builders: 'codemods/jscodeshift/builders.ts',
+  freeze: 'codemods/jscodeshift/freeze.ts',
 };
 
 // Node scans all of an imported CommonJS file for names, so the entry is short. Its last line is only for that scan.

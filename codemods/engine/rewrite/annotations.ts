@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import { append, type Code, presentParts, unionMembers } from '../../../analysis/index.js';
+import { append, type Code, nativeArrayKind, presentParts, unionMembers } from '../../../analysis/index.js';
 import { hasModifier } from '../../../analysis/syntax/functions.js';
-import { walk } from '../../../analysis/syntax/nodes.js';
+import { declaredName, walk } from '../../../analysis/syntax/nodes.js';
 import { absenceTextOf, elementTextOf } from '../text/type-text.js';
 import type { Draft } from './draft.js';
-import { type Demand, GENERAL_TYPE } from './units.js';
+import { type ExpectedType, FROZEN_TYPE, GENERAL_TYPE } from './units.js';
 
-export interface Retyping extends Demand {
+export interface Retyping extends ExpectedType {
   readonly annotation: ts.TypeNode;
 }
 
@@ -34,7 +34,7 @@ function listsIn(code: Code, annotation: ts.TypeNode): ts.TypeNode[] {
     const given = ts.isTypeReferenceNode(member) ? member.typeArguments : undefined;
     const passed = given?.find((argument) => code.typeOf(argument) === list);
     if (passed && !writtenElementOf(code, member)) return listsIn(code, passed);
-    return list ? [member] : [];
+    return list && nativeArrayKind(code.checker, list) ? [member] : [];
   });
 }
 
@@ -45,7 +45,8 @@ function retypeThroughAlias(
   uses: readonly Retyping[],
 ): Retyping[] {
   const isOwned = isOnlyUsedBy(alias, uses);
-  const typeName = alias.typeParameters ? GENERAL_TYPE : uses[0].typeName;
+  const typeName =
+    alias.typeParameters && !takesElementType(uses[0].typeName) ? GENERAL_TYPE : uses[0].typeName;
   const served = uses.filter((use) => isOwned && use.typeName === typeName);
   for (const use of uses) if (!served.includes(use)) retype(draft, use);
   const units = uses.flatMap((use) => use.units);
@@ -70,6 +71,8 @@ export function writtenElementOf(code: Code, annotation: ts.TypeNode): ts.TypeNo
     return ts.isParenthesizedTypeNode(elementType) ? elementType.type : elementType;
   }
   if (!ts.isTypeReferenceNode(annotation) || !annotation.typeArguments) return undefined;
+  const isFrozen = (each: ts.Node): boolean => declaredName(each) === FROZEN_TYPE && !code.isOwn(each);
+  if (code.declarationsOf(annotation.typeName).some(isFrozen)) return annotation.typeArguments[0];
   if (!code.declarationsOf(annotation.typeName).some((each) => code.provenanceOf(each) === 'language'))
     return;
   const name = annotation.typeName.getText();
@@ -83,12 +86,16 @@ function retype(draft: Draft, { annotation, typeName, units }: Retyping): void {
   const name = draft.nameOf(typeName, annotation);
   const written = writtenElementOf(code, annotation);
   if (!written) {
-    const given = typeName === GENERAL_TYPE ? `<${elementTextOf(code.checker, annotation)}>` : '';
+    const given = takesElementType(typeName) ? `<${elementTextOf(code.checker, annotation)}>` : '';
     editor.replaceNode(annotation, name + given + absenceTextOf(code.typeOf(annotation)), units);
-  } else if (typeName === GENERAL_TYPE) {
+  } else if (takesElementType(typeName)) {
     editor.rewrap(annotation, written, `${name}<`, '>', units);
   } else {
     editor.rewrap(annotation, written, '', '', units);
     editor.replaceNode(written, name, units);
   }
+}
+
+function takesElementType(typeName: string): boolean {
+  return typeName === GENERAL_TYPE || typeName === FROZEN_TYPE;
 }

@@ -29,7 +29,7 @@ import {
   isStore,
   otherOperand,
 } from '../../../analysis/syntax/operators.js';
-import type { Carriers } from './carriers.js';
+import type { NewTypes } from './new-types.js';
 import { takesEitherKind } from './tolerant-parameters.js';
 
 /** What the code around an array wants of it. */
@@ -48,21 +48,21 @@ const TAKES_ANY_ITERABLE =
   /^(Array\.from|Set|Map|Object\.fromEntries|Promise\.(all|allSettled|any|race)|(Big)?(Int|Uint|Float)\d+(Clamped)?Array(\.from)?)$/;
 
 /** The larger expression that is immutable because this one is. */
-export function enclosingCarrier(carriers: Carriers, value: ts.Expression): ts.Expression | undefined {
+export function enclosingImmutable(newTypes: NewTypes, value: ts.Expression): ts.Expression | undefined {
   const { parent } = value;
   const passesOn = isWrapper(parent) || branchesOf(parent).includes(value);
   const next = passesOn ? (parent as ts.Expression) : methodCallOn(value)?.call;
-  const carrier = next && carriers.of(next);
-  return carrier && (passesOn || carrier.isDerived) ? next : undefined;
+  const newType = next && newTypes.of(next);
+  return newType && (passesOn || newType.isDerived) ? next : undefined;
 }
 
-export function consumerOf(code: Code, carriers: Carriers, value: ts.Expression): Consumer {
+export function consumerOf(code: Code, newTypes: NewTypes, value: ts.Expression): Consumer {
   const { parent } = value;
   const access = accessOn(value);
   if (access) {
     const method = methodCallOn(value);
     if (method)
-      return carriers.worksOnImmutable(method)
+      return newTypes.worksOnImmutable(method)
         ? { wants: 'either', members: true }
         : method.name === 'toString'
           ? { wants: 'text' }
@@ -73,8 +73,8 @@ export function consumerOf(code: Code, carriers: Carriers, value: ts.Expression)
     return isNumeric(code, access.argumentExpression) ? { wants: 'index', read: access } : PLAIN;
   }
   if (ts.isArrowFunction(parent) && !parent.type && asMethodCall(parent.parent)?.name === 'flatMap')
-    return flattens(carriers, parent.parent as ts.Expression) ? EITHER : PLAIN;
-  if (isCall(parent)) return argumentConsumer(code, carriers, parent, value);
+    return flattens(newTypes, parent.parent as ts.Expression) ? EITHER : PLAIN;
+  if (isCall(parent)) return argumentConsumer(code, newTypes, parent, value);
   if (ts.isTemplateSpan(parent))
     return ts.isTaggedTemplateExpression(parent.parent.parent) ? PLAIN : { wants: 'text' };
   if (hasOperator(parent, ts.SyntaxKind.PlusToken, ts.SyntaxKind.PlusEqualsToken)) return { wants: 'text' };
@@ -86,8 +86,8 @@ export function consumerOf(code: Code, carriers: Carriers, value: ts.Expression)
 }
 
 /** An immutable array's `concat` and `flatMap` spread both kinds of array. */
-function flattens(carriers: Carriers, call: ts.Expression): boolean {
-  const result = carriers.of(call);
+function flattens(newTypes: NewTypes, call: ts.Expression): boolean {
+  const result = newTypes.of(call);
   return !!result && !result.isConverted;
 }
 
@@ -105,20 +105,20 @@ function isChildOfHostElement({ parent }: ts.JsxExpression): boolean {
   );
 }
 
-function argumentConsumer(code: Code, carriers: Carriers, call: Call, value: ts.Expression): Consumer {
+function argumentConsumer(code: Code, newTypes: NewTypes, call: Call, value: ts.Expression): Consumer {
   const conversion = asConversion(code.checker, call);
   if (conversion?.direction === 'to-immutable') {
     return { wants: 'immutable', conversion: asConversion(code.checker, call.parent) ?? conversion };
   }
   const method = asMethodCall(call);
   const isFirst = argumentsOf(call)[0] === value;
-  if (method?.name === 'concat') return flattens(carriers, call) ? EITHER : PLAIN;
+  if (method?.name === 'concat') return flattens(newTypes, call) ? EITHER : PLAIN;
   if (isFirst && isLibraryCall(code, call))
     return ['from', 'addAll'].includes(method?.name ?? '') ? EITHER : PLAIN;
   if (!isBuiltIn(code, call)) return takesEitherKind(code, call, value, isIndifferent) ? EITHER : PLAIN;
   if (!isFirst) return PLAIN;
   const name = calleeName(call);
-  if (name === 'Array.isArray' && !carriers.of(value)?.isDerived)
+  if (name === 'Array.isArray' && !newTypes.of(value)?.isDerived)
     return { wants: 'test', callee: call.expression };
   if (name === 'String') return { wants: 'text' };
   return name === 'JSON.stringify' || name === 'Boolean' || TAKES_ANY_ITERABLE.test(name) ? EITHER : PLAIN;

@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { calleeName, type Code, isBuiltIn, isNativeArray } from '../../../analysis/index.js';
 import { asMethodCall, type MethodCall } from '../../../analysis/syntax/nodes.js';
-import type { Carrier } from './carriers.js';
+import type { NewType } from './new-types.js';
 import type { Draft } from './draft.js';
 import { keepImmutable, makeImmutable } from './to-immutable.js';
-import { type Demand, fitsType } from './units.js';
+import { type ExpectedType, fitsType } from './units.js';
 
-const COPYING_TWIN = new Map([
+const COPYING_FORM = new Map([
   ['sort', 'toSorted'],
   ['reverse', 'toReversed'],
 ]);
@@ -31,8 +31,8 @@ function plainBuiltIn(code: Code, value: ts.Expression): MethodCall | undefined 
   return isBuiltIn(code, method.call) && !method.call.arguments.some(ts.isSpreadElement) ? method : undefined;
 }
 
-function keep(draft: Draft, value: ts.Expression, carrier: Carrier, { units }: Demand): void {
-  keepImmutable(draft, value, { ...carrier, units: [...carrier.units, ...units] });
+function keep(draft: Draft, value: ts.Expression, newType: NewType, { units }: ExpectedType): void {
+  keepImmutable(draft, value, { ...newType, units: [...newType.units, ...units] });
 }
 
 /** `from` copies, so a copy made just for it can go. */
@@ -40,18 +40,18 @@ export function replaceCopy(
   draft: Draft,
   copy: ts.Expression,
   original: ts.Expression,
-  demand: Demand,
+  expected: ExpectedType,
 ): void {
-  const carrier = draft.typing.carriers.of(original);
-  if (carrier) keep(draft, original, carrier, demand);
-  if (carrier && fitsType(carrier.typeName, demand.typeName))
-    return draft.unwrap(copy, original, demand.units);
+  const newType = draft.typing.newTypes.of(original);
+  if (newType) keep(draft, original, newType, expected);
+  if (newType && fitsType(newType.typeName, expected.typeName))
+    return draft.unwrap(copy, original, expected.units);
   draft.conversions.added++;
-  draft.editor.rewrap(copy, original, `${draft.nameOf(demand.typeName, copy)}.from(`, ')', demand.units);
+  draft.editor.rewrap(copy, original, `${draft.nameOf(expected.typeName, copy)}.from(`, ')', expected.units);
 }
 
 /** Handles the ways of making or protecting a plain array that an immutable one makes needless. */
-export function dropNeedlessCopy(draft: Draft, value: ts.Expression, demand: Demand): boolean {
+export function dropNeedlessCopy(draft: Draft, value: ts.Expression, expected: ExpectedType): boolean {
   const { code } = draft.fields;
   const method = plainBuiltIn(code, value);
   if (!method) return false;
@@ -59,14 +59,14 @@ export function dropNeedlessCopy(draft: Draft, value: ts.Expression, demand: Dem
   const callee = calleeName(method.call);
   const [first] = method.call.arguments;
   if (original) {
-    replaceCopy(draft, value, original, demand);
+    replaceCopy(draft, value, original, expected);
   } else if (callee === 'Array.from' && method.call.arguments.length === 2) {
-    draft.editor.replaceNode(method.receiver, draft.nameOf(demand.typeName, value), demand.units);
+    draft.editor.replaceNode(method.receiver, draft.nameOf(expected.typeName, value), expected.units);
   } else if (callee === 'Object.freeze' && (ts.isArrayLiteralExpression(first) || originalOf(code, first))) {
-    draft.unwrap(value, first, demand.units);
-    makeImmutable(draft, first, demand);
+    draft.unwrap(value, first, expected.units);
+    makeImmutable(draft, first, expected);
   } else {
-    return reorderWithoutCopy(draft, method, demand);
+    return reorderWithoutCopy(draft, method, expected);
   }
   return true;
 }
@@ -75,28 +75,28 @@ export function dropNeedlessCopy(draft: Draft, value: ts.Expression, demand: Dem
 export function reorderWithoutCopy(
   draft: Draft,
   { name, access, receiver }: MethodCall,
-  demand: Demand,
+  expected: ExpectedType,
 ): boolean {
-  const twin = COPYING_TWIN.get(name);
-  const original = twin && originalOf(draft.fields.code, receiver);
-  const carrier = original && draft.typing.carriers.of(original);
-  if (!carrier || !fitsType(carrier.typeName, demand.typeName)) return false;
+  const copying = COPYING_FORM.get(name);
+  const original = copying && originalOf(draft.fields.code, receiver);
+  const newType = original && draft.typing.newTypes.of(original);
+  if (!newType || !fitsType(newType.typeName, expected.typeName)) return false;
   if (!ts.isPropertyAccessExpression(access) || !ts.isLeftHandSideExpression(original)) return false;
-  replaceCopy(draft, receiver, original, demand);
-  draft.editor.replaceNode(access.name, twin, demand.units);
+  replaceCopy(draft, receiver, original, expected);
+  draft.editor.replaceNode(access.name, copying, expected.units);
   return true;
 }
 
 /** `from(xs, f)` fills a variant in one pass, where `from(xs.map(f))` takes two. */
-export function mapIntoVariant(draft: Draft, value: ts.Expression, demand: Demand): boolean {
+export function mapIntoVariant(draft: Draft, value: ts.Expression, expected: ExpectedType): boolean {
   const method = plainBuiltIn(draft.fields.code, value);
-  const carrier = method && draft.typing.carriers.of(method.receiver);
-  if (!carrier || method.name !== 'map' || method.call.arguments.length !== 1) return false;
+  const newType = method && draft.typing.newTypes.of(method.receiver);
+  if (!newType || method.name !== 'map' || method.call.arguments.length !== 1) return false;
   const { receiver, call } = method;
   const between = value.getSourceFile().text.slice(receiver.end, call.arguments[0].getStart());
   if (between !== '.map(') return false;
-  keep(draft, receiver, carrier, demand);
-  draft.editor.wrap(value, `${draft.nameOf(demand.typeName, value)}.from(`, '', demand.units);
-  draft.editor.replace(value, receiver.end, call.arguments.pos, ', ', demand.units);
+  keep(draft, receiver, newType, expected);
+  draft.editor.wrap(value, `${draft.nameOf(expected.typeName, value)}.from(`, '', expected.units);
+  draft.editor.replace(value, receiver.end, call.arguments.pos, ', ', expected.units);
   return true;
 }

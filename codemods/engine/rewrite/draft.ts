@@ -12,6 +12,17 @@ export interface Obstacle {
   readonly reason: SkipReason;
   readonly at: ts.Node;
   readonly units: readonly Unit[];
+  readonly message?: string;
+}
+
+/** A copy that the edits make the program run. */
+export interface AddedCopy {
+  /** `in` makes an immutable array from a plain one, and `out` a plain one from an immutable one. */
+  readonly direction: 'in' | 'out';
+  readonly value: ts.Expression;
+  readonly units: readonly Unit[];
+  /** The node that says how often the copy is made: the value, or the loop that the copy was moved in front of. */
+  readonly at: ts.Node;
 }
 
 /** The edits for one choice of units, as they are being written. */
@@ -19,8 +30,9 @@ export class Draft {
   readonly editor = new Editor();
   readonly obstacles: Obstacle[] = [];
   readonly conversions = { added: 0, removed: 0 };
+  readonly copies: AddedCopy[] = [];
   /** The expressions whose kind of array has been seen to. */
-  readonly settled = new Set<ts.Node>();
+  readonly adapted = new Set<ts.Node>();
   /** The expressions that have been edited so as to stay immutable. */
   readonly kept = new Set<ts.Node>();
   /** The locals that hold a conversion made before a loop, by statement and then by source text. */
@@ -41,6 +53,16 @@ export class Draft {
       isCommonJs && !!options.verbatimModuleSyntax && options.module !== ts.ModuleKind.Preserve,
     );
   });
+
+  addCopy(
+    direction: AddedCopy['direction'],
+    value: ts.Expression,
+    units: readonly Unit[],
+    at: ts.Node = value,
+  ): void {
+    this.conversions.added++;
+    this.copies.push({ direction, value, units, at });
+  }
 
   /** Removes what `outer` has around `inner`, and the parentheses that only that needed. */
   unwrap(outer: ts.Expression, inner: ts.Expression, units: readonly Unit[]): void {

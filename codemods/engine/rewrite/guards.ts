@@ -5,7 +5,7 @@ import type { Draft } from './draft.js';
 import { hostForEarlyEvaluation } from './evaluation-order.js';
 import { isRepeatable, takesOperatorBare } from './presence.js';
 import { runsGetter } from './stability.js';
-import type { Unit } from './units.js';
+import { isGroupUnit, type Unit } from './units.js';
 
 /** Converts a value that may be missing, as `value && convert(value)` does, while evaluating it once. */
 export function convertIfPresent(
@@ -33,7 +33,7 @@ export function convertIfPresent(
 }
 
 function nameFor(value: ts.Expression, [unit]: readonly Unit[]): string {
-  const name = unit?.kind === 'field' ? unit.group.property : declaredName(value.parent);
+  const name = isGroupUnit(unit) ? unit.group.property : declaredName(value.parent);
   const word = /[\w$]+$/.exec(name ?? '')?.[0] ?? 'list';
   return `given${word[0].toUpperCase()}${word.slice(1)}`;
 }
@@ -51,7 +51,7 @@ function optionalLinkOf({ fields, typing }: Draft, value: ts.Expression): Access
   if (!isAccess(link) || !isRepeatable(link.expression) || runsGetter(fields, link.expression))
     return undefined;
   // A conversion between the list and its `?.` would be left without its guard.
-  if (typing.carriers.of(link.expression) && !typing.carriers.of(value)) return undefined;
+  if (typing.newTypes.of(link.expression) && !typing.newTypes.of(value)) return undefined;
   const guard = code.typeOf(link.expression);
   return !admitsNull(guard) && isNativeArray(code.checker, guard) && fields.isStrict(value)
     ? link

@@ -60,7 +60,7 @@ export function hoistOutOfLoop(draft: Draft, copy: Copy): boolean {
     const absence = guarded === value.getText() ? (unnarrowed ?? copy.absence) : 'unknown';
     const declaration = `const ${fresh} = ${copy.write(guarded, absence)}`;
     editor.declareBefore(statement, [declaration], units);
-    draft.conversions.added++;
+    draft.addCopy(copy.suffix === 'Array' ? 'out' : 'in', value, units, statement);
     return fresh;
   });
   editor.replaceNode(

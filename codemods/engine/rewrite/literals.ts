@@ -14,7 +14,7 @@ import { writtenElementOf } from './annotations.js';
 import { replaceCopy } from './copies.js';
 import type { Draft } from './draft.js';
 import { keepImmutable } from './to-immutable.js';
-import { declaredElementOf, type Demand, GENERAL_TYPE } from './units.js';
+import { declaredElementOf, type ExpectedType, GENERAL_TYPE } from './units.js';
 
 // A call can take only so many arguments.
 const MAX_ARGUMENTS = 1_000;
@@ -24,33 +24,38 @@ const WIDE = ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Boolean;
 export function rewriteLiteral(
   draft: Draft,
   literal: ts.ArrayLiteralExpression,
-  demand: Demand,
+  expected: ExpectedType,
   elementType?: string,
 ): void {
   const { editor } = draft;
   const { elements } = literal;
   const [first] = elements;
   if (elements.length === 1 && ts.isSpreadElement(first))
-    return replaceCopy(draft, literal, first.expression, demand);
-  if (appendsToImmutable(draft, literal, demand)) return rewriteAsConcat(draft, literal, demand);
-  const factory = draft.nameOf(demand.typeName, literal);
-  const given = elementType && demand.typeName === GENERAL_TYPE ? `<${elementType}>` : '';
+    return replaceCopy(draft, literal, first.expression, expected);
+  if (appendsToImmutable(draft, literal, expected)) return rewriteAsConcat(draft, literal, expected);
+  const factory = draft.nameOf(expected.typeName, literal);
+  const given = elementType && expected.typeName === GENERAL_TYPE ? `<${elementType}>` : '';
   const staysConstant =
-    elements.length > 0 && isInConstant(literal) && needsExactTypes(draft.fields.code, literal, demand);
+    elements.length > 0 && isInConstant(literal) && needsExactTypes(draft.fields.code, literal, expected);
   const fitsCall =
     elements.length <= MAX_ARGUMENTS &&
     !elements.some((each) => ts.isSpreadElement(each) || ts.isOmittedExpression(each));
   if (staysConstant || !fitsCall) {
     draft.conversions.added++;
-    return editor.wrap(literal, `${factory}.from${given}(`, staysConstant ? ' as const)' : ')', demand.units);
+    return editor.wrap(
+      literal,
+      `${factory}.from${given}(`,
+      staysConstant ? ' as const)' : ')',
+      expected.units,
+    );
   }
   const start = literal.getStart();
-  editor.replace(literal, start, start + 1, `${factory}.${first ? 'of' : 'empty'}${given}(`, demand.units);
-  editor.replace(literal, literal.end - 1, literal.end, ')', demand.units);
+  editor.replace(literal, start, start + 1, `${factory}.${first ? 'of' : 'empty'}${given}(`, expected.units);
+  editor.replace(literal, literal.end - 1, literal.end, ')', expected.units);
 }
 
 /** Rewrites `[…] as T[]` and the like without the assertion, if that only gave the literal its type. */
-export function rewriteAssertedLiteral(draft: Draft, value: ts.Expression, demand: Demand): boolean {
+export function rewriteAssertedLiteral(draft: Draft, value: ts.Expression, expected: ExpectedType): boolean {
   const { code } = draft.fields;
   if (!isCast(value) && !ts.isSatisfiesExpression(value)) return false;
   const literal = value.expression;
@@ -62,8 +67,8 @@ export function rewriteAssertedLiteral(draft: Draft, value: ts.Expression, deman
   const isInferred = !hasExpectedType(code, value) && !ts.isConstTypeReference(value.type);
   const written = isInferred ? writtenElementOf(code, value.type)?.getText() : undefined;
   if (!isRedundant || (isInferred && !written)) return false;
-  draft.unwrap(value, literal, demand.units);
-  rewriteLiteral(draft, literal, demand, written);
+  draft.unwrap(value, literal, expected.units);
+  rewriteLiteral(draft, literal, expected, written);
   return true;
 }
 
@@ -84,8 +89,8 @@ function isInConstant({ parent }: ts.Node): boolean {
 }
 
 /** Whether the elements would no longer fit if `of` widened their types. */
-function needsExactTypes(code: Code, literal: ts.Expression, demand: Demand): boolean {
-  const wanted = declaredElementOf(code, demand.units);
+function needsExactTypes(code: Code, literal: ts.Expression, expected: ExpectedType): boolean {
+  const wanted = declaredElementOf(code, expected.units);
   return !(wanted && wanted.flags & WIDE) && !(isWrapper(literal.parent) && hasExpectedType(code, literal));
 }
 
@@ -93,18 +98,18 @@ function needsExactTypes(code: Code, literal: ts.Expression, demand: Demand): bo
 export function appendsToImmutable(
   draft: Draft,
   literal: ts.ArrayLiteralExpression,
-  demand: Demand,
+  expected: ExpectedType,
 ): boolean {
   const { checker, typeOf } = draft.fields.code;
-  const { carriers } = draft.typing;
+  const { newTypes } = draft.typing;
   const [first, ...others] = literal.elements;
   if (!first || !ts.isSpreadElement(first) || !ts.isLeftHandSideExpression(first.expression)) return false;
-  const receiver = carriers.of(first.expression);
+  const receiver = newTypes.of(first.expression);
   const element = elementTypeOf(checker, typeOf(first.expression));
   const hasComment = /\/[/*]/.test(
     literal.getSourceFile().text.slice(literal.getStart(), others[0].getStart()),
   );
-  if (!receiver || receiver.typeName !== demand.typeName || !element || hasComment) return false;
+  if (!receiver || receiver.typeName !== expected.typeName || !element || hasComment) return false;
   return (
     unionParts(element).every((type) => isNeverList(type, typeOf(literal))) &&
     others.every((other) => {
@@ -113,7 +118,7 @@ export function appendsToImmutable(
       const list = other.expression;
       // A plain array is read when the call is made, by which time a later element could have changed it.
 
-      return carriers.of(list) ?? (other === others.at(-1) && isNativeArray(checker, typeOf(list)));
+      return newTypes.of(list) ?? (other === others.at(-1) && isNativeArray(checker, typeOf(list)));
     })
   );
 }
@@ -127,7 +132,7 @@ function isNeverList(type: ts.Type, list: ts.Type): boolean {
   return !isGeneric(type) && !type.getProperty('length') && type.getProperties().some(isForeign);
 }
 
-function rewriteAsConcat(draft: Draft, literal: ts.ArrayLiteralExpression, { units }: Demand): void {
+function rewriteAsConcat(draft: Draft, literal: ts.ArrayLiteralExpression, { units }: ExpectedType): void {
   const { editor } = draft;
   const [first, second] = literal.elements;
   const isOnNewLine = literal.getSourceFile().text.slice(second.pos, second.getStart()).includes('\n');
@@ -136,7 +141,7 @@ function rewriteAsConcat(draft: Draft, literal: ts.ArrayLiteralExpression, { uni
   editor.replace(literal, literal.end - 1, literal.end, ')', units);
   for (const spread of literal.elements.filter(ts.isSpreadElement)) {
     editor.replace(spread, spread.getStart(), spread.expression.pos, '', units);
-    const carrier = draft.typing.carriers.of(spread.expression);
-    if (carrier) keepImmutable(draft, spread.expression, { ...carrier, units: [...carrier.units, ...units] });
+    const newType = draft.typing.newTypes.of(spread.expression);
+    if (newType) keepImmutable(draft, spread.expression, { ...newType, units: [...newType.units, ...units] });
   }
 }

@@ -28,17 +28,23 @@ export function loopRepeating(fields: Fields, given: ts.Expression): Loop | unde
   // A conversion does not count, or the verdict would depend on what was migrated first.
   const value = asConversion(fields.code.checker, unwrap(given))?.operand ?? given;
   if (!isRepeatable(value)) return undefined;
-  const exit = ts.findAncestor(value, (node) =>
-    ts.isFunctionLike(node) ? 'quit' : ts.isReturnStatement(node) || ts.isThrowStatement(node),
-  );
+  const loops = loopsRepeating(value);
   let repeating: Loop | undefined;
   for (const loop of loopsAround(value)) {
-    const endsLoop =
-      exit && !ts.isFunctionLike(loop) && contains(loop, exit) && scopeOf(loop) === scopeOf(exit);
     if (variesIn(fields, value, loop)) break;
-    if (!endsLoop && !runsOverLiteral(loop)) repeating = loop;
+    if (loops.includes(loop)) repeating = loop;
   }
   return repeating;
+}
+
+/** The loops that may run a node any number of times, innermost first. A `return` in a loop runs once. */
+export function loopsRepeating(node: ts.Node): Loop[] {
+  const exit = ts.findAncestor(node, (each) =>
+    ts.isFunctionLike(each) ? 'quit' : ts.isReturnStatement(each) || ts.isThrowStatement(each),
+  );
+  const isLeft = (loop: Loop): boolean =>
+    !!exit && !ts.isFunctionLike(loop) && contains(loop, exit) && scopeOf(loop) === scopeOf(exit);
+  return loopsAround(node).filter((loop) => !isLeft(loop) && !runsOverLiteral(loop));
 }
 
 /** A loop over a list that is written out has a fixed number of turns. */

@@ -1,117 +1,140 @@
 import type ts from 'typescript';
-import { type Fields, lazy } from '../../../analysis/index.js';
+import { lazy } from '../../../analysis/index.js';
 import { isAssigned } from '../../../analysis/syntax/operators.js';
-import type { Project } from '../../project/project.js';
+import type { Catalogue } from '../catalogue.js';
+import { FrozenValues } from '../freeze/frozen-values.js';
+import { adaptFrozenReads } from '../freeze/reads.js';
+import { freezeStores } from '../freeze/stores.js';
 import { updateImports } from '../text/imports.js';
-import { applySplices, type Placed } from '../text/splices.js';
-import { type Retyping, rewriteAnnotations } from './annotations.js';
-import { keepPlain } from './borrowed-types.js';
+import { applySplices, findOverlaps, type Placed } from '../text/splices.js';
 import { consumerOf } from './consumers.js';
-import { Draft, type Obstacle } from './draft.js';
-import type { Extent } from './extent.js';
+import { rewriteDeclarations } from './declarations.js';
+import { type AddedCopy, Draft, type Obstacle } from './draft.js';
+import type { GroupSites } from './group-sites.js';
 import { rewriteIndexRead } from './index-reads.js';
 import { removeRoundTrip } from './round-trips.js';
 import { keepImmutable, makeImmutable, removeConversion } from './to-immutable.js';
 import { makePlain, makeText } from './to-plain.js';
-import { type Slot, Typing } from './typing.js';
-import { type FieldUnit, fitsType, type SignatureUnit, type Unit } from './units.js';
+import { Typing } from './typing.js';
+import { fitsType, type GroupUnit, type ReadonlyUnit, type Unit } from './units.js';
 
 interface EditedFile {
   readonly text: string;
   readonly placed: readonly Placed[];
 }
 
+/** Expressions whose type changes, and the units that change it. */
+export interface RetypedReads {
+  readonly reads: readonly ts.Expression[];
+  readonly units: readonly Unit[];
+}
+
 export interface Rewriting {
   readonly units: readonly Unit[];
   readonly obstacles: readonly Obstacle[];
   readonly conversions: { readonly added: number; readonly removed: number };
-  /** The reads that each unit changes the type of. */
-  readonly slots: readonly Slot[];
+  readonly copies: readonly AddedCopy[];
+  readonly typing: Typing;
+  readonly retyped: readonly RetypedReads[];
   files(): Map<string, EditedFile>;
 }
 
-/** Plans the edits that migrate these fields and lift those of the signatures that gain by it. */
+/** Plans the edits that migrate the groups among these units, and lift those of the signatures that gain by it. */
 export function rewrite(
-  project: Project,
-  fields: Fields,
-  groups: ReadonlyMap<FieldUnit, Extent>,
-  signatures: readonly SignatureUnit[],
+  catalogue: Catalogue,
+  units: readonly Unit[],
+  mayBecomeReadonly: (unit: ReadonlyUnit) => boolean,
 ): Rewriting {
-  const typing = new Typing(fields, groups, signatures);
+  const { project, fields, sitesOf } = catalogue;
+  const classes = new Map(
+    units.filter((unit) => unit.kind === 'field').map((unit) => [unit, sitesOf(unit.group)]),
+  );
+  const frozen = new Map(
+    units.filter((unit) => unit.kind === 'frozen').map((unit) => [unit, sitesOf(unit.group)]),
+  );
+  const typing = new Typing(
+    fields,
+    classes,
+    units.filter((unit) => unit.kind === 'signature'),
+  );
   const draft = new Draft(project, fields, typing);
-  for (const [unit, { awkward }] of groups) {
+  for (const [unit, { awkward }] of classes) {
     for (const at of awkward) draft.obstacles.push({ reason: 'unconvertible', at, units: [unit] });
   }
-  rewriteTypes(draft, groups);
-  for (const { inflows, carrier } of typing.slots)
-    for (const inflow of inflows) makeImmutable(draft, inflow, carrier);
-  for (const { reads } of typing.slots) for (const read of reads) settle(draft, read);
-  for (const [file, splices] of draft.editor.splices) {
-    if (project.isEditable(file.fileName)) continue;
-    for (const { anchor, units } of splices)
-      draft.obstacles.push({ reason: 'not-editable', at: anchor, units });
-  }
+  for (const { inflows, newType } of typing.slots)
+    for (const inflow of inflows) makeImmutable(draft, inflow, newType);
+  for (const { reads } of typing.slots) for (const read of reads) adaptRead(draft, read);
+
+  // A later edit goes around an earlier one, as `freezeArray(…)` has to go around `….toArray()`.
+  const frozenValues = new FrozenValues(fields, frozen, typing);
+  const { madeReadonly, retyped } = adaptFrozenReads(
+    draft,
+    catalogue.holders,
+    frozenValues,
+    mayBecomeReadonly,
+  );
+  freezeStores(draft, frozenValues);
+  rewriteDeclarations(
+    draft,
+    new Map<GroupUnit, GroupSites>([...classes, ...frozen]),
+    frozenValues.followers,
+    madeReadonly,
+  );
+  checkEdits(draft);
+
   return {
-    units: typing.slots.flatMap(({ unit }) => unit ?? []),
+    units: [...frozen.keys(), ...typing.slots.flatMap(({ unit }) => unit ?? []), ...madeReadonly.keys()],
     obstacles: draft.obstacles,
     conversions: draft.conversions,
-    slots: typing.slots,
+    copies: draft.copies,
+    typing,
+    retyped: [...typing.slots.map(({ reads, newType }) => ({ reads, units: newType.units })), ...retyped],
     files: lazy(
       () => new Map([...draft.editor.splices.keys()].map((file) => [file.fileName, finish(draft, file)])),
     ),
   };
 }
 
-function rewriteTypes(draft: Draft, groups: ReadonlyMap<FieldUnit, Extent>): void {
-  const { slots } = draft.typing;
-  const retypings = new Map(slots.flatMap(retypingsOf).map((each) => [each.annotation, each]));
-  const changing = new Set<ts.Node>([
-    ...[...groups.keys()].flatMap(({ group }) => [...group.members]),
-    ...slots.flatMap(({ declaration }) => declaration ?? []),
-  ]);
-  const seen = new Set<ts.Node>();
-  for (const [unit, { borrowings }] of groups) {
-    for (const borrowing of borrowings.filter(({ type }) => !seen.has(type))) {
-      const { type, annotation } = borrowing;
-      seen.add(type);
-      if (!changing.has(annotation.parent)) keepPlain(draft, borrowing, [unit]);
-      else if (retypings.get(annotation)?.typeName === unit.verdict.typeName) retypings.delete(annotation);
+/** Objects to the edits that cannot be made. */
+function checkEdits({ editor, project, obstacles }: Draft): void {
+  for (const [file, splices] of editor.splices) {
+    if (!project.isEditable(file.fileName))
+      for (const { anchor, units } of splices) obstacles.push({ reason: 'not-editable', at: anchor, units });
+    for (const { outer, inner } of findOverlaps(splices)) {
+      const units = [...outer.units, ...inner.units];
+      obstacles.push({
+        reason: 'unconvertible',
+        at: inner.anchor,
+        units,
+        message: 'Two edits would overlap here.',
+      });
     }
   }
-  rewriteAnnotations(draft, [...retypings.values()]);
-}
-
-function retypingsOf({ unit, carrier }: Slot): Retyping[] {
-  const annotations =
-    unit?.kind === 'field'
-      ? unit.group.candidates.map(({ declaration }) => declaration.type)
-      : [unit?.annotation];
-  return annotations.flatMap((annotation) => (annotation ? [{ ...carrier, annotation }] : []));
 }
 
 /** Sees to it that whatever a read goes into gets the kind of array that it needs. */
-function settle(draft: Draft, read: ts.Expression): void {
-  const { typing, settled } = draft;
-  const top = typing.topOf(read);
-  const carrier = typing.carriers.of(top);
-  if (!carrier || settled.has(top) || (settled.has(read) && !isAssigned(read))) return;
-  settled.add(top);
-  if (removeRoundTrip(draft, top, carrier.units)) return;
-  const consumer = consumerOf(draft.fields.code, typing.carriers, top);
+function adaptRead(draft: Draft, read: ts.Expression): void {
+  const { typing, adapted } = draft;
+  const top = typing.outermostOf(read);
+  const newType = typing.newTypes.of(top);
+  if (!newType || adapted.has(top) || (adapted.has(read) && !isAssigned(read))) return;
+  adapted.add(top);
+  if (removeRoundTrip(draft, top, newType.units)) return;
+  const consumer = consumerOf(draft.fields.code, typing.newTypes, top);
   if (consumer.wants === 'plain') return makePlain(draft, top);
-  if (consumer.wants === 'text') return makeText(draft, top, carrier);
+  if (consumer.wants === 'text') return makeText(draft, top, newType);
   // `(xs ?? []).length` can stay as it is.
-  if (consumer.wants === 'either' && !consumer.members && !carrier.isDerived && !carrier.isAsserted) return;
-  keepImmutable(draft, top, carrier);
+  if (consumer.wants === 'either' && !consumer.members && !newType.isDerived && !newType.isAsserted) return;
+  keepImmutable(draft, top, newType);
   if (consumer.wants === 'test')
-    draft.editor.replaceNode(consumer.callee, draft.nameOf('isImmutableArray', top), carrier.units);
-  if (consumer.wants === 'index') rewriteIndexRead(draft, consumer.read, carrier.units);
+    draft.editor.replaceNode(consumer.callee, draft.nameOf('isImmutableArray', top), newType.units);
+  if (consumer.wants === 'index') rewriteIndexRead(draft, consumer.read, newType.units);
   if (
     consumer.wants === 'immutable' &&
     consumer.conversion.operand === top &&
-    fitsType(carrier.typeName, consumer.conversion.typeName)
+    fitsType(newType.typeName, consumer.conversion.typeName)
   ) {
-    removeConversion(draft, consumer.conversion, carrier.units);
+    removeConversion(draft, consumer.conversion, newType.units);
   }
 }
 

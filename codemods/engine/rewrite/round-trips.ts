@@ -21,15 +21,15 @@ export function removeRoundTrip(draft: Draft, value: ts.Expression, units: reado
   const conversion = converted && asConversion(code.checker, converted.parent);
   if (!conversion || conversion.direction !== 'to-immutable' || conversion.operand !== converted)
     return false;
-  const demand = { typeName: conversion.typeName, units };
+  const expected = { typeName: conversion.typeName, units };
   if (converted !== copy) {
-    if (!reorderWithoutCopy(draft, asMethodCall(converted)!, demand)) return false;
+    if (!reorderWithoutCopy(draft, asMethodCall(converted)!, expected)) return false;
   } else if (
     ts.isArrayLiteralExpression(copy) &&
     copy.elements.length > 1 &&
-    appendsToImmutable(draft, copy, demand)
+    appendsToImmutable(draft, copy, expected)
   ) {
-    rewriteLiteral(draft, copy, demand);
+    rewriteLiteral(draft, copy, expected);
   } else {
     return false;
   }

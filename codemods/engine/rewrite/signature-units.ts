@@ -89,7 +89,7 @@ export function variableSites(
   return sites;
 }
 
-function resultSites(fields: Fields, fn: Body): FieldSites | undefined {
+export function resultSites(fields: Fields, fn: Body): FieldSites | undefined {
   if (!isOnlyCalled(fields, fn)) return undefined;
   const reads = ts.isGetAccessor(fn)
     ? fields.references.to(fn).filter(isExpressionReference)
@@ -122,11 +122,7 @@ function isOnlyCalled(fields: Fields, fn: ts.SignatureDeclaration): boolean {
 }
 
 /** Whether code that is not in the program may use the declaration. */
-export function isSeenFromOutside(
-  fields: Fields,
-  { declaration }: SignatureUnit,
-  includePublic: boolean,
-): boolean {
+export function isSeenFromOutside(fields: Fields, declaration: ts.Node, includePublic: boolean): boolean {
   const fn = ts.isParameter(declaration) ? declaration.parent : declaration;
   const holder = ts.isFunctionLike(fn) ? holderOf(fn) : (fn as ts.Declaration);
   if (!includePublic && (fields.links.isPublished(fn) || fields.links.isPublished(holder))) return true;

@@ -38,7 +38,7 @@ export function runsGetter(fields: Fields, value: ts.Expression): boolean {
 /** What a name refers to, and for a property, its declarations in the other types that its owner goes by. */
 function declarationsBehind({ code, links }: Fields, name: ts.Expression): Set<ts.Node> {
   return closure<ts.Node>(code.declarationsOf(name), (member) =>
-    links.standsFor(member).filter((twin) => code.isOwn(twin)),
+    links.standsFor(member).filter((alias) => code.isOwn(alias)),
   );
 }
 

@@ -3,7 +3,7 @@ import { asConversion, type Conversion, isExpressionReference } from '../../../a
 import { scopeOf } from '../../../analysis/syntax/functions.js';
 import { asMethodCall, isNullish, isWrapper } from '../../../analysis/syntax/nodes.js';
 import { branchesOf } from '../../../analysis/syntax/operators.js';
-import type { Carrier } from './carriers.js';
+import type { NewType } from './new-types.js';
 import { dropNeedlessCopy, mapIntoVariant } from './copies.js';
 import type { Draft } from './draft.js';
 import { convertIfPresent } from './guards.js';
@@ -11,53 +11,53 @@ import { hoistOutOfLoop, undoHoisting } from './hoisting.js';
 import { rewriteAssertedLiteral, rewriteLiteral } from './literals.js';
 import { type Absence, absenceByType, mayBeMissing } from './presence.js';
 import { isReadWhole } from './repetition.js';
-import { type Demand, fitsType, type Unit } from './units.js';
+import { type ExpectedType, fitsType, type Unit } from './units.js';
 
 /** Edits an expression so that it gives an immutable array of the wanted type. */
-export function makeImmutable(draft: Draft, value: ts.Expression, demand: Demand): void {
-  const { carriers } = draft.typing;
-  draft.settled.add(value);
+export function makeImmutable(draft: Draft, value: ts.Expression, expected: ExpectedType): void {
+  const { newTypes } = draft.typing;
+  draft.adapted.add(value);
   const neverReturns =
     ts.isCallExpression(value) && draft.fields.code.typeOf(value).flags & ts.TypeFlags.Never;
   if (isNullish(value) || neverReturns) return;
-  if (ts.isParenthesizedExpression(value)) return makeImmutable(draft, value.expression, demand);
-  if (ts.isArrayLiteralExpression(value)) return rewriteLiteral(draft, value, demand);
-  if (rewriteAssertedLiteral(draft, value, demand)) return;
-  const carrier = carriers.of(value);
+  if (ts.isParenthesizedExpression(value)) return makeImmutable(draft, value.expression, expected);
+  if (ts.isArrayLiteralExpression(value)) return rewriteLiteral(draft, value, expected);
+  if (rewriteAssertedLiteral(draft, value, expected)) return;
+  const newType = newTypes.of(value);
   const branches = asConversion(draft.fields.code.checker, value) ? [] : branchesOf(value);
   const canSplit =
     branches.length === 1 ||
     ts.isConditionalExpression(value) ||
-    branches.some((branch) => carriers.of(branch));
+    branches.some((branch) => newTypes.of(branch));
   if (branches.length > 0 && (canSplit || absenceByType(draft.fields.code.typeOf(value)) !== 'none')) {
-    return branches.forEach((branch) => makeImmutable(draft, branch, demand));
+    return branches.forEach((branch) => makeImmutable(draft, branch, expected));
   }
-  if (!carrier) {
-    if (!dropNeedlessCopy(draft, value, demand)) convert(draft, value, demand, carrier);
+  if (!newType) {
+    if (!dropNeedlessCopy(draft, value, expected)) convert(draft, value, expected, newType);
     return;
   }
-  const fits = fitsType(carrier.typeName, demand.typeName);
-  if (!fits && mapIntoVariant(draft, value, demand)) return;
-  keepImmutable(draft, value, { ...carrier, units: [...carrier.units, ...demand.units] });
-  if (!fits) convert(draft, value, demand, carrier);
+  const fits = fitsType(newType.typeName, expected.typeName);
+  if (!fits && mapIntoVariant(draft, value, expected)) return;
+  keepImmutable(draft, value, { ...newType, units: [...newType.units, ...expected.units] });
+  if (!fits) convert(draft, value, expected, newType);
 }
 
-/** Makes the edits within a carrier that let it be one. */
-export function keepImmutable(draft: Draft, value: ts.Expression, demand: Demand): void {
+/** Makes the edits that an expression needs to stay immutable: the `[]` of `order.items ?? []` has to change too. */
+export function keepImmutable(draft: Draft, value: ts.Expression, expected: ExpectedType): void {
   const { code } = draft.fields;
-  const carrier = draft.typing.carriers.of(value);
-  draft.settled.add(value);
+  const newType = draft.typing.newTypes.of(value);
+  draft.adapted.add(value);
   if (draft.kept.has(value)) return;
   draft.kept.add(value);
-  if (!carrier) return makeImmutable(draft, value, demand);
-  if (draft.typing.isRead(value) || (carrier.units.length === 0 && !carrier.isConverted)) return;
+  if (!newType) return makeImmutable(draft, value, expected);
+  if (draft.typing.isRead(value) || (newType.units.length === 0 && !newType.isConverted)) return;
   if (isWrapper(value)) {
-    if ('type' in value) draft.unwrap(value, value.expression, demand.units);
-    return keepImmutable(draft, value.expression, demand);
+    if ('type' in value) draft.unwrap(value, value.expression, expected.units);
+    return keepImmutable(draft, value.expression, expected);
   }
   const conversion = asConversion(code.checker, value);
-  if (conversion) return removeConversion(draft, conversion, demand.units);
-  const own = { typeName: carrier.typeName, units: demand.units };
+  if (conversion) return removeConversion(draft, conversion, expected.units);
+  const own = { typeName: newType.typeName, units: expected.units };
   const method = asMethodCall(value);
   if (method) keepImmutable(draft, method.receiver, own);
   else for (const branch of branchesOf(value)) keepImmutable(draft, branch, own);
@@ -81,8 +81,8 @@ function isAlsoReadWhole({ fields, typing }: Draft, value: ts.Expression): boole
 function convert(
   draft: Draft,
   value: ts.Expression,
-  { typeName, units }: Demand,
-  carrier: Carrier | undefined,
+  { typeName, units }: ExpectedType,
+  newType: NewType | undefined,
 ): void {
   const { editor, fields } = draft;
   const from = `${draft.nameOf(typeName, value)}.from(`;
@@ -91,7 +91,7 @@ function convert(
   const write = (text: string, missing: Absence): string =>
     `${missing === 'none' ? '' : `${text} && `}${from}${text})`;
   if (
-    !carrier &&
+    !newType &&
     hoistOutOfLoop(draft, {
       value,
       units,
@@ -102,7 +102,7 @@ function convert(
     })
   )
     return;
-  draft.conversions.added++;
+  draft.addCopy('in', value, units);
   if (absence === 'none') editor.wrap(value, from, ')', units);
   else convertIfPresent(draft, value, [from, ')'], units);
 }

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { type Code, nativeArrayKind, presentParts } from '../../../analysis/index.js';
 import { accessOn, asMethodCall, isCast, methodCallOn } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, hasOperator, isEquality } from '../../../analysis/syntax/operators.js';
-import type { Carrier } from './carriers.js';
+import type { NewType } from './new-types.js';
 import type { Draft } from './draft.js';
 import { convertIfPresent } from './guards.js';
 import { hoistOutOfLoop } from './hoisting.js';
@@ -10,48 +10,48 @@ import { type Absence, absenceByType, isRepeatable, mayBeMissing, takesOperatorB
 import { isReadWhole } from './repetition.js';
 import { keepImmutable } from './to-immutable.js';
 
-/** Edits a carrier so that it gives a plain array, as it did before. */
+/** Edits an expression that has become immutable so that it gives a plain array, as it did before. */
 export function makePlain(draft: Draft, value: ts.Expression): void {
-  const carrier = draft.typing.carriers.of(value);
-  if (!carrier || carrier.units.length === 0) return;
+  const newType = draft.typing.newTypes.of(value);
+  if (!newType || newType.units.length === 0) return;
   if (ts.isParenthesizedExpression(value) && !ts.isBinaryExpression(value.expression))
     return makePlain(draft, value.expression);
   if (isCast(value) || ts.isSatisfiesExpression(value)) return makePlain(draft, value.expression);
   const branches = branchesOf(ts.isParenthesizedExpression(value) ? value.expression : value);
   if (branches.length > 0) return branches.forEach((branch) => makePlain(draft, branch));
-  keepImmutable(draft, value, carrier);
+  keepImmutable(draft, value, newType);
   const method = asMethodCall(value);
   if (
-    carrier.isDerived &&
+    newType.isDerived &&
     method?.name === 'slice' &&
     method.call.arguments.length === 0 &&
     ts.isPropertyAccessExpression(method.access)
   ) {
     draft.conversions.added++;
-    return draft.editor.replaceNode(method.access.name, 'toArray', carrier.units);
+    return draft.editor.replaceNode(method.access.name, 'toArray', newType.units);
   }
-  appendCall(draft, value, carrier, 'toArray');
+  appendCall(draft, value, newType, 'toArray');
 }
 
 /** An array's text is its elements joined; an immutable array's has brackets and spaces. */
-export function makeText(draft: Draft, value: ts.Expression, carrier: Carrier): void {
+export function makeText(draft: Draft, value: ts.Expression, newType: NewType): void {
   const method = methodCallOn(value);
   if (method && ts.isPropertyAccessExpression(method.access)) {
-    keepImmutable(draft, value, carrier);
-    draft.editor.replaceNode(method.access.name, 'join', carrier.units);
+    keepImmutable(draft, value, newType);
+    draft.editor.replaceNode(method.access.name, 'join', newType.units);
   } else if (method || !ts.isLeftHandSideExpression(value)) {
     makePlain(draft, value);
   } else {
-    keepImmutable(draft, value, carrier);
-    appendCall(draft, value, carrier, 'join');
+    keepImmutable(draft, value, newType);
+    appendCall(draft, value, newType, 'join');
   }
 }
 
-function appendCall(draft: Draft, value: ts.Expression, carrier: Carrier, method: 'toArray' | 'join'): void {
+function appendCall(draft: Draft, value: ts.Expression, newType: NewType, method: 'toArray' | 'join'): void {
   const { editor, fields } = draft;
-  const { units } = carrier;
-  const absence = absenceOf(draft, value, carrier);
-  const call = `.${method === 'toArray' && needsView(fields.code, value, carrier) ? 'asReadonlyArray' : method}()`;
+  const { units } = newType;
+  const absence = absenceOf(draft, value, newType);
+  const call = `.${method === 'toArray' && needsView(fields.code, value, newType) ? 'asReadonlyArray' : method}()`;
   if (method === 'toArray') {
     const write = (text: string, missing: Absence): string =>
       missing === 'none'
@@ -61,11 +61,11 @@ function appendCall(draft: Draft, value: ts.Expression, carrier: Carrier, method
           : `${text} && ${text}${call}`;
     const isCheap = (copy: ts.Expression): boolean => isReadWhole(fields, copy);
     if (
-      !carrier.isDerived &&
+      !newType.isDerived &&
       hoistOutOfLoop(draft, { value, units, absence, suffix: 'Array', write, isReadWhole: isCheap })
     )
       return;
-    draft.conversions.added++;
+    draft.addCopy('out', value, units);
   }
   if (!ts.isLeftHandSideExpression(value)) editor.wrap(value, '(', ')', units);
   const [open, close] = takesOperatorBare(value) ? ['', ''] : ['(', ')'];
@@ -84,7 +84,7 @@ function appendCall(draft: Draft, value: ts.Expression, carrier: Carrier, method
 }
 
 /** Whether a read-only view is needed, where a copy is usual. */
-function needsView({ checker, typeOf }: Code, value: ts.Expression, { isDerived, units }: Carrier): boolean {
+function needsView({ checker, typeOf }: Code, value: ts.Expression, { isDerived, units }: NewType): boolean {
   const { parent } = value;
   // A mutable array cannot be asserted to be a readonly tuple.
   if (isCast(parent) && checker.isTupleType(typeOf(parent)))
@@ -105,7 +105,7 @@ function lineBreakInChain(value: ts.Expression): string {
   return /^\r?\n[ \t]*(?=\??\.)/.exec(gap ?? '')?.[0] ?? '';
 }
 
-function absenceOf({ fields }: Draft, value: ts.Expression, { isDerived, units }: Carrier): Absence {
+function absenceOf({ fields }: Draft, value: ts.Expression, { isDerived, units }: NewType): Absence {
   // What follows either fails on a missing array as it did before, or has a `?.` of its own.
   const next = accessOn(value);
   if (next) return next.questionDotToken ? 'undefined' : 'none';

@@ -3,23 +3,23 @@ import { append, asConversion, closure, type Fields } from '../../../analysis/in
 import { hasModifier } from '../../../analysis/syntax/functions.js';
 import { methodCallOn, unwrap } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, isStore, valueStoredIn } from '../../../analysis/syntax/operators.js';
-import { type Carrier, Carriers, isFreeValue } from './carriers.js';
-import { consumerOf, enclosingCarrier } from './consumers.js';
+import { type NewType, NewTypes, isFreeValue } from './new-types.js';
+import { consumerOf, enclosingImmutable } from './consumers.js';
 import { originalOf } from './copies.js';
-import type { Extent } from './extent.js';
+import type { GroupSites } from './group-sites.js';
 import { mayBeMissing } from './presence.js';
 import { variableSites } from './signature-units.js';
 import { type FieldUnit, fitsType, GENERAL_TYPE, type SignatureUnit, type Unit } from './units.js';
 
 /** A declaration whose type becomes immutable. */
 export interface Slot {
-  /** None for a declaration that changes without an edit, through its initialiser or a borrowed type. */
+  /** None for a declaration that changes without an edit, through its initialiser or a type such as `Order['items']`. */
   readonly unit?: Unit;
   readonly declaration?: ts.Node;
   readonly inflows: readonly ts.Expression[];
   readonly reads: readonly ts.Expression[];
-  readonly carrier: Carrier;
-  readonly borrowsType?: boolean;
+  readonly newType: NewType;
+  readonly hasLookupType?: boolean;
 }
 
 /**
@@ -27,7 +27,7 @@ export interface Slot {
  * start out included, and drop out, round by round, if they would cost a conversion rather than save one.
  */
 export class Typing {
-  carriers!: Carriers;
+  newTypes!: NewTypes;
   slots: Slot[] = [];
   /** The slot that each stored value goes into. */
   readonly targets = new Map<ts.Expression, Slot>();
@@ -40,7 +40,7 @@ export class Typing {
 
   constructor(
     private readonly fields: Fields,
-    private readonly groups: ReadonlyMap<FieldUnit, Extent>,
+    private readonly groups: ReadonlyMap<FieldUnit, GroupSites>,
     private readonly signatures: readonly SignatureUnit[],
   ) {
     do this.assume();
@@ -48,9 +48,9 @@ export class Typing {
   }
 
   /** The largest expression that is immutable because of a read. */
-  topOf(read: ts.Expression): ts.Expression {
+  outermostOf(read: ts.Expression): ts.Expression {
     let top = valueStoredIn(read) ? (read.parent as ts.Expression) : read;
-    for (let next; (next = enclosingCarrier(this.carriers, top));) top = next;
+    for (let next; (next = enclosingImmutable(this.newTypes, top));) top = next;
     return top;
   }
 
@@ -65,35 +65,37 @@ export class Typing {
     this.slotOfRead.clear();
     const following = new Set<ts.Node>();
     for (const [unit, { inflows, reads, followers }] of this.groups) {
-      const carrier = { typeName: unit.verdict.typeName, units: [unit] };
-      this.add({ unit, inflows, reads, carrier });
+      const newType = { typeName: unit.verdict.typeName, units: [unit] };
+      this.add({ unit, inflows, reads, newType });
       for (const { declaration, inflows, reads } of followers) {
         if (this.unfollowed.has(declaration) || following.has(declaration)) continue;
         following.add(declaration);
-        this.add({ declaration, inflows, reads, carrier, borrowsType: true });
+        this.add({ declaration, inflows, reads, newType, hasLookupType: true });
       }
     }
     for (const unit of this.signatures) {
       if (this.rejected.has(unit.declaration) || following.has(unit.declaration)) continue;
       const typeName = this.widened.has(unit.declaration) ? GENERAL_TYPE : unit.typeName;
-      this.add({ ...unit, unit, carrier: { typeName, units: [unit] } });
+      this.add({ ...unit, unit, newType: { typeName, units: [unit] } });
     }
     const { code, references } = this.fields;
-    const newCarriers = (): Carriers =>
-      new Carriers(this.fields, (read) => this.slotOfRead.get(read)?.carrier);
+    const inferNewTypes = (): NewTypes =>
+      new NewTypes(this.fields, (read) => this.slotOfRead.get(read)?.newType);
     const conversions = [
       ...references.propertiesNamed('toArray'),
       ...references.propertiesNamed('asReadonlyArray'),
     ].flatMap(({ parent }) => asConversion(code.checker, parent)?.node ?? []);
     // Each generation of locals can make further expressions immutable.
     for (let reads = [...this.slotOfRead.keys(), ...conversions]; reads.length > 0;) {
-      this.carriers = newCarriers();
-      const locals = new Set(reads.map((read) => this.topOf(read)).filter((top) => !this.targets.has(top)));
+      this.newTypes = inferNewTypes();
+      const locals = new Set(
+        reads.map((read) => this.outermostOf(read)).filter((top) => !this.targets.has(top)),
+      );
       const slots = [...locals].flatMap((top) => this.localSlot(top) ?? []);
       for (const slot of slots) this.add(slot);
       reads = slots.flatMap((slot) => slot.reads);
     }
-    this.carriers = newCarriers();
+    this.newTypes = inferNewTypes();
   }
 
   private add(slot: Slot): void {
@@ -116,21 +118,21 @@ export class Typing {
     const sites = hasModifier(parent, ts.ModifierFlags.Export)
       ? undefined
       : variableSites(this.fields, parent);
-    const carrier = this.carriers.of(initializer);
-    if (!sites || sites.awkward.length > 0 || !carrier) return undefined;
-    return { declaration: parent, ...sites, carrier: { typeName: carrier.typeName, units: carrier.units } };
+    const newType = this.newTypes.of(initializer);
+    if (!sites || sites.awkward.length > 0 || !newType) return undefined;
+    return { declaration: parent, ...sites, newType: { typeName: newType.typeName, units: newType.units } };
   }
 
   private dropCostly(): boolean {
     let drops = false;
     for (const slot of this.slots) {
-      const { declaration, unit, inflows, borrowsType } = slot;
+      const { declaration, unit, inflows, hasLookupType } = slot;
       if (!declaration) continue;
-      const plain = inflows.filter((inflow) => !this.carriers.of(inflow) && !isFreeValue(inflow));
+      const plain = inflows.filter((inflow) => !this.newTypes.of(inflow) && !isFreeValue(inflow));
       const isFree =
         (plain.length === 0 || this.movesConversionInwards(slot, plain)) && this.suitsItsReads(slot);
-      if (isFree && inflows.every((inflow) => this.fitsWithoutCheck(inflow, slot.carrier.typeName))) continue;
-      (borrowsType ? this.unfollowed : isFree && unit ? this.widened : this.rejected).add(declaration);
+      if (isFree && inflows.every((inflow) => this.fitsWithoutCheck(inflow, slot.newType.typeName))) continue;
+      (hasLookupType ? this.unfollowed : isFree && unit ? this.widened : this.rejected).add(declaration);
       drops = true;
     }
     return drops;
@@ -141,7 +143,7 @@ export class Typing {
     const isConverted = (read: ts.Expression): boolean =>
       this.targets.get(read)?.unit?.kind === 'field' ||
       this.targetsOfCopies.has(read) ||
-      consumerOf(this.fields.code, this.carriers, read).wants === 'immutable';
+      consumerOf(this.fields.code, this.newTypes, read).wants === 'immutable';
     return (
       ts.isFunctionLike(declaration) &&
       plain.length <= reads.length &&
@@ -151,21 +153,21 @@ export class Typing {
   }
 
   private fitsWithoutCheck(value: ts.Expression, typeName: string): boolean {
-    const carrier = this.carriers.of(value);
-    if (carrier || typeName === GENERAL_TYPE) return fitsType(carrier?.typeName ?? GENERAL_TYPE, typeName);
+    const newType = this.newTypes.of(value);
+    if (newType || typeName === GENERAL_TYPE) return fitsType(newType?.typeName ?? GENERAL_TYPE, typeName);
     return !this.fields.mayHoldStrays(value);
   }
 
-  private suitsItsReads({ unit, borrowsType, inflows, reads }: Slot): boolean {
+  private suitsItsReads({ unit, hasLookupType, inflows, reads }: Slot): boolean {
     const wants = reads.map((read) => this.wantOf(read));
     if (!wants.includes('plain')) return true;
     // A mere second name for a field is neither written to nor compared, so each use can have a copy of its own.
     const isAlias =
       !unit &&
-      !borrowsType &&
+      !hasLookupType &&
       inflows.every((inflow) => {
-        const carrier = this.carriers.of(inflow);
-        return carrier && !carrier.isDerived && this.isFieldRead(inflow);
+        const newType = this.newTypes.of(inflow);
+        return newType && !newType.isDerived && this.isFieldRead(inflow);
       });
     return isAlias && wants.includes('immutable');
   }
@@ -176,9 +178,9 @@ export class Typing {
 
   /** What one read needs to be. What is derived from it is a new array, and can be converted by itself. */
   private wantOf(read: ts.Expression): 'plain' | 'immutable' | 'either' {
-    const top = this.topOf(read);
+    const top = this.outermostOf(read);
     if (this.targets.has(top)) return 'immutable';
-    const { wants } = consumerOf(this.fields.code, this.carriers, top);
+    const { wants } = consumerOf(this.fields.code, this.newTypes, top);
     if (wants === 'immutable') return wants;
     if (wants !== 'plain') return 'either';
     const isUsedAsReceiver = ts.findAncestor(read, (node) =>
@@ -188,7 +190,7 @@ export class Typing {
     // Only a parameter saves its callers' conversions; and the verdict must not depend on what was migrated first.
     const mayConvertLater = slot.unit
       ? !slot.declaration || ts.isParameter(slot.declaration)
-      : !slot.inflows.some((inflow) => this.carriers.of(inflow)?.isDerived);
+      : !slot.inflows.some((inflow) => this.newTypes.of(inflow)?.isDerived);
     return isUsedAsReceiver && !isStore(top) && mayConvertLater ? 'either' : 'plain';
   }
 
@@ -196,14 +198,14 @@ export class Typing {
   private dropPointless(): boolean {
     const neighbours = new Map<Slot, Slot[]>();
     const useful = new Set(
-      this.slots.filter(({ unit, borrowsType }) => unit?.kind === 'field' || borrowsType),
+      this.slots.filter(({ unit, hasLookupType }) => unit?.kind === 'field' || hasLookupType),
     );
     for (const slot of this.slots) {
       const isSignature = slot.unit?.kind === 'signature';
       const losesConversion = slot.inflows.some((inflow) => this.isImmutableToday(inflow));
       if (isSignature && losesConversion) useful.add(slot);
       for (const read of slot.reads) {
-        const top = this.topOf(read);
+        const top = this.outermostOf(read);
         const target = this.targets.get(top) ?? this.targetsOfCopies.get(top);
         if (target) {
           append(neighbours, slot, target);
@@ -219,6 +221,6 @@ export class Typing {
   }
 
   private isImmutableToday(inflow: ts.Expression): boolean {
-    return this.carriers.of(inflow)?.isConverted === true;
+    return this.newTypes.of(inflow)?.isConverted === true;
   }
 }

@@ -101,7 +101,7 @@ export class Editor {
       [start, end] = [start - indent.length, end + lineBreak.length];
     const opensBlock = start === 0 || file.text.slice(0, start).endsWith(lineBreak + lineBreak);
     if (opensBlock && file.text.startsWith(lineBreak, end)) end += lineBreak.length;
-    this.replace(statement, start, end, '', units);
+    this.add({ anchor: statement, start, end, pieces: [], side: 'over', units, removesStatement: true });
   }
 
   private insertBefore(

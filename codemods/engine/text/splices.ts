@@ -12,6 +12,8 @@ export interface Splice {
   readonly anchor: ts.Node;
   readonly side: 'after' | 'before' | 'over';
   readonly units: readonly Unit[];
+  /** It removes a whole statement, so the edits inside that statement are meant to go too. */
+  readonly removesStatement?: boolean;
 }
 
 /** Where a splice ended up in the new text. */
@@ -19,6 +21,12 @@ export interface Placed {
   readonly splice: Splice;
   readonly start: number;
   readonly end: number;
+}
+
+interface Overlap {
+  readonly outer: Splice;
+  /** The edit whose text `outer` replaces, wholly or in part. */
+  readonly inner: Splice;
 }
 
 const WORD = /[\p{ID_Continue}$]/u;
@@ -42,17 +50,61 @@ function sorted(splices: readonly Splice[]): Splice[] {
   });
 }
 
+function replacesWholeNode({ anchor, side, start, end }: Splice): boolean {
+  return side === 'over' && end === anchor.end && start === anchor.getStart();
+}
+
+function isInside({ anchor }: Splice, node: ts.Node): boolean {
+  return anchor !== node && node.pos <= anchor.pos && anchor.end <= node.end;
+}
+
+/** Whether the splice is part of a node's edited text, when a piece repeats that node. */
+function isRepeatedWith(splice: Splice, node: ts.Node): boolean {
+  return (
+    isInside(splice, node) || (splice.anchor === node && splice.side === 'over' && !replacesWholeNode(splice))
+  );
+}
+
+/** Splits sorted splices into those that can be applied in turn, and those whose text another one replaces. */
+function separate(splices: readonly Splice[]): { applied: Splice[]; covered: Overlap[] } {
+  const replacedAt = new Map<number, Splice>();
+  for (const each of splices.filter(replacesWholeNode)) replacedAt.set(each.start, each).set(each.end, each);
+  const applied: Splice[] = [];
+  const covered: Overlap[] = [];
+  for (const inner of splices) {
+    const [previous, whole] = [applied.at(-1), replacedAt.get(inner.start)];
+    if (previous && inner.start < previous.end) covered.push({ outer: previous, inner });
+    else if (whole && isInside(inner, whole.anchor)) covered.push({ outer: whole, inner });
+    else applied.push(inner);
+  }
+  return { applied, covered };
+}
+
+/**
+ * The edits of one file that would be lost, because another edit replaces their text. An edit is not lost if its
+ * node is repeated elsewhere, as `f(order.items)` is when it moves into a local of its own.
+ */
+export function findOverlaps(splices: readonly Splice[]): Overlap[] {
+  const repeated = splices.flatMap(({ pieces }) => pieces.filter((piece) => typeof piece !== 'string'));
+  return separate(sorted(splices)).covered.filter(
+    ({ outer, inner }) =>
+      !(outer.removesStatement && inner.end <= outer.end) &&
+      !repeated.some((node) => isRepeatedWith(inner, node)),
+  );
+}
+
+/** Applies the edits of one file. Throws if two of them overlap, since half an edit could still compile. */
 export function applySplices(text: string, splices: readonly Splice[]): { text: string; placed: Placed[] } {
+  const [overlap] = findOverlaps(splices);
+  if (overlap) {
+    const file = overlap.inner.anchor.getSourceFile();
+    const { line } = file.getLineAndCharacterOfPosition(overlap.inner.start);
+    throw new Error(`Two edits overlap at ${file.fileName}:${line + 1}.`);
+  }
   const all = sorted(splices);
-  const isWhole = ({ anchor, side, start, end }: Splice): boolean =>
-    side === 'over' && end === anchor.end && start === anchor.getStart();
-  const isInside = ({ anchor }: Splice, node: ts.Node): boolean =>
-    anchor !== node && node.pos <= anchor.pos && anchor.end <= node.end;
   const render = (piece: Piece): string => {
     if (typeof piece === 'string') return piece;
-    const editsPart = (each: Splice): boolean =>
-      each.anchor === piece && each.side === 'over' && !isWhole(each);
-    const within = all.filter((each) => isInside(each, piece) || editsPart(each));
+    const within = all.filter((each) => isRepeatedWith(each, piece));
     return splice(piece.getStart(), piece.end, within, []);
   };
   const splice = (from: number, to: number, within: readonly Splice[], placed: Placed[]): string => {
@@ -65,16 +117,7 @@ export function applySplices(text: string, splices: readonly Splice[]): { text: 
       result += endsInWord && WORD.test(more[0]) ? ` ${more}` : more;
       endsInWord = WORD.test(more.at(-1)!);
     };
-    const replaced = new Map(
-      within.filter(isWhole).flatMap(({ anchor, start, end }) => [
-        [start, anchor],
-        [end, anchor],
-      ]),
-    );
-    for (const each of within) {
-      const whole = replaced.get(each.start);
-      // Its text was replaced as a whole, and lives on only where a piece repeats it.
-      if (each.start < position || (whole && isInside(each, whole))) continue;
+    for (const each of separate(within).applied) {
       add(text.slice(position, each.start));
       const start = result.length;
       add(each.pieces.map(render).join(''));

@@ -9,7 +9,7 @@ const MAX_DEPTH = 3;
 const MAX_ALTERNATIVES = 4;
 
 /** A type as it can be written at a place, with names that are in scope there. */
-function spell(checker: ts.TypeChecker, type: ts.Type, at: ts.Node, depth = 0): string | undefined {
+export function spell(checker: ts.TypeChecker, type: ts.Type, at: ts.Node, depth = 0): string | undefined {
   if (depth > MAX_DEPTH) return undefined;
   const all = (types: readonly ts.Type[], separator: string): string | undefined => {
     const texts = types.map((each) => spell(checker, each, at, depth + 1));

@@ -24,7 +24,7 @@ import { GENERAL_TYPE, type Unit } from './units.js';
 const OVERLOADED = /^(filter|find|findLast|every|reduce|reduceRight|concat|flat|flatMap|with|toSpliced)$/;
 
 /** An expression that is an immutable array once the edits are made, unless a conversion is put on it. */
-export interface Carrier {
+export interface NewType {
   readonly typeName: string;
   /** The changes that make it so; none if it is immutable already. */
   readonly units: readonly Unit[];
@@ -37,38 +37,38 @@ export interface Carrier {
 }
 
 /** Works out which expressions carry immutable arrays, from the reads of the declarations that do. */
-export class Carriers {
-  private readonly known = new Map<ts.Node, Carrier | undefined>();
+export class NewTypes {
+  private readonly known = new Map<ts.Node, NewType | undefined>();
   private readonly code: Code;
 
   constructor(
     private readonly linked: LinkedCode,
-    private readonly carrierOfRead: (read: ts.Expression) => Carrier | undefined,
+    private readonly newTypeOfRead: (read: ts.Expression) => NewType | undefined,
   ) {
     this.code = linked.code;
   }
 
-  of(expression: ts.Expression): Carrier | undefined {
+  of(expression: ts.Expression): NewType | undefined {
     return cached(this.known, expression, () => {
       // A variable's initialiser may lead back to the variable.
       this.known.set(expression, undefined);
-      return this.carrierOfRead(expression) ?? this.existing(expression) ?? this.composed(expression);
+      return this.newTypeOfRead(expression) ?? this.existing(expression) ?? this.composed(expression);
     });
   }
 
-  private existing(expression: ts.Expression): Carrier | undefined {
+  private existing(expression: ts.Expression): NewType | undefined {
     const typeName = immutableNameOf(this.code.checker, this.code.typeOf(expression));
     return typeName ? { typeName, units: [] } : undefined;
   }
 
-  private composed(expression: ts.Expression): Carrier | undefined {
+  private composed(expression: ts.Expression): NewType | undefined {
     if (ts.isParenthesizedExpression(expression) || ts.isNonNullExpression(expression))
       return this.of(expression.expression);
     if (isCast(expression) || ts.isSatisfiesExpression(expression)) {
       const operand = this.changesNothing(expression) ? this.of(expression.expression) : undefined;
       return operand && { ...operand, isAsserted: true };
     }
-    if (isStore(expression)) return this.carrierOfRead(expression.left);
+    if (isStore(expression)) return this.newTypeOfRead(expression.left);
     const conversion = asConversion(this.code.checker, expression);
     if (conversion?.direction === 'to-plain') {
       return { typeName: conversion.typeName, units: [], isDerived: true, isConverted: true };
@@ -87,7 +87,7 @@ export class Carriers {
     );
   }
 
-  private derived(method: MethodCall): Carrier | undefined {
+  private derived(method: MethodCall): NewType | undefined {
     const info = ARRAY_METHODS.get(method.name);
     const receiver = makesArray(info) && this.worksOnImmutable(method) ? this.of(method.receiver) : undefined;
     if (!receiver) return undefined;
@@ -102,19 +102,19 @@ export class Carriers {
     return before !== after;
   }
 
-  private merged(branches: readonly ts.Expression[]): Carrier | undefined {
-    const carriers = branches.flatMap((branch) => this.of(branch) ?? []);
-    if (carriers.length === 0 || !branches.every((branch) => this.of(branch) ?? isFreeValue(branch)))
+  private merged(branches: readonly ts.Expression[]): NewType | undefined {
+    const newTypes = branches.flatMap((branch) => this.of(branch) ?? []);
+    if (newTypes.length === 0 || !branches.every((branch) => this.of(branch) ?? isFreeValue(branch)))
       return undefined;
     const isUniform =
-      carriers.every(({ typeName }) => typeName === carriers[0].typeName) &&
+      newTypes.every(({ typeName }) => typeName === newTypes[0].typeName) &&
       branches.every((branch) => this.of(branch) ?? isEmptyValue(branch));
     return {
-      typeName: isUniform ? carriers[0].typeName : GENERAL_TYPE,
-      units: carriers.flatMap(({ units }) => units),
-      isDerived: carriers.every(({ isDerived }) => isDerived),
-      isConverted: carriers.some(({ isConverted }) => isConverted),
-      isAsserted: carriers.some(({ isAsserted }) => isAsserted),
+      typeName: isUniform ? newTypes[0].typeName : GENERAL_TYPE,
+      units: newTypes.flatMap(({ units }) => units),
+      isDerived: newTypes.every(({ isDerived }) => isDerived),
+      isConverted: newTypes.some(({ isConverted }) => isConverted),
+      isAsserted: newTypes.some(({ isAsserted }) => isAsserted),
     };
   }
 

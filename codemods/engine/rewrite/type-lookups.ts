@@ -6,14 +6,14 @@ import type { Draft } from './draft.js';
 import type { Unit } from './units.js';
 
 /** A type such as `Order['items']` or `typeof order.items`, or an alias of one, which changes with a field. */
-export interface Borrowing {
+export interface TypeLookup {
   readonly type: ts.TypeNode;
   /** With what is around it and leaves it an array, such as `| undefined`. */
   readonly annotation: ts.TypeNode;
 }
 
-/** The borrowings from properties with these names, by the declaration that they borrow from. */
-export function findBorrowings(code: Code, properties: ReadonlySet<string>): Map<ts.Node, Borrowing[]> {
+/** The lookups of properties with these names, by the declaration that they look up. */
+export function findTypeLookups(code: Code, properties: ReadonlySet<string>): Map<ts.Node, TypeLookup[]> {
   const direct: (ts.IndexedAccessTypeNode | ts.TypeQueryNode)[] = [];
   const named = new Map<string, ts.TypeReferenceNode[]>();
   for (const file of code.files()) {
@@ -22,7 +22,7 @@ export function findBorrowings(code: Code, properties: ReadonlySet<string>): Map
       else if (ts.isTypeReferenceNode(node)) append(named, lastNameOf(node.typeName), node);
     });
   }
-  const usesOf = (type: ts.TypeNode): Borrowing[] => {
+  const usesOf = (type: ts.TypeNode): TypeLookup[] => {
     const annotation = annotationAround(type);
     const { parent } = annotation;
     // `Order['items'][number]` means the same afterwards.
@@ -34,15 +34,15 @@ export function findBorrowings(code: Code, properties: ReadonlySet<string>): Map
       .filter(({ typeName }) => code.declarationsOf(typeName).includes(parent))
       .flatMap(usesOf);
   };
-  const borrowings = new Map<ts.Node, Borrowing[]>();
+  const lookups = new Map<ts.Node, TypeLookup[]>();
   for (const type of direct) {
-    for (const lender of lendersOf(code, type, properties))
-      for (const use of usesOf(type)) append(borrowings, lender, use);
+    for (const field of fieldsLookedUpBy(code, type, properties))
+      for (const use of usesOf(type)) append(lookups, field, use);
   }
-  return borrowings;
+  return lookups;
 }
 
-function lendersOf(
+function fieldsLookedUpBy(
   code: Code,
   type: ts.IndexedAccessTypeNode | ts.TypeQueryNode,
   properties: ReadonlySet<string>,
@@ -67,10 +67,16 @@ function annotationAround(type: ts.TypeNode): ts.TypeNode {
   return keepsArray ? annotationAround(parent) : type;
 }
 
-/** Spells out the plain type that a borrowing had, for a declaration whose values stay plain. */
-export function keepPlain({ editor, fields }: Draft, { type }: Borrowing, units: readonly Unit[]): void {
+/** Spells out the plain type that a lookup had, for a declaration whose values stay plain. */
+export function keepPlain(
+  { editor, fields }: Draft,
+  { type }: TypeLookup,
+  units: readonly Unit[],
+  becomesReadonly: boolean,
+): void {
   const { checker, typeOf } = fields.code;
-  const isReadonly = nativeArrayKind(checker, checker.getNonNullableType(typeOf(type))) !== 'mutable';
+  const isReadonly =
+    becomesReadonly || nativeArrayKind(checker, checker.getNonNullableType(typeOf(type))) !== 'mutable';
   const absent = absenceTextOf(typeOf(type));
   const text = arrayOf(elementTextOf(checker, type), isReadonly) + absent;
   const { parent } = type;

@@ -1,0 +1,93 @@
+import ts from 'typescript';
+import {
+  calleeName,
+  type Code,
+  constrained,
+  isBuiltIn,
+  isFresh,
+  isLoose,
+  isGeneric,
+  isNativeArray,
+  nativeArrayKind,
+  presentParts,
+} from '../../../analysis/index.js';
+import { isNullish } from '../../../analysis/syntax/nodes.js';
+import { branchesOf } from '../../../analysis/syntax/operators.js';
+import type { Draft } from '../rewrite/draft.js';
+import { convertIfPresent } from '../rewrite/guards.js';
+import { absenceByType, mayBeMissing } from '../rewrite/presence.js';
+import type { Unit } from '../rewrite/units.js';
+import { FREEZE_FUNCTION, type FrozenValues } from './frozen-values.js';
+
+/** Puts `freezeArray(…)` around each plain array that is stored in a frozen field. */
+export function freezeStores(draft: Draft, frozen: FrozenValues): void {
+  const seen = new Set<ts.Node>();
+  for (const [unit, { inflows }] of frozen.groups) {
+    for (const inflow of inflows) {
+      if (!seen.has(inflow)) freeze(draft, frozen, inflow, unit.verdict.copied.has(inflow), [unit]);
+      seen.add(inflow);
+    }
+  }
+}
+
+function freeze(
+  draft: Draft,
+  frozen: FrozenValues,
+  value: ts.Expression,
+  mustCopy: boolean,
+  units: readonly Unit[],
+): void {
+  const { code } = draft.fields;
+  if (frozen.has(value) || !mayBeArray(code, value)) return;
+  if (ts.isParenthesizedExpression(value)) return freeze(draft, frozen, value.expression, mustCopy, units);
+  const branches = branchesOf(value);
+  // `a.items ?? freezeArray([])` leaves the frozen branch alone; `freezeArray(items ?? [])` is shorter otherwise.
+  const splits =
+    mustCopy || branches.length === 1 || branches.some((each) => !isNullish(each) && frozen.has(each));
+  if (branches.length > 0 && splits)
+    return branches.forEach((each) => freeze(draft, frozen, each, mustCopy, units));
+
+  const name = draft.nameOf(FREEZE_FUNCTION, value);
+  const isNew = isFresh(code, value) || draft.typing.newTypes.of(value);
+  if (mustCopy && !isNew) return copyArray(draft, value, 'in', units, name);
+  draft.conversions.added++;
+  if (isObjectFreeze(code, value)) draft.editor.replaceNode(value.expression, name, units);
+  else draft.editor.wrap(value, `${name}(`, ')', units);
+}
+
+/** Writes `[...value]`, minding that the value may be missing, and calls `wrapper` on the copy if there is one. */
+export function copyArray(
+  draft: Draft,
+  value: ts.Expression,
+  direction: 'in' | 'out',
+  units: readonly Unit[],
+  wrapper?: string,
+): void {
+  const { fields, editor } = draft;
+  const type = fields.code.typeOf(value);
+  if (!isNativeArray(fields.code.checker, type)) {
+    const message = 'The value has to be copied, and may be something other than an array.';
+    return void draft.obstacles.push({ reason: 'unconvertible', at: value, units, message });
+  }
+  // Not `slice()`, which V8 runs twenty times slower on a frozen array.
+  const [open, close] = wrapper ? [`${wrapper}([...`, '])'] : ['[...', ']'];
+  draft.addCopy(direction, value, units);
+  if (absenceByType(type) === 'none' && !mayBeMissing(fields, value)) editor.wrap(value, open, close, units);
+  else convertIfPresent(draft, value, [open, close], units);
+}
+
+/** False for the `'a'` that goes into a one-or-many field, and for a call that never returns. */
+function mayBeArray({ checker, typeOf }: Code, value: ts.Expression): boolean {
+  return presentParts(constrained(checker, typeOf(value))).some(
+    (part) => nativeArrayKind(checker, part) ?? (isLoose(part) || isGeneric(part)),
+  );
+}
+
+function isObjectFreeze(code: Code, value: ts.Expression): value is ts.CallExpression {
+  return (
+    ts.isCallExpression(value) &&
+    !value.typeArguments &&
+    calleeName(value) === 'Object.freeze' &&
+    isBuiltIn(code, value)
+  );
+}

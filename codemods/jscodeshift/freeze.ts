@@ -1,0 +1,3 @@
+import { createTransform } from './create-transform.js';
+
+export default createTransform('freeze');
