@@ -1,5 +1,5 @@
 export { analyse, type Analysis } from './lint-analysis.js';
-export { ARRAY_METHODS, makesArray } from './arrays/array-methods.js';
+export { ARRAY_METHODS, makesArray } from './syntax/array-methods.js';
 export {
   elementTypeOf,
   immutableNameOf,
@@ -7,13 +7,13 @@ export {
   isNativeArray,
   nativeArrayKind,
   PACKAGE_NAME,
-} from './arrays/array-types.js';
-export { asConversion, type Conversion } from './arrays/conversions.js';
-export { writeAt, WRITES_TO_FIRST_ARGUMENT } from './arrays/writes.js';
-export { knownName, nameOfBuiltIn } from './code/built-ins.js';
-export { Code } from './code/code.js';
-export { initialValueOf, isLiteralMember, isMember, membersFilledBy } from './code/members.js';
-export { isExpressionReference, References } from './code/references.js';
+} from './program/array-types.js';
+export { asConversion, type Conversion } from './program/conversions.js';
+export { writeAt, WRITES_TO_FIRST_ARGUMENT } from './syntax/writes.js';
+export { knownName, nameOfBuiltIn } from './program/built-ins.js';
+export { Code } from './program/code.js';
+export { initialValueOf, isLiteralMember, isMember, membersFilledBy } from './program/members.js';
+export { isExpressionReference, References } from './program/references.js';
 export {
   type Candidate,
   immutableNameFor,
@@ -45,16 +45,16 @@ export {
 export { isHolder } from './flow/source.js';
 export { anyWrite, type Uses } from './flow/trace.js';
 export { Visits } from './flow/visits.js';
-export { functionsOf } from './links/callees.js';
-export { membersKeyedAt } from './links/keyed-uses.js';
-export { namesOfKey } from './links/keys.js';
-export { type LinkedCode, overloadsOf } from './links/links.js';
+export { functionsOf } from './graph/callees.js';
+export { membersKeyedAt } from './graph/keyed-uses.js';
+export { namesOfKey } from './graph/keys.js';
+export { type LinkedCode, overloadsOf } from './graph/links.js';
 export { asBuilder } from './lists/builder.js';
 export { isInTypeScript, replace, rewrap, type TextEdit } from './lists/edits.js';
 export { constantNamed, declarationOf, isShared, referencesTo } from './lists/references.js';
 export { isResultUnused } from './lists/results.js';
 export { append, cached, closure, lazy, memoise, memoisePer } from './memo.js';
-export { isAssignable, mayBeAssignable } from './types/assignable.js';
+export { isAssignable, mayBeAssignable } from './program/assignable.js';
 export {
   admitsNull,
   admitsUndefined,
@@ -68,5 +68,5 @@ export {
   presentParts,
   typeArgumentsOf,
   unionParts,
-} from './types/parts.js';
+} from './program/type-parts.js';
 export { findUnanalysedUse } from './workspace/index.js';

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
-import { Code } from './code/code.js';
-import { isLiteralMember } from './code/members.js';
-import { References } from './code/references.js';
+import { Code } from './program/code.js';
+import { isLiteralMember } from './program/members.js';
+import { References } from './program/references.js';
 import { type Candidate, candidateOf } from './fields/candidates.js';
 import { mayHoldStrays } from './fields/strays.js';
 import { checksNull } from './fields/unchecked.js';
@@ -9,7 +9,7 @@ import { hazardsOfField } from './fields/declaration-hazards.js';
 import { migratableGroups } from './fields/migratable.js';
 import { ArrayFlow } from './flow/array-flow.js';
 import { anyWrite, type Uses } from './flow/trace.js';
-import { directLinks } from './links/links.js';
+import { directLinks } from './graph/links.js';
 import { cached } from './memo.js';
 import { declaredName } from './syntax/nodes.js';
 

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { isFrozenArray, nativeArrayKind } from '../arrays/array-types.js';
-import type { Code } from '../code/code.js';
-import { indexOf } from '../code/file-index.js';
+import { isFrozenArray, nativeArrayKind } from '../program/array-types.js';
+import type { Code } from '../program/code.js';
+import { indexOf } from '../program/file-index.js';
 import { isParameterProperty } from '../syntax/functions.js';
 import { declaredName } from '../syntax/nodes.js';
-import { presentParts } from '../types/parts.js';
+import { presentParts } from '../program/type-parts.js';
 
 export type Field = (ts.PropertySignature | ts.PropertyDeclaration | ts.ParameterDeclaration) & {
   readonly type: ts.TypeNode;

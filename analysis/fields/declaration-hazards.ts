@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { leavesValuesAlone } from '../flow/known-functions.js';
-import type { LinkedCode } from '../links/links.js';
+import type { LinkedCode } from '../graph/links.js';
 import { findUnanalysedUse, publishedDeclarations } from '../workspace/index.js';
 import { hasModifier } from '../syntax/functions.js';
 import { isAccess, isCall } from '../syntax/nodes.js';

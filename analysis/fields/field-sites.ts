@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { initialValueOf } from '../code/members.js';
-import { isExpressionReference, type References } from '../code/references.js';
+import { initialValueOf } from '../program/members.js';
+import { isExpressionReference, type References } from '../program/references.js';
 import type { Group } from './groups.js';
 import { argumentsOf } from '../flow/calls.js';
-import type { ProgramLinks } from '../links/program-links.js';
+import type { ProgramLinks } from '../graph/program-links.js';
 import { hasBody, parametersOf, resultsOf } from '../syntax/functions.js';
 import { isCall, outermost } from '../syntax/nodes.js';
 import { isAssigned, valueStoredIn } from '../syntax/operators.js';

@@ -1,15 +1,15 @@
 import ts from 'typescript';
-import { elementTypeOf, immutableNameOf } from '../arrays/array-types.js';
-import type { Code } from '../code/code.js';
-import { isLiteralMember, isMember } from '../code/members.js';
-import type { References } from '../code/references.js';
+import { elementTypeOf, immutableNameOf } from '../program/array-types.js';
+import type { Code } from '../program/code.js';
+import { isLiteralMember, isMember } from '../program/members.js';
+import type { References } from '../program/references.js';
 import { ArrayFlow } from '../flow/array-flow.js';
-import { ProgramLinks } from '../links/program-links.js';
+import { ProgramLinks } from '../graph/program-links.js';
 import { closure, lazy, memoise } from '../memo.js';
 import { OwnerHazards } from '../owners/owner-hazards.js';
 import { hasModifier } from '../syntax/functions.js';
 import { declaredName } from '../syntax/nodes.js';
-import { isGeneric, isLoose, presentParts } from '../types/parts.js';
+import { isGeneric, isLoose, presentParts } from '../program/type-parts.js';
 import {
   type Candidate,
   type CandidateOptions,

@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import { isNativeArray } from '../arrays/array-types.js';
-import type { Code } from '../code/code.js';
-import { isLiteralMember } from '../code/members.js';
-import type { Reference, References } from '../code/references.js';
-import type { LinkedCode } from '../links/links.js';
-import type { ProgramLinks } from '../links/program-links.js';
+import { isNativeArray } from '../program/array-types.js';
+import type { Code } from '../program/code.js';
+import { isLiteralMember } from '../program/members.js';
+import type { Reference, References } from '../program/references.js';
+import type { LinkedCode } from '../graph/links.js';
+import type { ProgramLinks } from '../graph/program-links.js';
 import { append, closure, memoise } from '../memo.js';
-import { isAny, presentParts } from '../types/parts.js';
+import { isAny, presentParts } from '../program/type-parts.js';
 import type { Candidate } from './candidates.js';
 import type { Hazard } from './hazard.js';
 

@@ -1,15 +1,15 @@
 import ts from 'typescript';
-import { initialValueOf } from '../code/members.js';
-import { isExpressionReference } from '../code/references.js';
+import { initialValueOf } from '../program/members.js';
+import { isExpressionReference } from '../program/references.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
 import { argumentsOf, calleeName, inputsOf } from '../flow/calls.js';
 import { isHolder } from '../flow/source.js';
-import { isNativeArray } from '../arrays/array-types.js';
+import { isNativeArray } from '../program/array-types.js';
 import { type Body, functionReturning, hasBody, resultsOf } from '../syntax/functions.js';
 import { counterOf, isIterationCallback } from '../syntax/loops.js';
 import { accessOn, asMethodCall, isCall, methodCallOn, outermost, unwrap } from '../syntax/nodes.js';
 import { hasOperator, isAssigned, isStore, isUnderTest, valueStoredIn } from '../syntax/operators.js';
-import { isAny } from '../types/parts.js';
+import { isAny } from '../program/type-parts.js';
 
 export interface Holes {
   /** Where an array is made with holes. */

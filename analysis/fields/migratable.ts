@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
-import type { References } from '../code/references.js';
+import type { Code } from '../program/code.js';
+import type { References } from '../program/references.js';
 import { ArrayFlow } from '../flow/array-flow.js';
 import { anyWrite } from '../flow/trace.js';
-import { ProgramLinks } from '../links/program-links.js';
+import { ProgramLinks } from '../graph/program-links.js';
 import { memoise } from '../memo.js';
 import { OwnerHazards } from '../owners/owner-hazards.js';
 import { isCall } from '../syntax/nodes.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isMember } from '../code/members.js';
+import { isMember } from '../program/members.js';
 import type { ArrayFlow, Origin } from '../flow/array-flow.js';
 import { argumentsOf, hasOwnSignature, inputsOf } from '../flow/calls.js';
 import { precedes } from '../flow/order.js';

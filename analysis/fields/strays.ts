@@ -1,16 +1,16 @@
 import ts from 'typescript';
-import { elementTypeOf, immutableNameOf } from '../arrays/array-types.js';
-import { initialValueOf, isLiteralMember, isMember, membersFilledBy } from '../code/members.js';
+import { elementTypeOf, immutableNameOf } from '../program/array-types.js';
+import { initialValueOf, isLiteralMember, isMember, membersFilledBy } from '../program/members.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { argumentsOf, calleeName, isOpaque } from '../flow/calls.js';
 import type { Mode } from '../flow/fit.js';
 import { isHolder } from '../flow/source.js';
 import { Visits } from '../flow/visits.js';
-import { overloadsOf } from '../links/links.js';
+import { overloadsOf } from '../graph/links.js';
 import { hasBody } from '../syntax/functions.js';
 import { asMethodCall, type Call, declaredName, isCall, isCast, isNullish } from '../syntax/nodes.js';
 import { hasOperator } from '../syntax/operators.js';
-import { admitsNull, admitsUndefined, isAny, isLoose, isPrimitive, presentParts } from '../types/parts.js';
+import { admitsNull, admitsUndefined, isAny, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
 import { holesAt } from './holes.js';
 import { isUnchecked } from './unchecked.js';
 

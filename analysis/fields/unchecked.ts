@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
-import { initialValueOf, isLiteralMember, membersFilledBy } from '../code/members.js';
+import type { Code } from '../program/code.js';
+import { initialValueOf, isLiteralMember, membersFilledBy } from '../program/members.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { memoisePer } from '../memo.js';
 import { scopeOf } from '../syntax/functions.js';
 import { counterOver } from '../syntax/loops.js';
 import { declaredName, isCast } from '../syntax/nodes.js';
-import { admitsNull, admitsUndefined } from '../types/parts.js';
+import { admitsNull, admitsUndefined } from '../program/type-parts.js';
 
 export function checksNull(options: ts.CompilerOptions): boolean {
   // TypeScript 6 made `strict` the default.

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import type { CallLike, Code } from '../code/code.js';
-import type { References } from '../code/references.js';
-import type { Links } from '../links/links.js';
+import type { CallLike, Code } from '../program/code.js';
+import type { References } from '../program/references.js';
+import type { Links } from '../graph/links.js';
 import { cached } from '../memo.js';
 import { isCall, isWrapper } from '../syntax/nodes.js';
-import { isGeneric, presentParts } from '../types/parts.js';
+import { isGeneric, presentParts } from '../program/type-parts.js';
 import { type Mode, type Shape, shapeOf } from './fit.js';
 import { keptSourcesOf } from './kept-values.js';
 import { isHolder, type Source } from './source.js';

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import { nativeArrayKind } from '../arrays/array-types.js';
-import { constrained, isGeneric, isLoose, presentParts } from '../types/parts.js';
+import { nativeArrayKind } from '../program/array-types.js';
+import { constrained, isGeneric, isLoose, presentParts } from '../program/type-parts.js';
 import type { Mode } from './fit.js';
 import type { Tracer } from './tracer.js';
 

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../arrays/array-methods.js';
-import { WRITES_TO_FIRST_ARGUMENT } from '../arrays/writes.js';
-import { knownName } from '../code/built-ins.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
+import { WRITES_TO_FIRST_ARGUMENT } from '../syntax/writes.js';
+import { knownName } from '../program/built-ins.js';
 import { parameterAt } from '../syntax/functions.js';
 import { asMethodCall, type Call, choosesThis, dottedName } from '../syntax/nodes.js';
-import { typeArgumentsOf } from '../types/parts.js';
+import { typeArgumentsOf } from '../program/type-parts.js';
 import { passToCallback } from './callback-steps.js';
 import { argumentsOf, isOpaque, passedThrough } from './calls.js';
 import { comeOut } from './generic-steps.js';

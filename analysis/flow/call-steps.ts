@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { nativeArrayKind } from '../arrays/array-types.js';
-import { typeParametersIn } from '../code/members.js';
+import { nativeArrayKind } from '../program/array-types.js';
+import { typeParametersIn } from '../program/members.js';
 import { parameterAt } from '../syntax/functions.js';
 import type { Call } from '../syntax/nodes.js';
-import { isLoose, typeArgumentsOf } from '../types/parts.js';
+import { isLoose, typeArgumentsOf } from '../program/type-parts.js';
 import { mayBeWritten } from './bodiless.js';
 import { passToBuiltIn } from './built-in-steps.js';
 import { argumentsOf, isBuiltIn, isLibraryCall, isLogger, isOpaque, mapsThroughCallback } from './calls.js';

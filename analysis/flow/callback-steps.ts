@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../arrays/array-methods.js';
-import { nameOfBuiltIn } from '../code/built-ins.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
+import { nameOfBuiltIn } from '../program/built-ins.js';
 import { parameterAt, parametersOf } from '../syntax/functions.js';
 import { asMethodCall, type Call } from '../syntax/nodes.js';
 import { mayBeWritten } from './bodiless.js';

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../arrays/array-methods.js';
-import { isNativeArray } from '../arrays/array-types.js';
-import { isExpressionReference } from '../code/references.js';
-import type { LinkedCode } from '../links/links.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
+import { isNativeArray } from '../program/array-types.js';
+import { isExpressionReference } from '../program/references.js';
+import type { LinkedCode } from '../graph/links.js';
 import { isInlineFunction, isResumable, parameterAt, scopeOf } from '../syntax/functions.js';
 import { isIterationCallback } from '../syntax/loops.js';
 import { asMethodCall, type Call, callOf, isCall, outermost } from '../syntax/nodes.js';

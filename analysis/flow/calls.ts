@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import { ARRAY_METHODS, makesArray } from '../arrays/array-methods.js';
-import { immutableNameOf } from '../arrays/array-types.js';
-import { knownName } from '../code/built-ins.js';
-import type { Code } from '../code/code.js';
-import { typeParametersIn } from '../code/members.js';
+import { ARRAY_METHODS, makesArray } from '../syntax/array-methods.js';
+import { immutableNameOf } from '../program/array-types.js';
+import { knownName } from '../program/built-ins.js';
+import type { Code } from '../program/code.js';
+import { typeParametersIn } from '../program/members.js';
 import { asMethodCall, type Call, dottedName, isCall, unwrap } from '../syntax/nodes.js';
-import { constrained, isGeneric, isLoose, isPrimitive, presentParts } from '../types/parts.js';
+import { constrained, isGeneric, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
 import type { Mode } from './fit.js';
 
 const RETURNS_FIRST_ARGUMENT = new Set([

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { writeAt } from '../arrays/writes.js';
-import type { Code } from '../code/code.js';
-import type { LinkedCode } from '../links/links.js';
+import { writeAt } from '../syntax/writes.js';
+import type { Code } from '../program/code.js';
+import type { LinkedCode } from '../graph/links.js';
 import { hasModifier, isParameterProperty, scopeOf, usesOfThis } from '../syntax/functions.js';
 import { loopsAround } from '../syntax/loops.js';
 import { accessedName, accessOn, callOf, contains } from '../syntax/nodes.js';

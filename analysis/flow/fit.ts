@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../arrays/array-methods.js';
-import { immutableNameOf, nativeArrayKind } from '../arrays/array-types.js';
-import type { Code } from '../code/code.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
+import { immutableNameOf, nativeArrayKind } from '../program/array-types.js';
+import type { Code } from '../program/code.js';
 import { cached } from '../memo.js';
 import {
   constrained,
@@ -13,7 +13,7 @@ import {
   objectFlagsOf,
   presentParts,
   typeArgumentsOf,
-} from '../types/parts.js';
+} from '../program/type-parts.js';
 
 /** Whether an expression is the followed value, or has it somewhere inside. */
 export type Mode = 'self' | 'inside';

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
-import { typeParametersIn } from '../code/members.js';
+import type { Code } from '../program/code.js';
+import { typeParametersIn } from '../program/members.js';
 import { memoisePer } from '../memo.js';
 import { type Body, parameterAt } from '../syntax/functions.js';
 import { asMethodCall, type Call } from '../syntax/nodes.js';
-import { isGeneric, presentParts } from '../types/parts.js';
+import { isGeneric, presentParts } from '../program/type-parts.js';
 import { argumentsOf, isOpaque } from './calls.js';
 import { type Mode } from './fit.js';
 import { either, inside, type Source } from './source.js';

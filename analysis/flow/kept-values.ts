@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { memoisePer } from '../memo.js';
 import { type Body, resultsOf, scopeOf } from '../syntax/functions.js';
 import { contains } from '../syntax/nodes.js';
-import { isLoose, presentParts } from '../types/parts.js';
+import { isLoose, presentParts } from '../program/type-parts.js';
 import type { Source } from './source.js';
 import type { Sources } from './sources.js';
 import { Visits } from './visits.js';

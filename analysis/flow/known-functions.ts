@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { knownName } from '../code/built-ins.js';
-import type { Code } from '../code/code.js';
+import { knownName } from '../program/built-ins.js';
+import type { Code } from '../program/code.js';
 import {
   accessedName,
   accessOn,

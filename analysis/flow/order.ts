@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../arrays/array-methods.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import type { ArrayFlow } from './array-flow.js';
 import { isEagerIteration, promptHostOf } from './callback-timing.js';
 import {

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { nativeArrayKind } from '../arrays/array-types.js';
-import type { Code } from '../code/code.js';
+import { nativeArrayKind } from '../program/array-types.js';
+import type { Code } from '../program/code.js';
 import { type Access, isAccess, unwrap } from '../syntax/nodes.js';
-import { isLoose, presentParts } from '../types/parts.js';
+import { isLoose, presentParts } from '../program/type-parts.js';
 
 /** Whether other people's code can get at what is stored here, and has not promised to leave it alone. */
 export function isWritableOutside(code: Code, target: Access): boolean {

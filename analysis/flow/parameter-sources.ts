@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../arrays/array-methods.js';
-import type { CallLike, Code } from '../code/code.js';
-import { isLiteralMember } from '../code/members.js';
-import { isExpressionReference, type References } from '../code/references.js';
-import { functionsOf } from '../links/callees.js';
-import type { Links } from '../links/links.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
+import type { CallLike, Code } from '../program/code.js';
+import { isLiteralMember } from '../program/members.js';
+import { isExpressionReference, type References } from '../program/references.js';
+import { functionsOf } from '../graph/callees.js';
+import type { Links } from '../graph/links.js';
 import { holderOf, parameterAt, parametersOf } from '../syntax/functions.js';
 import {
   asMethodCall,
@@ -18,8 +18,8 @@ import {
 } from '../syntax/nodes.js';
 import { isStore } from '../syntax/operators.js';
 import { memoise } from '../memo.js';
-import { mayBeAssignable } from '../types/assignable.js';
-import { isGeneric, isLoose, presentParts } from '../types/parts.js';
+import { mayBeAssignable } from '../program/assignable.js';
+import { isGeneric, isLoose, presentParts } from '../program/type-parts.js';
 import { argumentsOf, inputsOf, isOpaque } from './calls.js';
 import { type Mode } from './fit.js';
 import { inputsComingOut } from './generic-calls.js';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
-import { isExpressionReference, type References } from '../code/references.js';
+import type { Code } from '../program/code.js';
+import { isExpressionReference, type References } from '../program/references.js';
 import { closure } from '../memo.js';
 import { isInlineFunction } from '../syntax/functions.js';
 import { type Call, callOf, dottedName, unwrap } from '../syntax/nodes.js';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import type { CallLike } from '../code/code.js';
-import { isMember } from '../code/members.js';
+import type { CallLike } from '../program/code.js';
+import { isMember } from '../program/members.js';
 import { isAccess } from '../syntax/nodes.js';
 import { isAssigned, isStore, valueStoredIn } from '../syntax/operators.js';
 import { type Mode, MODES } from './fit.js';

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { knownName } from '../code/built-ins.js';
-import type { CallLike, Code } from '../code/code.js';
-import { isObjectCreate } from '../code/created-objects.js';
-import { initialValueOf, isFollowedByName, isLiteralMember } from '../code/members.js';
-import { isExpressionReference, type References } from '../code/references.js';
-import type { Links } from '../links/links.js';
+import { knownName } from '../program/built-ins.js';
+import type { CallLike, Code } from '../program/code.js';
+import { isObjectCreate } from '../program/created-objects.js';
+import { initialValueOf, isFollowedByName, isLiteralMember } from '../program/members.js';
+import { isExpressionReference, type References } from '../program/references.js';
+import type { Links } from '../graph/links.js';
 import { type Body, hasBody, isResumable, ownerOfArguments, resultsOf } from '../syntax/functions.js';
 import {
   asMethodCall,
@@ -16,7 +16,7 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import { branchesOf, isStore } from '../syntax/operators.js';
-import { isLoose } from '../types/parts.js';
+import { isLoose } from '../program/type-parts.js';
 import { argumentsOf, isOpaque, mapsThroughCallback, passedThrough, returnsFresh } from './calls.js';
 import { type Mode, MODES } from './fit.js';
 import { inputsComingOut, passesThrough } from './generic-calls.js';

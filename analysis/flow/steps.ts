@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../arrays/array-methods.js';
-import { isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
-import { writeAt } from '../arrays/writes.js';
-import { initialValueOf, isConcreteMember, isFollowedByName, membersFilledBy } from '../code/members.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
+import { isNativeArray, nativeArrayKind } from '../program/array-types.js';
+import { writeAt } from '../syntax/writes.js';
+import { initialValueOf, isConcreteMember, isFollowedByName, membersFilledBy } from '../program/members.js';
 import {
   type Body,
   functionReturning,
@@ -24,7 +24,7 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import { branchesOf, isAssigned, isEquality, isStore, otherOperand } from '../syntax/operators.js';
-import { constrained, isAny, isPrimitive, presentParts } from '../types/parts.js';
+import { constrained, isAny, isPrimitive, presentParts } from '../program/type-parts.js';
 import { callOnContainer } from './built-in-steps.js';
 import { passArgument } from './call-steps.js';
 import { passToCallback } from './callback-steps.js';

@@ -1,14 +1,14 @@
 import ts from 'typescript';
-import { knownName } from '../code/built-ins.js';
-import type { Code } from '../code/code.js';
-import { isFollowedByName } from '../code/members.js';
-import { isExpressionReference, type References } from '../code/references.js';
-import type { Links } from '../links/links.js';
+import { knownName } from '../program/built-ins.js';
+import type { Code } from '../program/code.js';
+import { isFollowedByName } from '../program/members.js';
+import { isExpressionReference, type References } from '../program/references.js';
+import type { Links } from '../graph/links.js';
 import { memoise } from '../memo.js';
 import { parameterAt } from '../syntax/functions.js';
 import { accessOn, asMethodCall, type Call, callOf, isCall, outermost } from '../syntax/nodes.js';
 import { valueStoredIn } from '../syntax/operators.js';
-import { isGeneric } from '../types/parts.js';
+import { isGeneric } from '../program/type-parts.js';
 import { argumentsOf, isOpaque } from './calls.js';
 
 /** The methods by which arrays, maps and sets take in values. */

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
-import { isConcreteMember, isFollowedByName, isMember } from '../code/members.js';
-import { isExpressionReference, type References } from '../code/references.js';
-import type { Links } from '../links/links.js';
+import type { Code } from '../program/code.js';
+import { isConcreteMember, isFollowedByName, isMember } from '../program/members.js';
+import { isExpressionReference, type References } from '../program/references.js';
+import type { Links } from '../graph/links.js';
 import { cached, memoise } from '../memo.js';
 import { isParameterProperty, scopeOf } from '../syntax/functions.js';
 import { type Call, isAccess, outermost, unwrap, walk } from '../syntax/nodes.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { elementTypeOf, immutableNameOf } from '../arrays/array-types.js';
+import { elementTypeOf, immutableNameOf } from '../program/array-types.js';
 import {
   accessOn,
   accessedName,
@@ -9,8 +9,8 @@ import {
   type MethodCall,
 } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
-import { isAssignable } from '../types/assignable.js';
-import { isAny } from '../types/parts.js';
+import { isAssignable } from '../program/assignable.js';
+import { isAny } from '../program/type-parts.js';
 import { isInTypeScript, replace, type TextEdit } from './edits.js';
 import { isShared, referencesTo } from './references.js';
 import { isResultUnused } from './results.js';

@@ -1,9 +1,9 @@
-import { knownName } from '../code/built-ins.js';
-import type { Code } from '../code/code.js';
+import { knownName } from '../program/built-ins.js';
+import type { Code } from '../program/code.js';
 import { argumentsOf } from '../flow/calls.js';
 import type { Call } from '../syntax/nodes.js';
-import { isLiteralType } from '../types/parts.js';
-import { namesOfKey } from '../links/keys.js';
+import { isLiteralType } from '../program/type-parts.js';
+import { namesOfKey } from '../graph/keys.js';
 
 /** The properties that a call defines by descriptor; `*` for any name. */
 export function definedProperties(code: Code, call: Call): string[] {

@@ -1,18 +1,18 @@
 import ts from 'typescript';
-import { knownName } from '../code/built-ins.js';
-import type { Code } from '../code/code.js';
-import { isExpressionReference } from '../code/references.js';
+import { knownName } from '../program/built-ins.js';
+import type { Code } from '../program/code.js';
+import { isExpressionReference } from '../program/references.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { passedThrough } from '../flow/calls.js';
 import { returnsAnyType } from '../flow/generic-calls.js';
 import { isHolder } from '../flow/source.js';
-import type { ProgramLinks } from '../links/program-links.js';
+import type { ProgramLinks } from '../graph/program-links.js';
 import { hasBody, holderOf, isInlineFunction } from '../syntax/functions.js';
 import { accessOn, asMethodCall, type Call, dottedName, isCall, outermost } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
-import { isAny } from '../types/parts.js';
+import { isAny } from '../program/type-parts.js';
 import { definedProperties } from './descriptors.js';
-import { namesOfKey } from '../links/keys.js';
+import { namesOfKey } from '../graph/keys.js';
 import { callsOutside, namesOutside } from './outside.js';
 
 const MAKES_UNTYPED_OBJECTS =

@@ -1,19 +1,19 @@
 import ts from 'typescript';
-import { isNativeArray } from '../arrays/array-types.js';
-import { builtInPassed, knownName } from '../code/built-ins.js';
-import type { CallLike, Code } from '../code/code.js';
-import type { Reference } from '../code/references.js';
+import { isNativeArray } from '../program/array-types.js';
+import { builtInPassed, knownName } from '../program/built-ins.js';
+import type { CallLike, Code } from '../program/code.js';
+import type { Reference } from '../program/references.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import { argumentsOf, isLogger } from '../flow/calls.js';
 import { anyWrite } from '../flow/trace.js';
 import { isInlineFunction, parameterAt, usesOfThis } from '../syntax/functions.js';
 import { asMethodCall, type Call, isAccess, isCall, isNullish, outermost, unwrap } from '../syntax/nodes.js';
 import { isAssigned, isEquality, isStore, isUnderTest, otherOperand } from '../syntax/operators.js';
-import { constrained, isPrimitive } from '../types/parts.js';
-import type { Contents } from './contents.js';
+import { constrained, isPrimitive } from '../program/type-parts.js';
+import type { Contents } from '../program/contents.js';
 import { definedProperties } from './descriptors.js';
-import { namesGivenTo } from '../links/keys.js';
-import type { KeyedSite, Sites } from '../links/sites.js';
+import { namesGivenTo } from '../graph/keys.js';
+import type { KeyedSite, Sites } from '../graph/sites.js';
 import { callsOutside } from './outside.js';
 
 const READS_ALL_VALUES = /^(Object\.(values|entries|getOwnPropertyDescriptors)|Proxy)$/;

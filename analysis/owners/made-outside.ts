@@ -1,14 +1,14 @@
 import ts from 'typescript';
-import { initialValueOf, typeParametersIn } from '../code/members.js';
-import type { CallLike, Code } from '../code/code.js';
+import { initialValueOf, typeParametersIn } from '../program/members.js';
+import type { CallLike, Code } from '../program/code.js';
 import { argumentsOf, calleeName } from '../flow/calls.js';
 import { returnsAnyType } from '../flow/generic-calls.js';
-import type { ProgramLinks } from '../links/program-links.js';
+import type { ProgramLinks } from '../graph/program-links.js';
 import { append } from '../memo.js';
 import { type Body, hasBody, parameterAt } from '../syntax/functions.js';
 import { asMethodCall, type Call, isCall } from '../syntax/nodes.js';
-import { isGeneric, presentParts, typeArgumentsOf } from '../types/parts.js';
-import type { Contents } from './contents.js';
+import { isGeneric, presentParts, typeArgumentsOf } from '../program/type-parts.js';
+import type { Contents } from '../program/contents.js';
 import { callsOutside, namesOutside } from './outside.js';
 
 /** A typed value that the project's own code did not build. */

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import { writeAt } from '../arrays/writes.js';
-import type { Code } from '../code/code.js';
+import { writeAt } from '../syntax/writes.js';
+import type { Code } from '../program/code.js';
 import { comparesIdentity } from '../flow/known-functions.js';
 import type { HeldArray } from '../flow/tracer.js';
 import { declaredName, isAccess, isCall, outermost } from '../syntax/nodes.js';

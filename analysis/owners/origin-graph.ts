@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import type { Assumption, ProgramLinks } from '../links/program-links.js';
+import type { Assumption, ProgramLinks } from '../graph/program-links.js';
 import { memoise } from '../memo.js';
 import { isCall, isContainerLiteral, isWrapper } from '../syntax/nodes.js';
-import type { Contents } from './contents.js';
+import type { Contents } from '../program/contents.js';
 import type { Value, ValueGraph } from './value-graph.js';
 
 /** `near` stays within a function and what it calls; `callers` also goes out to its callers; `far`, through members too. */

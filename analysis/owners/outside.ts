@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
+import type { Code } from '../program/code.js';
 import { calleeName, isLibraryCall, isLogger } from '../flow/calls.js';
 import { isStateSetter, leavesValuesAlone } from '../flow/known-functions.js';
 import { type Call, isAccess, isCall, unwrap } from '../syntax/nodes.js';

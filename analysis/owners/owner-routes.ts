@@ -1,15 +1,15 @@
 import ts from 'typescript';
-import { knownName } from '../code/built-ins.js';
-import type { Code } from '../code/code.js';
-import { isConcreteMember } from '../code/members.js';
+import { knownName } from '../program/built-ins.js';
+import type { Code } from '../program/code.js';
+import { isConcreteMember } from '../program/members.js';
 import { isHolder } from '../flow/source.js';
-import type { ProgramLinks } from '../links/program-links.js';
+import type { ProgramLinks } from '../graph/program-links.js';
 import { memoise } from '../memo.js';
 import { isDataWithout } from '../syntax/constants.js';
 import { isInlineFunction } from '../syntax/functions.js';
 import { isAccess, isCall, isCast, isWrapper, outermost } from '../syntax/nodes.js';
-import { isLoose, isPrimitive } from '../types/parts.js';
-import type { Contents } from './contents.js';
+import { isLoose, isPrimitive } from '../program/type-parts.js';
+import type { Contents } from '../program/contents.js';
 import type { Value, ValueGraph } from './value-graph.js';
 
 const MAX_SUBTYPES = 20;

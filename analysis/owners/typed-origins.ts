@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
-import type { Meeting } from '../links/meetings.js';
+import type { Code } from '../program/code.js';
+import type { Meeting } from '../graph/meetings.js';
 import { append, memoise } from '../memo.js';
 import { isCast } from '../syntax/nodes.js';
-import { mayBeAssignable } from '../types/assignable.js';
-import { declaredForm, isGeneric, isLiteralType } from '../types/parts.js';
-import type { Contents } from './contents.js';
+import { mayBeAssignable } from '../program/assignable.js';
+import { declaredForm, isGeneric, isLiteralType } from '../program/type-parts.js';
+import type { Contents } from '../program/contents.js';
 import { assumptionsReached, type Distance, type Point } from './origin-graph.js';
 
 /** Where an assumed type turns out to rest on a typed value after all, the two types meet. */

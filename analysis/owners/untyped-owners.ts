@@ -1,15 +1,15 @@
 import ts from 'typescript';
-import { isObjectCreate } from '../code/created-objects.js';
+import { isObjectCreate } from '../program/created-objects.js';
 import type { Hazard } from '../fields/hazard.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
-import type { ProgramLinks } from '../links/program-links.js';
+import type { ProgramLinks } from '../graph/program-links.js';
 import { memoise } from '../memo.js';
 import { type Call, declaredName, isCall, isCast } from '../syntax/nodes.js';
-import { callSignaturesOf, declaredForm, isLiteralType, typeArgumentsOf } from '../types/parts.js';
-import type { Contents } from './contents.js';
+import { callSignaturesOf, declaredForm, isLiteralType, typeArgumentsOf } from '../program/type-parts.js';
+import type { Contents } from '../program/contents.js';
 import { isForeign, untypedWritesTo } from './foreign.js';
 import { assumptionsReached, originGraph, type Point } from './origin-graph.js';
-import type { Code } from '../code/code.js';
+import type { Code } from '../program/code.js';
 import {
   type Arrival,
   arrivalsByGenericCode,

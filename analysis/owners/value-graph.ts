@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isMember } from '../code/members.js';
+import { isMember } from '../program/members.js';
 import type { ArrayFlow } from '../flow/array-flow.js';
 import type { Mode } from '../flow/fit.js';
 import { cached } from '../memo.js';

@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
+import type { Code } from '../program/code.js';
 import { isBuiltIn } from '../flow/calls.js';
 import { PUTS } from '../flow/stores.js';
-import type { Meeting } from '../links/meetings.js';
+import type { Meeting } from '../graph/meetings.js';
 import { closure } from '../memo.js';
 import { accessedName, asMethodCall, isAccess, unwrap } from '../syntax/nodes.js';
 import { isStore } from '../syntax/operators.js';
-import { constrained, isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../types/parts.js';
+import { constrained, isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../program/type-parts.js';
 import type { Ground } from './origin-graph.js';
 import type { Value } from './value-graph.js';
 

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../arrays/array-methods.js';
+import { ARRAY_METHODS } from './array-methods.js';
 import { isInlineFunction } from './functions.js';
 import { asMethodCall, contains, isAccess, outermost, walk } from './nodes.js';
 import { hasOperator, isAssigned } from './operators.js';

@@ -1,7 +1,7 @@
 // The places where the compiler infers a type from a value, instead of comparing the value with one.
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
-import { typeParametersIn } from '../code/members.js';
+import type { Code } from '../program/code.js';
+import { typeParametersIn } from '../program/members.js';
 import { memoisePer } from '../memo.js';
 import { functionReturning, isResumable, parameterAt, resultsOf } from '../syntax/functions.js';
 import { branchesOf, isCondition } from '../syntax/operators.js';

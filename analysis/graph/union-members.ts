@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { memoise } from '../memo.js';
-import { mayBeAssignable } from '../types/assignable.js';
-import { declaredForm, isBareFunction, isLoose } from '../types/parts.js';
+import { mayBeAssignable } from '../program/assignable.js';
+import { declaredForm, isBareFunction, isLoose } from '../program/type-parts.js';
 
 /** What an object type shows of itself without a look into its members' own members. */
 interface Outline {

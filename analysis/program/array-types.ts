@@ -7,7 +7,7 @@ import {
   isBareFunction,
   isReference,
   presentParts,
-} from '../types/parts.js';
+} from './type-parts.js';
 
 export const PACKAGE_NAME = 'immutable-array-kit';
 

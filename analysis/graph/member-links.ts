@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { isNativeArray } from '../arrays/array-types.js';
-import { isLiteralMember } from '../code/members.js';
+import { isNativeArray } from '../program/array-types.js';
+import { isLiteralMember } from '../program/members.js';
 import { append, connect, type Edges } from '../memo.js';
-import { isPrimitive, presentParts } from '../types/parts.js';
+import { isPrimitive, presentParts } from '../program/type-parts.js';
 
 /** Two members that name the same property of one object. */
 export interface Twins {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { CallLike } from '../code/code.js';
+import type { CallLike } from '../program/code.js';
 import { isDataWithout, isPrimitiveLiteral } from '../syntax/constants.js';
 import { type Body, hasBody, hasModifier } from '../syntax/functions.js';
 import { type Call, isCall, isCast, walk } from '../syntax/nodes.js';

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { cached, memoisePer } from '../memo.js';
 import { isParameterProperty } from '../syntax/functions.js';
 import { declaredName, walk } from '../syntax/nodes.js';
-import { isGeneric, presentParts } from '../types/parts.js';
+import { isGeneric, presentParts } from './type-parts.js';
 import type { Code } from './code.js';
 
 export type LiteralMember = ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute;

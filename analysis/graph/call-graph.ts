@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { nameOfBuiltIn } from '../code/built-ins.js';
-import type { CallLike, Code } from '../code/code.js';
-import { isExpressionReference, type References } from '../code/references.js';
+import { nameOfBuiltIn } from '../program/built-ins.js';
+import type { CallLike, Code } from '../program/code.js';
+import { isExpressionReference, type References } from '../program/references.js';
 import { append, closure, type Edges, lazy, memoise } from '../memo.js';
 import { type Body, hasBody, parametersOf } from '../syntax/functions.js';
 import { declaredName, isCall } from '../syntax/nodes.js';

@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
-import { isMember } from '../code/members.js';
-import { isExpressionReference } from '../code/references.js';
+import type { Code } from '../program/code.js';
+import { isMember } from '../program/members.js';
+import { isExpressionReference } from '../program/references.js';
 import { hasBody, hasModifier, holderOf, parametersOf } from '../syntax/functions.js';
 import { callOf, declaredName, unwrap } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
-import { constrained, unionParts } from '../types/parts.js';
+import { constrained, unionParts } from '../program/type-parts.js';
 import type { LinkedCode } from './links.js';
 
 const MAX_CALL_DEPTH = 4;

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
-import { initialValueOf } from '../code/members.js';
+import type { Code } from '../program/code.js';
+import { initialValueOf } from '../program/members.js';
 import { type Body, hasBody, holderOf, parameterAt } from '../syntax/functions.js';
 import { accessedName, declaredName, isAccess, isCall, isCast, unwrap } from '../syntax/nodes.js';
-import { callSignaturesOf, isAny, isLoose, presentParts } from '../types/parts.js';
+import { callSignaturesOf, isAny, isLoose, presentParts } from '../program/type-parts.js';
 import { functionsOf } from './callees.js';
 import type { Meeting } from './meetings.js';
 

@@ -8,8 +8,8 @@ import {
   accessedName,
   methodCallOn,
   unwrap,
-} from '../syntax/nodes.js';
-import { isAssigned } from '../syntax/operators.js';
+} from './nodes.js';
+import { isAssigned } from './operators.js';
 import { ARRAY_METHODS } from './array-methods.js';
 
 export const WRITES_TO_FIRST_ARGUMENT = new Set([

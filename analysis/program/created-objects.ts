@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { functionReturning, scopeOf } from '../syntax/functions.js';
 import { accessOn, callOf, dottedName, walk } from '../syntax/nodes.js';
-import { presentParts } from '../types/parts.js';
+import { presentParts } from './type-parts.js';
 
 export function isObjectCreate(node: ts.Node): boolean {
   return ts.isCallExpression(node) && dottedName(node.expression) === 'Object.create';

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import type { Code } from '../code/code.js';
+import type { Code } from '../program/code.js';
 import { type Body, hasBody, isInlineFunction, isResumable, resultsOf } from '../syntax/functions.js';
 import { isNullish, unwrap } from '../syntax/nodes.js';
 import { branchesOf } from '../syntax/operators.js';
-import { intersectionParts, isAny, isGeneric } from '../types/parts.js';
+import { intersectionParts, isAny, isGeneric } from '../program/type-parts.js';
 
 const MAX_DEPTH = 6;
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { immutableNameOf, isNativeArray } from '../arrays/array-types.js';
-import type { Code } from '../code/code.js';
+import { immutableNameOf, isNativeArray } from './array-types.js';
+import type { Code } from './code.js';
 import { cached, closure, memoise } from '../memo.js';
 import {
   callSignaturesOf,
@@ -15,7 +15,7 @@ import {
   objectFlagsOf,
   presentParts,
   typeArgumentsOf,
-} from '../types/parts.js';
+} from './type-parts.js';
 
 // An alias that grows at each level never repeats, so only a limit ends the descent.
 const MAX_DEPTH = 12;

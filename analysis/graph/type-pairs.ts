@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { isNativeArray, nativeArrayKind } from '../arrays/array-types.js';
-import type { Code } from '../code/code.js';
+import { isNativeArray, nativeArrayKind } from '../program/array-types.js';
+import type { Code } from '../program/code.js';
 import { cached, memoise } from '../memo.js';
 import { isInlineFunction, parametersOf } from '../syntax/functions.js';
 import { isContainerLiteral } from '../syntax/nodes.js';
-import { mayBeAssignable } from '../types/assignable.js';
+import { mayBeAssignable } from '../program/assignable.js';
 import {
   constrained,
   isAny,
@@ -17,7 +17,7 @@ import {
   objectFlagsOf,
   presentParts,
   typeArgumentsOf,
-} from '../types/parts.js';
+} from '../program/type-parts.js';
 import type { Meeting } from './meetings.js';
 import { UnionMembers } from './union-members.js';
 

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import type { CallLike, Code } from '../code/code.js';
-import type { References } from '../code/references.js';
+import type { CallLike, Code } from '../program/code.js';
+import type { References } from '../program/references.js';
 import { append, cached, closure, connect, lazy, memoise } from '../memo.js';
 import { publishedDeclarations } from '../workspace/index.js';
 import type { Body } from '../syntax/functions.js';
-import { declaredForm, intersectionParts, isLiteralType, presentParts } from '../types/parts.js';
+import { declaredForm, intersectionParts, isLiteralType, presentParts } from '../program/type-parts.js';
 import { type CallFacts, CallGraph } from './call-graph.js';
 import { type KeyedUse, membersKeyedAt } from './keyed-uses.js';
 import type { Links } from './links.js';

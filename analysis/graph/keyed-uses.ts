@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { knownName } from '../code/built-ins.js';
-import type { Code } from '../code/code.js';
-import { isConcreteMember } from '../code/members.js';
+import { knownName } from '../program/built-ins.js';
+import type { Code } from '../program/code.js';
+import { isConcreteMember } from '../program/members.js';
 import { unwrap } from '../syntax/nodes.js';
-import { constrained, presentParts } from '../types/parts.js';
+import { constrained, presentParts } from '../program/type-parts.js';
 import { namesGivenTo } from './keys.js';
 import type { LinkedCode } from './links.js';
 

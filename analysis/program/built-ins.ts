@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { memoisePer } from '../memo.js';
 import { type Call, declaredName, dottedName } from '../syntax/nodes.js';
-import { callSignaturesOf } from '../types/parts.js';
+import { callSignaturesOf } from './type-parts.js';
 import type { Code } from './code.js';
 
 /** `Object.values` for the declaration of that function, and likewise for `JSON` and `Reflect`. */

@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { nameOfBuiltIn } from '../code/built-ins.js';
-import type { Code } from '../code/code.js';
+import { nameOfBuiltIn } from '../program/built-ins.js';
+import type { Code } from '../program/code.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
 import { type Body, isInlineFunction, parameterAt, resultsOf, usesOfThis } from '../syntax/functions.js';
 import {
@@ -15,7 +15,7 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import { isStore } from '../syntax/operators.js';
-import { callSignaturesOf, isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../types/parts.js';
+import { callSignaturesOf, isLoose, isPrimitive, presentParts, typeArgumentsOf } from '../program/type-parts.js';
 import { choosesOwnType, hasAlternatives, mergedTypeOf } from './inferred-types.js';
 import { overloadsOf } from './links.js';
 import type { Sites } from './sites.js';

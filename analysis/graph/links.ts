@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import type { CallLike, Code } from '../code/code.js';
-import { isExpressionReference, type References } from '../code/references.js';
+import type { CallLike, Code } from '../program/code.js';
+import { isExpressionReference, type References } from '../program/references.js';
 import { closure, memoise } from '../memo.js';
 import { type Body, hasBody, holderOf } from '../syntax/functions.js';
 import { declaredName, isCall, outermost } from '../syntax/nodes.js';
