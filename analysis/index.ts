@@ -51,7 +51,7 @@ export { namesOfKey } from './graph/keys.js';
 export { type LinkedCode, overloadsOf } from './graph/links.js';
 export { asBuilder } from './lists/builder.js';
 export { isInTypeScript, replace, rewrap, type TextEdit } from './lists/edits.js';
-export { constantNamed, declarationOf, isShared, referencesTo } from './lists/references.js';
+export { constantNamed, declarationOf, isComponent, isShared, referencesTo } from './lists/references.js';
 export { isResultUnused } from './lists/results.js';
 export { append, cached, closure, lazy, memoise, memoisePer } from './memo.js';
 export { isAssignable, mayBeAssignable } from './program/assignable.js';

@@ -1,4 +1,6 @@
-import type ts from 'typescript';
+import ts from 'typescript';
+import { walk } from '../syntax/nodes.js';
+import { isComponent } from './references.js';
 
 export interface TextEdit {
   readonly start: number;
@@ -20,5 +22,10 @@ export function rewrap(outer: ts.Node, inner: ts.Node, before = '', after = ''):
 
 /** JavaScript files are linted too, and an edit there must not bring in type syntax. */
 export function isInTypeScript(node: ts.Node): boolean {
-  return /\.[cm]?tsx?$/.test(node.getSourceFile().fileName);
+  const file = node.getSourceFile();
+  if (!isComponent(file)) return /\.[cm]?tsx?$/.test(file.fileName);
+  // The compiler is not shown a component's `lang` attribute, but only TypeScript has annotations.
+  let hasTypes = false;
+  walk(file, (each) => !(hasTypes ||= (each as ts.HasType).type !== undefined));
+  return hasTypes;
 }

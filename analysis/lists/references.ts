@@ -36,9 +36,14 @@ export function referencesTo(checker: ts.TypeChecker, variable: ts.NamedDeclarat
   return references;
 }
 
-/** Whether other files can reach the variable without a mention of it in its own. */
+/** Whether the file is a `.vue`, `.svelte` or similar one, of which the compiler sees only what its parser hands over. */
+export function isComponent(file: ts.SourceFile): boolean {
+  return !/\.([cm]?[jt]sx?|json)$/.test(file.fileName);
+}
+
+/** Whether other files, or a component's template, can reach the variable without a mention that the compiler sees. */
 export function isShared(variable: ts.VariableDeclaration): boolean {
   const scope = scopeOf(variable);
-  if (ts.isSourceFile(scope) && !ts.isExternalModule(scope)) return true;
+  if (ts.isSourceFile(scope) && (!ts.isExternalModule(scope) || isComponent(scope))) return true;
   return (ts.getCombinedModifierFlags(variable) & ts.ModifierFlags.Export) !== 0;
 }

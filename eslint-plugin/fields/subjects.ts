@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { immutableNameOf, presentParts, unionMembers } from '../../analysis/index.js';
+import { immutableNameOf, isComponent, presentParts, unionMembers } from '../../analysis/index.js';
 import { hasModifier } from '../../analysis/syntax/functions.js';
 import { isCast, unwrap, walk } from '../../analysis/syntax/nodes.js';
 import { globalCalled, isAmbient } from '../shared/lists.js';
@@ -13,6 +13,8 @@ export type Subject =
 export function variantAllowedBy(checker: ts.TypeChecker, subject: Subject): Variant | undefined {
   if (!(ts.isVariableDeclaration(subject) ? isTable(checker, subject) : isOwnField(subject)))
     return undefined;
+  const [first] = presentParts(checker.getTypeAtLocation(subject.name));
+  if (isComponent(subject.getSourceFile()) && !(first && immutableNameOf(checker, first))) return undefined;
   // `Stats['samples']` follows the field that it names.
   if (subject.type && unionMembers(subject.type).some(ts.isIndexedAccessTypeNode)) return undefined;
   const [type, ...others] = presentParts(checker.getTypeAtLocation(subject.name));

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { analyse } from '../../analysis/index.js';
+import { analyse, isComponent } from '../../analysis/index.js';
 import { defineRule } from '../shared/define-rule.js';
 import { isAmbient } from '../shared/lists.js';
 
@@ -13,7 +13,8 @@ export const preferImmutableField = defineRule({
     const analysis = analyse(program);
 
     function check(field: ts.Node): void {
-      const joined = isAmbient(field.parent) ? [] : analysis.migratedWith(field);
+      const joined =
+        isAmbient(field.parent) || isComponent(field.getSourceFile()) ? [] : analysis.migratedWith(field);
       const candidate = joined.find(({ declaration }) => declaration === field);
       if (!candidate) return;
       const names = new Set(joined.map(({ name }) => name));

@@ -1,7 +1,8 @@
 import type { JSONSchema, ParserServices, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Rule } from 'eslint';
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { TextEdit } from '../../analysis/index.js';
+import { FilePositions } from './file-positions.js';
 
 /** The first preset that has the rule; each preset includes those before it. */
 export const PRESETS = ['recommended', 'performance', 'migrated'] as const;
@@ -72,20 +73,31 @@ export function defineRule<Id extends string, Options extends object = object>(
       ...(rule.changes === 'fixes' && { fixable: 'code' }),
     },
     create(context) {
-      const { program, esTreeNodeToTSNodeMap: nodes }: Partial<ParserServices> =
-        context.sourceCode.parserServices ?? {};
-      if (!program || !nodes) return withoutTypes(context);
+      const services: Partial<ParserServices> = context.sourceCode.parserServices ?? {};
+      const { program, esTreeNodeToTSNodeMap: compilerNodes, tsNodeToESTreeNodeMap: parserNodes } = services;
+      if (!program || !compilerNodes || !parserNodes) return withoutTypes(context);
+      checkParserCompiler(program);
+      const checker = program.getTypeChecker();
+      const options = { ...defaults, ...context.options[0] } as Options;
+      let visited: { node: TSESTree.Node; positions: FilePositions } | undefined;
       const listeners = rule.create({
         program,
-        checker: program.getTypeChecker(),
-        options: { ...defaults, ...context.options[0] } as Options,
-        report: (finding) => finding && report(context, finding),
+        checker,
+        options,
+        report: (finding) => finding && visited && report(context, visited, finding),
       });
+      const listenerFor = (listen: (node: never) => void) => (node: TSESTree.Node) => {
+        // The Svelte parser makes some nodes itself, and the compiler has none for them.
+        const compilerNode = compilerNodes.get(node) as ts.Node | undefined;
+        if (!compilerNode) return;
+        const positions =
+          visited?.positions ??
+          new FilePositions(context.sourceCode, parserNodes, compilerNode.getSourceFile());
+        visited = { node, positions };
+        listen(compilerNode as never);
+      };
       return Object.fromEntries(
-        Object.entries(listeners).map(([selector, listen]) => [
-          selector,
-          (node: TSESTree.Node) => listen(nodes.get(node) as never),
-        ]),
+        Object.entries(listeners).map(([selector, listen]) => [selector, listenerFor(listen)]),
       );
     },
   };
@@ -107,18 +119,45 @@ function withoutTypes({ filename }: Context): TSESLint.RuleListener {
   return {};
 }
 
-function report(context: Context, { node, messageId, data = {}, change }: Finding<string>): void {
-  const { sourceCode } = context;
-  const loc = {
-    start: sourceCode.getLocFromIndex(node.getStart()),
-    end: sourceCode.getLocFromIndex(node.end),
-  };
-  if (!change) return context.report({ loc, messageId, data });
-  const fix: TSESLint.ReportFixFunction = (fixer) =>
-    change.edits.map(({ start, end, text }) => fixer.replaceTextRange([start, end], text));
-  const dropsComment = sourceCode
+/** Kinds of syntax are renumbered between versions, so another compiler's program would be misread without an error. */
+function checkParserCompiler(program: ts.Program): void {
+  const file = program.getSourceFiles().at(0);
+  if (!file || ts.isSourceFile(file)) return;
+  throw new Error(
+    `The immutable-arrays rules have loaded TypeScript ${ts.version}, but the parser runs on another version. ` +
+      'Run ESLint from the folder in which the parser is installed.',
+  );
+}
+
+interface Visit {
+  /** The parser's node whose listener made the finding. */
+  readonly node: TSESTree.Node;
+  readonly positions: FilePositions;
+}
+
+function report(
+  context: Context,
+  visit: Visit,
+  { node, messageId, data = {}, change }: Finding<string>,
+): void {
+  const { positions } = visit;
+  const range = positions.rangeOf(node);
+  const problem = { loc: range ? positions.locationOf(range) : visit.node.loc, messageId, data };
+  const edits = change && editsInFile(positions, change.edits);
+  if (!change || !edits) return context.report(problem);
+  const fix: TSESLint.ReportFixFunction = () => edits;
+  const dropsComment = context.sourceCode
     .getAllComments()
-    .some(({ range }) => change.edits.some(({ start, end }) => start < range[1] && range[0] < end));
-  if (change.safe && !dropsComment) context.report({ loc, messageId, data, fix });
-  else context.report({ loc, messageId, data, suggest: [{ messageId: change.messageId, data, fix }] });
+    .some(({ range: [start, end] }) => edits.some((edit) => edit.range[0] < end && start < edit.range[1]));
+  if (change.safe && !dropsComment) context.report({ ...problem, fix });
+  else context.report({ ...problem, suggest: [{ messageId: change.messageId, data, fix }] });
+}
+
+/** Undefined if any of the edits is in text that the parser made up: half a change would break the code. */
+function editsInFile(positions: FilePositions, edits: readonly TextEdit[]): TSESLint.RuleFix[] | undefined {
+  const fixes = edits.flatMap(({ start, end, text }) => {
+    const range = positions.translate(start, end);
+    return range ? [{ range, text }] : [];
+  });
+  return fixes.length === edits.length ? fixes : undefined;
 }

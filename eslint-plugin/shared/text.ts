@@ -1,6 +1,7 @@
 import { dirname, relative } from 'node:path';
 import ts from 'typescript';
 import { rewrap, type TextEdit } from '../../analysis/index.js';
+import { lineOf } from './file-positions.js';
 
 const MAX_EXCERPT = 48;
 
@@ -14,9 +15,10 @@ export function excerpt(node: ts.Node): string {
 export function placeOf(node: ts.Node, from: ts.Node): string {
   const file = node.getSourceFile();
   const here = from.getSourceFile();
-  const line = file.getLineAndCharacterOfPosition(node.getStart()).line + 1;
-  if (file === here) return `line ${line}`;
-  return `${relative(dirname(here.fileName), file.fileName).replaceAll('\\', '/')}:${line}`;
+  const line = lineOf(node);
+  if (file === here) return line ? `line ${line}` : 'this file';
+  const path = relative(dirname(here.fileName), file.fileName).replaceAll('\\', '/');
+  return line ? `${path}:${line}` : path;
 }
 
 /** Puts `inner` in the place of `outer`, in parentheses if it binds less tightly than a call. */

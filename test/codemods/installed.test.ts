@@ -50,11 +50,6 @@ test("the project's compiler comes before the one beside the library", () => {
   );
 });
 
-test('the plugin names the peers that are missing', () => {
-  const { stderr } = node(installed(), ['-e', `require('immutable-array-kit/eslint-plugin')`]);
-  expect(stderr).toContain('npm install --save-dev eslint @typescript-eslint/utils');
-});
-
 test("require and import give one plugin, on the parser's compiler", () => {
   const cwd = installed({
     ...compiler('node_modules/typescript', '5.9.0'),

@@ -1,0 +1,31 @@
+import fs from 'node:fs';
+import { absolutePath, ancestors } from '../workspace/paths.js';
+
+const NPM = 'npm install';
+
+const COMMAND_BY_LOCKFILE = {
+  'package-lock.json': NPM,
+  'pnpm-lock.yaml': 'pnpm add',
+  'yarn.lock': 'yarn add',
+  'bun.lock': 'bun add',
+  'bun.lockb': 'bun add',
+};
+
+/** The command that adds a dependency to the package in `folder`, going by the nearest lockfile. */
+function addCommand(folder: string): string {
+  const found = ancestors(absolutePath(folder)).flatMap((above) =>
+    Object.entries(COMMAND_BY_LOCKFILE).filter(([lockfile]) => fs.existsSync(`${above}/${lockfile}`)),
+  );
+  const command = found.at(0)?.[1] ?? NPM;
+  const isPnpmRoot = command.startsWith('pnpm') && fs.existsSync(`${folder}/pnpm-workspace.yaml`);
+  return isPnpmRoot ? `${command} --workspace-root` : command;
+}
+
+/** The command that adds development tools to the package in `folder`. */
+export function installCommand(folder: string, packages: string): string {
+  const command = addCommand(folder);
+  if (command !== NPM) return `${command} -D ${packages}`;
+  // Hoisted, the compiler that this package wraps would take over the project's `tsc`.
+  const flags = packages === '@typescript/typescript6' ? ' --install-strategy=nested' : '';
+  return `${NPM} --save-dev ${packages}${flags}`;
+}
