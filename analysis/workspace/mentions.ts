@@ -16,9 +16,14 @@ const BINDINGS = [
 
 /** In a template a bare name can be a property, so every word in a binding counts. */
 export function mentionsInTemplate(text: string, offset = 0): Mentions {
-  const code = text.replace(/<style\b[^]*?<\/style>|<!--[^]*?-->/g, (match) => ' '.repeat(match.length));
+  const code = blankOut(text, /<style\b[^]*?<\/style>|<!--[^]*?-->/g);
   const bindings = BINDINGS.flatMap((pattern) => [...code.matchAll(pattern)]);
   return new Map(bindings.flatMap((binding) => [...wordsIn(binding[0], offset + binding.index)]).reverse());
+}
+
+/** Puts spaces in the place of each match, so that offsets and line numbers stay as they were. */
+export function blankOut(text: string, pattern: RegExp, isBlanked = (match: string) => match !== ''): string {
+  return text.replace(pattern, (match) => (isBlanked(match) ? match.replace(/[^\n]/g, ' ') : match));
 }
 
 export function wordsIn(text: string, offset = 0): Mentions {

@@ -1,25 +1,31 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { absolutePath, ancestors, isWithin, realPath } from './paths.js';
+import { absolutePath, ancestors } from './paths.js';
 
 export interface Package {
   readonly folder: string;
   readonly name: string | undefined;
   readonly manifest: Readonly<Record<string, unknown>>;
+  /** Why its package.json could not be read. The manifest is then empty. */
+  readonly fault?: string;
 }
 
 const DEPENDENCY_KEYS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 
-function readPackage(folder: string): Package | undefined {
+export function readPackage(folder: string): Package | undefined {
   const text = ts.sys.readFile(`${folder}/package.json`);
   if (text === undefined) return undefined;
-  let manifest: Record<string, unknown> = {};
+  // An empty manifest does not say "private", so a broken package is treated with the most care.
+  const broken = (fault: string): Package => ({ folder, manifest: {}, name: undefined, fault });
+  let json: unknown;
   try {
-    manifest = { ...(JSON.parse(text) as object) };
-  } catch {
-    // An unreadable manifest does not say "private", so its package is treated with the most care.
+    json = JSON.parse(text);
+  } catch (error) {
+    return broken((error as Error).message);
   }
+  if (typeof json !== 'object' || json === null || Array.isArray(json)) return broken('It is not an object');
+  const manifest = json as Record<string, unknown>;
   return { folder, manifest, name: typeof manifest.name === 'string' ? manifest.name : undefined };
 }
 
@@ -39,8 +45,24 @@ export function createPackageFinder(): (folder: string) => Package | undefined {
   };
 }
 
-export function listsDependency({ manifest }: Package, name: string, keys = DEPENDENCY_KEYS): boolean {
-  return keys.some((key) => Object.hasOwn(Object(manifest[key]) as object, name));
+/** The range, tag or path under which a package depends on another. */
+export function dependencySpec(
+  { manifest }: Package,
+  name: string,
+  keys = DEPENDENCY_KEYS,
+): string | undefined {
+  const lists = keys.map((key) => Object(manifest[key]) as Record<string, unknown>);
+  const list = lists.find((each) => Object.hasOwn(each, name));
+  return list && String(list[name]);
+}
+
+export function listsDependency(owner: Package, name: string, keys = DEPENDENCY_KEYS): boolean {
+  return dependencySpec(owner, name, keys) !== undefined;
+}
+
+/** The packages whose folder is this one or lies above it, nearest first. */
+export function packagesAround(folder: string): Package[] {
+  return ancestors(folder).flatMap((above) => readPackage(above) ?? []);
 }
 
 export function isInstalled(name: string, folder: string): boolean {
@@ -56,42 +78,4 @@ export function packageNameOf(specifier: string): string {
 export function stringsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];
   return typeof value === 'object' && value !== null ? Object.values(value).flatMap(stringsIn) : [];
-}
-
-export interface Workspace {
-  readonly folder: string;
-  readonly members: readonly Package[];
-}
-
-/** The npm, Yarn or pnpm workspace that `folder` is the root of, or lies in a member of. */
-export function findWorkspace(folder: string): Workspace | undefined {
-  const ownPackage = createPackageFinder()(folder)?.folder;
-  for (const root of ancestors(folder)) {
-    const members = workspaceMembers(root);
-    if (members.length === 0) continue;
-    const isRoot = root === folder || root === ownPackage;
-    if (isRoot || members.some((member) => isWithin(member.folder, folder))) return { folder: root, members };
-  }
-  return undefined;
-}
-
-function workspaceMembers(root: string): Package[] {
-  const patterns = workspacePatterns(root);
-  const included = patterns.filter((glob) => !glob.startsWith('!')).map((glob) => `${glob}/package.json`);
-  const excluded = patterns.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
-  if (included.length === 0) return [];
-  return ts.sys
-    .readDirectory(root, ['.json'], excluded, included)
-    .flatMap((manifest) => readPackage(realPath(absolutePath(manifest, '..'))) ?? []);
-}
-
-function workspacePatterns(root: string): string[] {
-  const pnpmFile = `${root}/pnpm-workspace.yaml`;
-  if (fs.existsSync(pnpmFile)) {
-    const yaml = fs.readFileSync(pnpmFile, 'utf8').replace(/(^|\s)#.*/g, '');
-    const list = /^packages:(.*(?:\r?\n(?:[ \t-].*)?)*)/m.exec(yaml)?.[1] ?? '';
-    return list.split(/[\s,[\]'"]+/).filter((word) => word !== '' && word !== '-');
-  }
-  const workspaces = readPackage(root)?.manifest.workspaces as { packages?: unknown } | undefined;
-  return stringsIn(workspaces?.packages ?? workspaces);
 }

@@ -40,3 +40,9 @@ export function commonFolder(folders: readonly string[]): string {
   const candidates = ancestors(folders[0]);
   return candidates.find((above) => folders.every((folder) => isWithin(above, folder))) ?? folders[0];
 }
+
+/** Those of the folders that do not lie within another. */
+export function outermost(folders: readonly string[]): string[] {
+  const all = [...new Set(folders)];
+  return all.filter((folder) => !all.some((other) => other !== folder && isWithin(other, folder)));
+}

@@ -9,11 +9,19 @@ const results = new WeakMap<ts.Program, ReadonlySet<ts.Declaration>>();
 
 /** The declarations that users of a published package can reach from its entry points, through types too. */
 export function publishedDeclarations(program: ts.Program): ReadonlySet<ts.Declaration> {
-  return cached(results, program, () => new PublishedSurface(program).collect());
+  return cached(results, program, () => exportedDeclarations(program, publishedModules(program)));
+}
+
+/** The declarations that an importer of these modules can reach. */
+export function exportedDeclarations(
+  program: ts.Program,
+  modules: readonly ts.SourceFile[],
+): ReadonlySet<ts.Declaration> {
+  return new ExportedSurface(program).collect(modules);
 }
 
 /** Follows written types by their syntax, which is finite and cheap, and asks the checker only for inferred ones. */
-class PublishedSurface {
+class ExportedSurface {
   readonly #reached = new Set<ts.Declaration>();
   readonly #seenTypes = new Set<ts.Type>();
 
@@ -23,8 +31,8 @@ class PublishedSurface {
     return this.program.getTypeChecker();
   }
 
-  collect(): ReadonlySet<ts.Declaration> {
-    for (const file of publishedModules(this.program)) this.#reached.add(file);
+  collect(modules: readonly ts.SourceFile[]): ReadonlySet<ts.Declaration> {
+    for (const file of modules) this.#reached.add(file);
     for (const declaration of this.#reached) this.#expand(declaration);
     return this.#reached;
   }

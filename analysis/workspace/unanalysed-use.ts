@@ -1,22 +1,32 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { cached } from '../memo.js';
+import { cached, lazy, memoise } from '../memo.js';
+import { isTemplate } from './file-kinds.js';
 import { type Mentions, mentionsInScript, mentionsInTemplate, wordsIn } from './mentions.js';
-import { isProjectFile } from './published-modules.js';
-import { SCRIPT, unanalysedUsers } from './unanalysed-files.js';
+import { readCode } from './module-text.js';
+import type { Package } from './packages.js';
+import { absolutePath, realPath } from './paths.js';
+import { findSubstituted } from './substitutes.js';
+import { ownFilesOf, surroundingsOf } from './surroundings.js';
+import { createUserFinder, isAnalysed } from './unanalysed-files.js';
 
 export interface UnanalysedUse {
   readonly fileName: string;
   readonly line: number;
 }
 
-type Places = Map<string, UnanalysedUse>;
+/** What one file says that the compiler does not check. */
+interface FileMentions {
+  readonly file: Pick<ts.SourceFile, 'fileName' | 'text'>;
+  readonly properties: Mentions;
+  readonly words?: Mentions;
+  /** By the name of the imported module. */
+  readonly defaultImports?: Mentions;
+}
 
 interface Index {
-  readonly properties: Places;
-  readonly words: Places;
-  /** By the name of the imported module. */
-  readonly defaultImports: Places;
+  readonly mentionsReaching: (file: ts.SourceFile) => readonly FileMentions[];
+  readonly substituted: () => ReadonlyMap<ts.Node | string, string>;
 }
 
 // These languages have no marks around their code.
@@ -34,16 +44,25 @@ export function findUnanalysedUse(
 ): UnanalysedUse | undefined {
   const written = ts.getNameOfDeclaration(declaration);
   if (written && ts.isPrivateIdentifier(written)) return undefined;
-  const index = cached(indexes, program, indexMentions);
+  const index = cached(indexes, program, createIndex);
   const callee = calleeOf(declaration);
-  if (!callee) return index.properties.get(name);
+  const isDefault = callee && (ts.getCombinedModifierFlags(callee) & ts.ModifierFlags.Default) !== 0;
+  const source = declaration.getSourceFile();
 
-  const isDefault = (ts.getCombinedModifierFlags(callee) & ts.ModifierFlags.Default) !== 0;
-  return (
-    index.properties.get(name) ??
-    (callee.name && index.words.get(callee.name.getText())) ??
-    (isDefault ? index.defaultImports.get(moduleName(callee.getSourceFile().fileName)) : undefined)
-  );
+  for (const { file, properties, words, defaultImports } of index.mentionsReaching(source)) {
+    const offset =
+      properties.get(name) ??
+      (callee?.name && words?.get(callee.name.getText())) ??
+      (isDefault ? defaultImports?.get(moduleName(source.fileName)) : undefined);
+    if (offset === undefined) continue;
+    const { line } = ts.getLineAndCharacterOfPosition(file as ts.SourceFile, offset);
+    return { fileName: file.fileName, line: line + 1 };
+  }
+
+  const signature = ts.isParameter(declaration) ? declaration.parent : undefined;
+  const keys = [declaration, signature, callee, name].filter((key) => key !== undefined);
+  const substitute = keys.map((key) => index.substituted().get(key)).find((found) => found !== undefined);
+  return substitute === undefined ? undefined : { fileName: substitute, line: 1 };
 }
 
 /** What a caller names when it passes a value for this declaration: a parameter property is reached by `new`. */
@@ -57,32 +76,38 @@ function moduleName(specifier: string): string {
   return path.posix.basename(specifier.replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, ''));
 }
 
-function indexMentions(program: ts.Program): Index {
-  const index: Index = { properties: new Map(), words: new Map(), defaultImports: new Map() };
-  const own = program.getSourceFiles().filter((file) => isProjectFile(program, file));
-  for (const file of own.filter(({ text }) => text.includes('@Component'))) {
-    for (const inline of file.text.matchAll(INLINE_TEMPLATE)) {
-      record(index.properties, file, mentionsInTemplate(inline[0], inline.index));
-    }
-  }
-  for (const [fileName, text] of unanalysedUsers(program, own)) {
-    const file = { fileName, text } as ts.SourceFile;
-    const isScript = SCRIPT.test(fileName);
-    const words = isScript || UNMARKED_TEMPLATE.test(fileName) ? wordsIn(text) : mentionsInTemplate(text);
-    const imports = [...text.matchAll(DEFAULT_IMPORT)];
-    record(index.words, file, words);
-    record(index.properties, file, isScript ? mentionsInScript(fileName, text) : words);
-    record(index.defaultImports, file, new Map(imports.map((found) => [moduleName(found[1]), found.index])));
-  }
-  return index;
+function createIndex(program: ts.Program): Index {
+  const { repository } = surroundingsOf(program).graph;
+  const usersOf = createUserFinder(program);
+  const mentionsIn = memoise((fileName: string) =>
+    isAnalysed(program, fileName)
+      ? mentionsInInlineTemplates(ownFilesOf(program).get(fileName))
+      : [mentionsInFile(fileName)],
+  );
+  const mentionsReaching = memoise((owner: Package | undefined) => usersOf(owner).flatMap(mentionsIn));
+  return {
+    mentionsReaching: memoise(({ fileName }) =>
+      mentionsReaching(repository.packageOf(realPath(absolutePath(fileName)))),
+    ),
+    substituted: lazy(() => findSubstituted(program)),
+  };
 }
 
-function record(places: Places, file: ts.SourceFile, mentions: Mentions): void {
-  for (const [name, offset] of mentions) {
-    if (places.has(name)) continue;
-    places.set(name, {
-      fileName: file.fileName,
-      line: ts.getLineAndCharacterOfPosition(file, offset).line + 1,
-    });
-  }
+function mentionsInInlineTemplates(file: ts.SourceFile | undefined): FileMentions[] {
+  if (!file?.text.includes('@Component')) return [];
+  const templates = [...file.text.matchAll(INLINE_TEMPLATE)];
+  return templates.map((inline) => ({ file, properties: mentionsInTemplate(inline[0], inline.index) }));
+}
+
+function mentionsInFile(fileName: string): FileMentions {
+  const text = readCode(fileName);
+  const isMarkup = isTemplate(fileName) || fileName.endsWith('.mdx');
+  const words = isMarkup && !UNMARKED_TEMPLATE.test(fileName) ? mentionsInTemplate(text) : wordsIn(text);
+  const imports = [...text.matchAll(DEFAULT_IMPORT)];
+  return {
+    file: { fileName, text },
+    words,
+    properties: isMarkup ? words : mentionsInScript(fileName, text),
+    defaultImports: new Map(imports.map((found) => [moduleName(found[1]), found.index])),
+  };
 }

@@ -35,6 +35,13 @@ export function serializeJournal(folder: string, { pid, entries }: Journal): Buf
   return Buffer.from(`${JSON.stringify(stored, undefined, 2)}\n`);
 }
 
+export function unknownFormat(record: string): MigrationError {
+  return new MigrationError(
+    `${record} records an unfinished migration in a format that this version cannot read.`,
+    'Run migrate with the version of immutable-array-kit that wrote it.',
+  );
+}
+
 /** Undefined for one that was cut short, which happens only before any source is touched. */
 export function readJournal(folder: string): Journal | undefined {
   const text = fs.readFileSync(journalIn(folder), 'utf8');
@@ -44,12 +51,7 @@ export function readJournal(folder: string): Journal | undefined {
   } catch {
     return undefined;
   }
-  if (stored?.version !== VERSION || !Array.isArray(stored.files)) {
-    throw new MigrationError(
-      `${journalIn(folder)} records an unfinished migration in a format that this version cannot read.`,
-      'Run migrate with the version of immutable-array-kit that wrote it.',
-    );
-  }
+  if (stored?.version !== VERSION || !Array.isArray(stored.files)) throw unknownFormat(journalIn(folder));
   const files: StoredJournal['files'] = stored.files;
   return {
     pid: stored.pid,

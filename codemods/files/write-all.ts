@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { relativePath } from '../../analysis/workspace/paths.js';
 import { MigrationError } from '../migration-error.js';
 import { backupOf, journalIn, serializeJournal, sha256Of, stagedCopyOf } from './journal.js';
-import { removeTraces, restoreOriginals } from './recovery.js';
+import { removeTraces, restoreOriginals } from './restore.js';
 
 export interface FileChange {
   readonly fileName: string;
@@ -12,10 +12,10 @@ export interface FileChange {
 
 /**
  * Writes every file or none. Each is staged beside its original and then renamed over it, so none is
- * ever half-written; a journal in `folder` lets the next run undo a write that was killed.
+ * ever half-written; a journal in `folder` lets the next run undo a write that was killed. Returns warnings.
  */
-export function writeAll(changes: readonly FileChange[], folder: string, root: string): void {
-  if (changes.length === 0) return;
+export function writeAll(changes: readonly FileChange[], folder: string, root: string): string[] {
+  if (changes.length === 0) return [];
   const attempt = (fileName: string, action: () => void): void => {
     try {
       action();
@@ -47,7 +47,13 @@ export function writeAll(changes: readonly FileChange[], folder: string, root: s
     removeTraces(folder, entries);
     throw error;
   }
-  removeTraces(folder, entries);
+  try {
+    removeTraces(folder, entries);
+    return [];
+  } catch (error) {
+    // The files are written, and an error would say that they are not.
+    return [`The backups could not be removed; the next migrate tries again. ${(error as Error).message}`];
+  }
 }
 
 function putBack(restore: () => void): void {
@@ -100,7 +106,8 @@ function stage({ fileName, before, after }: FileChange): void {
   }
 }
 
-function create(fileName: string, bytes: Buffer, like?: fs.Stats): void {
+/** Fails if the file exists, and leaves no part of one behind. */
+export function create(fileName: string, bytes: Buffer, like?: fs.Stats): void {
   const descriptor = fs.openSync(fileName, 'wx', like?.mode);
   try {
     fs.writeFileSync(descriptor, bytes);

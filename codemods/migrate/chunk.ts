@@ -5,16 +5,23 @@ import type { LoadedProject } from '../project/load-project.js';
 
 /** The project's files that these paths cover; without paths, all that the user asked to load. */
 export function filesOfChunk(project: LoadedProject, paths: readonly string[]): Set<string> {
-  if (paths.length === 0)
-    return new Set(project.fileNames.filter((fileName) => project.isRequested(fileName)));
+  if (paths.length === 0) {
+    const requested = project.fileNames.filter((fileName) => project.isRequested(fileName));
+    const fault = requested.length === 0 && project.faultAround(project.root);
+    if (fault) throw fault;
+    return new Set(requested);
+  }
   return new Set(
     paths.flatMap((given) => {
       const real = realPath(absolutePath(project.root, given));
       const files = project.fileNames.filter((fileName) => isWithin(real, fileName));
       if (files.length > 0) return files;
-      throw new MigrationError(
-        `${given} holds no TypeScript source of the project.`,
-        'Check "include" and "exclude" in the tsconfig, or name the right tsconfig with --project.',
+      throw (
+        project.faultAround(real) ??
+        new MigrationError(
+          `${given} holds no TypeScript source of the project.`,
+          'Check "include" and "exclude" in the tsconfig, or name the right tsconfig with --project.',
+        )
       );
     }),
   );

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { entryPoints, likelySources } from '../../analysis/workspace/entry-points.js';
+import { isTypeScriptSource } from '../../analysis/workspace/file-kinds.js';
 import type { Package } from '../../analysis/workspace/packages.js';
 import { absolutePath, isWithin, relativePath } from '../../analysis/workspace/paths.js';
 import type { Tsconfig } from './tsconfigs.js';
@@ -13,7 +14,7 @@ export interface BuildOutputs {
 }
 
 export function findBuildOutputs(configs: readonly Tsconfig[], packages: readonly Package[]): BuildOutputs {
-  const sources = new Set(configs.flatMap(({ files }) => [...files.keys()].filter(isSource)));
+  const sources = new Set(configs.flatMap(({ files }) => [...files.keys()].filter(isTypeScriptSource)));
   const emitted = new Map(configs.flatMap(emittedDeclarations));
   const emitFolders = configs.flatMap(
     ({ parsed }) => parsed.options.declarationDir ?? parsed.options.outDir ?? [],
@@ -37,10 +38,6 @@ export function findBuildOutputs(configs: readonly Tsconfig[], packages: readonl
   };
 }
 
-function isSource(fileName: string): boolean {
-  return /\.[cm]?tsx?$/.test(fileName) && !/\.d(\.\w+)?\.[cm]?ts$/.test(fileName);
-}
-
 function entryFolders(owner: Package): string[] {
   const targets = entryPoints(owner).flat();
   const names = targets.map((target) => relativePath(owner.folder, target).split('/')[0]);
@@ -50,7 +47,7 @@ function entryFolders(owner: Package): string[] {
 function emittedDeclarations({ parsed, files }: Tsconfig): [string, string][] {
   const { outDir, declarationDir, declaration, composite, outFile } = parsed.options;
   if (outFile || !(outDir || declarationDir || declaration || composite)) return [];
-  const sources = [...files].filter(([real]) => isSource(real));
+  const sources = [...files].filter(([real]) => isTypeScriptSource(real));
   if (sources.length === 0) return [];
   const outputOf = (commandLine: ts.ParsedCommandLine, listed: string): string =>
     ts.getOutputFileNames(commandLine, listed, false).find((output) => DECLARATION.test(output))!;

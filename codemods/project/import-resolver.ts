@@ -1,5 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { cached } from '../../analysis/memo.js';
 import { isDependency, isWithin } from '../../analysis/workspace/paths.js';
 import type { BuildOutputs } from './build-outputs.js';
 import type { Layout } from './layout.js';
@@ -9,6 +10,11 @@ import type { Import } from './unresolved-imports.js';
 
 type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
 
+interface ResolvedImport extends Import {
+  readonly resolvedUnder: Tsconfig;
+  readonly target: string | undefined;
+}
+
 /** Resolves each import under the tsconfig of its file, to real paths and to sources instead of builds. */
 export class ImportResolver {
   /** For each file, the files that import it. */
@@ -16,6 +22,8 @@ export class ImportResolver {
   /** The tsconfigs whose files others import through their build output. */
   readonly importedAsBuilt = new Set<Tsconfig>();
   readonly unresolved: Import[] = [];
+  /** The imports of the project's own files, as the first program resolved them. */
+  readonly #imports = new Map<string, Map<string, ResolvedImport>>();
   readonly #caches = new Map<Tsconfig, ts.ModuleResolutionCache>();
   /** A dependency has no tsconfig, so it takes that of its first importer. */
   readonly #inherited = new Map<string, Tsconfig>();
@@ -29,10 +37,41 @@ export class ImportResolver {
   /** `compiling` is the tsconfig that the program stands for, unless it stands for several. */
   resolve(literal: ts.StringLiteralLike, file: ts.SourceFile, compiling?: Tsconfig): Resolution {
     const config = this.#configFor(file.fileName, compiling);
+    const resolution = this.#resolveUnder(config, { file, literal }, config === compiling);
+    const found = resolution.resolvedModule;
+    const resolvedModule = found && this.#redirect(found);
+    const target = resolvedModule?.resolvedFileName;
+    if (!isDependency(file.fileName)) {
+      const imports = cached(this.#imports, file.fileName, () => new Map<string, ResolvedImport>());
+      cached(imports, literal.text, () => ({ file, literal, resolvedUnder: config, target }));
+    }
+    if (target === undefined) {
+      this.unresolved.push({ file, literal });
+      return resolution;
+    }
+    if (!isDependency(target) && this.outputs.sourceOf(this.host.realpath(found!.resolvedFileName))) {
+      for (const owner of this.layout.configsOf(target)) this.importedAsBuilt.add(owner);
+    }
+    if (!this.#inherited.has(target)) this.#inherited.set(target, config);
+    this.importers.set(target, (this.importers.get(target) ?? new Set<string>()).add(file.fileName));
+    return { resolvedModule };
+  }
+
+  importsIn(fileName: string): Iterable<ResolvedImport> {
+    return this.#imports.get(fileName)?.values() ?? [];
+  }
+
+  /** Where another tsconfig would send an import. */
+  targetUnder(config: Tsconfig, written: Import): string | undefined {
+    const found = this.#resolveUnder(config, written, false).resolvedModule;
+    return found && this.#redirect(found).resolvedFileName;
+  }
+
+  #resolveUnder(config: Tsconfig, { file, literal }: Import, isParsedUnderIt: boolean): Resolution {
     const { options } = config.parsed;
     const cache = this.cacheFor(config);
     const mode = ts.getModeForUsageLocation(
-      config === compiling ? file : this.#seenBy(config, file),
+      isParsedUnderIt ? file : this.#seenBy(config, file),
       literal,
       options,
     );
@@ -41,16 +80,8 @@ export class ImportResolver {
 
     // The compiler resolves a linked file's imports from where the link is.
     const listed = config.files.get(file.fileName) ?? file.fileName;
-    const found = from(listed).resolvedModule ?? from(file.fileName).resolvedModule;
-    if (!found) {
-      this.unresolved.push({ file, literal });
-      return from(listed);
-    }
-    const resolvedModule = this.#redirect(found);
-    const target = resolvedModule.resolvedFileName;
-    if (!this.#inherited.has(target)) this.#inherited.set(target, config);
-    this.importers.set(target, (this.importers.get(target) ?? new Set<string>()).add(file.fileName));
-    return { resolvedModule };
+    const resolution = from(listed);
+    return resolution.resolvedModule ? resolution : from(file.fileName);
   }
 
   cacheFor(config: Tsconfig): ts.ModuleResolutionCache {
@@ -88,7 +119,6 @@ export class ImportResolver {
     const real = this.host.realpath(found.resolvedFileName);
     const source = this.outputs.sourceOf(real);
     if (source !== undefined) {
-      for (const config of this.layout.configsOf(source)) this.importedAsBuilt.add(config);
       return { resolvedFileName: source, extension: path.extname(source), isExternalLibraryImport: false };
     }
     if (found.isExternalLibraryImport && !isWithin(this.layout.top, real)) return found;

@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { createPackageFinder, findWorkspace, type Package } from '../../analysis/workspace/packages.js';
+import { createPackageFinder, type Package } from '../../analysis/workspace/packages.js';
 import { commonFolder, isDependency, isWithin } from '../../analysis/workspace/paths.js';
+import { findWorkspace } from '../../analysis/workspace/workspaces.js';
 import type { Tsconfig } from './tsconfigs.js';
 
 /** Which tsconfigs and packages there are, and which of them a file belongs to. */
@@ -15,8 +16,9 @@ export interface Layout {
   packageOf(fileName: string): Package | undefined;
 }
 
-export function describeLayout(found: readonly Tsconfig[]): Layout {
-  const configs = found.filter(({ files }) => files.size > 0);
+/** `found` also holds the tsconfigs that were set aside, whose packages are still the project's own. */
+export function describeLayout(loaded: readonly Tsconfig[], found: readonly Tsconfig[]): Layout {
+  const configs = loaded.filter(({ files }) => files.size > 0);
   const deepestFirst = configs.toSorted((a, b) => b.folder.length - a.folder.length);
   const listing = new Map<string, Tsconfig[]>();
   for (const config of deepestFirst) {

@@ -1,18 +1,22 @@
 import ts from 'typescript';
-import { MigrationError } from '../migration-error.js';
+import { FileFault } from './faults.js';
 
 const MAX_FILE_MEGABYTES = 16;
 const MAX_NESTING = 500;
 const REMEDY = 'Split the file, or leave it out of the tsconfig if it is generated.';
 
-export function checkFileSize(shownName: string, bytes: number): void {
+export function checkFileSize(fileName: string, shownName: string, bytes: number): void {
   if (bytes <= MAX_FILE_MEGABYTES * 2 ** 20) return;
-  throw new MigrationError(`${shownName} is larger than the limit of ${MAX_FILE_MEGABYTES} MB.`, REMEDY);
+  throw new FileFault(fileName, `${shownName} is larger than the limit of ${MAX_FILE_MEGABYTES} MB.`, REMEDY);
 }
 
-export function parseWithinLimits(shownName: string, parse: () => ts.SourceFile): ts.SourceFile {
-  const tooDeep = (place: string): MigrationError =>
-    new MigrationError(`${place} nests deeper than the limit of ${MAX_NESTING} levels.`, REMEDY);
+export function parseWithinLimits(
+  fileName: string,
+  shownName: string,
+  parse: () => ts.SourceFile,
+): ts.SourceFile {
+  const tooDeep = (place: string): FileFault =>
+    new FileFault(fileName, `${place} nests deeper than the limit of ${MAX_NESTING} levels.`, REMEDY);
   let file: ts.SourceFile;
   try {
     file = parse();

@@ -1,32 +1,29 @@
-import ts from 'typescript';
+import { lazy, memoise } from '../../analysis/memo.js';
 import type { Package } from '../../analysis/workspace/packages.js';
-import {
-  absolutePath,
-  isDependency,
-  isWithin,
-  realPath,
-  relativePath,
-} from '../../analysis/workspace/paths.js';
+import { absolutePath, isWithin, realPath, relativePath } from '../../analysis/workspace/paths.js';
+import { setSurroundings } from '../../analysis/workspace/surroundings.js';
 import { encode } from '../files/encoding.js';
 import { recoverInterrupted } from '../files/recovery.js';
-import { MigrationError } from '../migration-error.js';
+import type { MigrationError } from '../migration-error.js';
 import { strictest } from './compiler-options.js';
-import { describeLayout } from './layout.js';
+import { isGlobalScript, signOfGeneration } from './editable.js';
+import { findTsconfigs, startingFolders, type TsconfigSearch } from './find-tsconfigs.js';
+import { type LoadedProgram, loadProgram, withWayPast } from './load-program.js';
 import { createErrorFinder } from './new-errors.js';
-import { Programs } from './programs.js';
 import type { Project } from './project.js';
-import { findTsconfigs } from './tsconfigs.js';
-import { checkUnresolvedImports } from './unresolved-imports.js';
+import { findDifferingResolutions } from './resolved-differently.js';
 
 export interface LoadOptions {
   /** Becomes the project's root. */
   readonly cwd: string;
-  /** The tsconfigs to load. Without any: the nearest, its references and its workspace. */
+  /** The tsconfigs to load. Without any, they are searched for. */
   readonly projects?: readonly string[];
   /** Files and folders whose nearest tsconfig is wanted. */
   readonly paths?: readonly string[];
   /** Whether to undo a migration that was killed while writing. Otherwise finding one is an error. */
   readonly recover?: boolean;
+  /** More files that must not be edited. */
+  readonly isIgnored?: (fileName: string) => boolean;
 }
 
 /** A project, with what the commands around the engine need to know. */
@@ -39,85 +36,100 @@ export interface LoadedProject extends Project {
   /** False for a file that was only loaded because it may use the requested projects. */
   isRequested(fileName: string): boolean;
   packageOf(fileName: string): Package | undefined;
+  /** Why one of `fileNames` is not editable, as a clause: "git ignores it". */
+  whyNotEditable(fileName: string): string | undefined;
+  /** Why a tsconfig that covers this file or folder was set aside. */
+  faultAround(fileOrFolder: string): MigrationError | undefined;
+  /** A source or configuration file that was saved, added or removed since the project was loaded. */
+  findSavedFile(): string | undefined;
+  /** Whether a loaded file still holds the bytes that were read. */
+  isAsLoaded(fileName: string): boolean;
   /** The bytes of an editable file that holds this text. */
   bytesOf(fileName: string, text: string): Buffer;
 }
 
-export function loadProject({ cwd, projects = [], paths = [], recover = false }: LoadOptions): LoadedProject {
-  const root = realPath(absolutePath(cwd));
-  const { all: found, requested } = findTsconfigs({
-    cwd: root,
-    projects,
-    paths: paths.map((name) => realPath(absolutePath(root, name))),
+const MOST_NOTES = 5;
+
+/** Settles what a killed migration left around the current folder and the paths, before anything is read. */
+export function recoverAround(options: LoadOptions): string[] {
+  const search = toSearch(options);
+  return recoverInterrupted(startingFolders(search), search.root, options.recover ?? false);
+}
+
+export function loadProject(options: LoadOptions): LoadedProject {
+  const search = toSearch(options);
+  const { root, projects } = search;
+  let found = findTsconfigs(search);
+  const folders = [...startingFolders(search), ...found.all.map(({ folder }) => folder)];
+  const recovered = recoverInterrupted(folders, root, options.recover ?? false);
+  if (recovered.length > 0) found = findTsconfigs(search);
+  const { graph, findSaved } = found;
+  const { layout, programs, program, ownFiles, warnings, setAside } = loadProgram(found, root);
+  const { sources } = programs;
+  const resolvedDifferently = lazy(() => findDifferingResolutions(programs, layout, found.variants));
+  setSurroundings(program, { graph, resolvedDifferently });
+
+  const ownByName = new Map(ownFiles.map((file) => [file.fileName, file]));
+  const whyNotEditable = memoise((fileName: string): string | undefined => {
+    const file = ownByName.get(fileName);
+    if (!file) return undefined;
+    if (options.isIgnored?.(fileName)) return 'an ignore file lists it';
+    if (sources.get(fileName)?.encoding === undefined) return 'its bytes are not valid in its encoding';
+    const generated = signOfGeneration(file, graph.repository);
+    if (generated !== undefined || !isGlobalScript(file, layout.configsOf(fileName))) return generated;
+    return 'it is a global script, which an import would turn into a module';
   });
-  const layout = describeLayout(found);
-  if (layout.configs.length === 0) {
-    throw new MigrationError(
-      `${relativePath(root, found[0].fileName)} includes no files.`,
-      'Correct its "include" or "files", or name another tsconfig with --project.',
-    );
-  }
-  const recovered = recoverInterrupted(
-    found.map(({ folder }) => folder),
-    root,
-    recover,
-  );
-  const programs = new Programs(root, layout);
-  const program = programs.merged();
-  const ownFiles = program.getSourceFiles().filter((file) => isOwnSource(file, program));
-  const ownNames = new Set(ownFiles.map(({ fileName }) => fileName));
-  for (const file of ownFiles) refuseSyntaxErrors(file, program, root);
-  const unresolved = checkUnresolvedImports(programs.resolver.unresolved, ownFiles, {
-    program,
-    layout,
-    root,
-  });
+  const isAsLoaded = (fileName: string): boolean => sources.isAsRead(fileName);
 
   return {
     top: layout.top,
-    warnings: [...recovered, ...unresolved],
+    warnings: [...recovered, ...notesOn(setAside, root), ...warnings],
     root,
     program,
-    programWith: (texts) => programs.merged(texts),
-    fileNames: [...ownNames],
+    programWith(texts) {
+      const edited = programs.merged(texts);
+      setSurroundings(edited, { graph, resolvedDifferently });
+      return edited;
+    },
+    fileNames: [...ownByName.keys()],
     isRequested(fileName) {
       const configs = layout.configsOf(fileName);
-      return (
-        configs.some((config) => requested.includes(config)) ||
-        (projects.length === 0 && isWithin(root, fileName))
-      );
+      if (configs.some((config) => found.nearest.has(config))) return true;
+      const isUser = configs.length > 0 && configs.every((config) => found.users.has(config));
+      return projects.length === 0 && isWithin(root, fileName) && !isUser;
     },
     packageOf: (fileName) => layout.packageOf(fileName),
     optionsFor(fileName) {
       const all = layout.configsOf(fileName).map(({ parsed }) => parsed.options);
       return all.length > 0 ? strictest(all) : program.getCompilerOptions();
     },
-    isEditable: (fileName) =>
-      ownNames.has(fileName) && programs.sources.get(fileName)?.encoding !== undefined,
-    bytesOf: (fileName, text) => encode(text, programs.sources.get(fileName)!.encoding!),
+    isEditable: (fileName) => ownByName.has(fileName) && whyNotEditable(fileName) === undefined,
+    whyNotEditable,
+    faultAround(name) {
+      const around = [...setAside].find(([{ folder }]) => isWithin(folder, name) || isWithin(name, folder));
+      return around && withWayPast(around[1]);
+    },
+    // Files that git ignores are loaded without being listed, so the loaded ones are compared as well.
+    findSavedFile: () => findSaved(isAsLoaded) ?? [...ownByName.keys()].find((name) => !isAsLoaded(name)),
+    isAsLoaded,
+    bytesOf: (fileName, text) => encode(text, sources.get(fileName)!.encoding!),
     findNewErrors: createErrorFinder(layout, programs, program),
   };
 }
 
-function isOwnSource(file: ts.SourceFile, program: ts.Program): boolean {
-  const isTypeScript = /\.[cm]?tsx?$/.test(file.fileName) && !file.isDeclarationFile;
-  return isTypeScript && !isDependency(file.fileName) && !program.isSourceFileFromExternalLibrary(file);
+function toSearch({ cwd, projects = [], paths = [] }: LoadOptions): TsconfigSearch {
+  const root = realPath(absolutePath(cwd));
+  return { root, projects, paths: paths.map((name) => realPath(absolutePath(root, name))) };
 }
 
-function refuseSyntaxErrors(file: ts.SourceFile, program: ts.Program, root: string): void {
-  const shown = relativePath(root, file.fileName);
-  const error = program.getSyntacticDiagnostics(file).at(0);
-  if (!error) return;
-  // Wide characters read as single bytes begin with NULs.
-  if (file.text.slice(0, 4).includes('\0')) {
-    throw new MigrationError(
-      `${shown} is not in an encoding that TypeScript reads.`,
-      'Save it as UTF-8, or as UTF-16 with a byte order mark.',
+function notesOn(setAside: LoadedProgram['setAside'], root: string): string[] {
+  const all = [...setAside].map(([{ fileName }, fault]) => ({ shown: relativePath(root, fileName), fault }));
+  const notes = all
+    .slice(0, MOST_NOTES)
+    .map(
+      ({ shown, fault }) =>
+        `${shown} was set aside, and a field that its files may use is a doubt. ${fault.message}`,
     );
-  }
-  const line = file.getLineAndCharacterOfPosition(error.start).line + 1;
-  throw new MigrationError(
-    `${shown}:${line} has a syntax error: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')}`,
-    'Correct it, or leave the file out of the tsconfig.',
-  );
+  const others = all.slice(MOST_NOTES).map(({ shown }) => shown);
+  return others.length > 0 ? [...notes, `Also set aside: ${others.join(', ')}. --project shows why.`] : notes;
 }

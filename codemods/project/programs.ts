@@ -5,7 +5,7 @@ import { checkingOptions, mergedOptions } from './compiler-options.js';
 import { ImportResolver } from './import-resolver.js';
 import type { Layout } from './layout.js';
 import { createResolutionHost, type ResolutionHost } from './resolution-host.js';
-import { Sources } from './sources.js';
+import { type SourceCache, Sources } from './sources.js';
 import type { Tsconfig } from './tsconfigs.js';
 
 type Texts = ReadonlyMap<string, string>;
@@ -19,10 +19,11 @@ export class Programs {
   constructor(
     root: string,
     private readonly layout: Layout,
+    cache: SourceCache,
   ) {
     const outputs = findBuildOutputs(layout.configs, layout.packages);
     this.#host = createResolutionHost(layout.top, layout.packages, outputs);
-    this.sources = new Sources(root, this.#host);
+    this.sources = new Sources(root, this.#host, cache);
     this.resolver = new ImportResolver(layout, outputs, this.#host);
   }
 

@@ -18,7 +18,7 @@ export interface Project {
   programWith(texts: ReadonlyMap<string, string>): ts.Program;
   /** The options of the tsconfig that a file belongs to; the strictest, where it belongs to several. */
   optionsFor(fileName: string): ts.CompilerOptions;
-  /** False for dependencies, declaration files, and files that cannot be written back byte for byte. */
+  /** False for dependencies, declarations, generated files, global scripts, and what would not come back byte for byte. */
   isEditable(fileName: string): boolean;
   /**
    * The errors that these texts would add, under each tsconfig's own options.

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import ts from 'typescript';
 import { isDependency, relativePath } from '../../analysis/workspace/paths.js';
 import { decode, detectEncoding, encode, type Encoding } from '../files/encoding.js';
-import { MigrationError } from '../migration-error.js';
+import { FileFault } from './faults.js';
 import { checkFileSize, parseWithinLimits } from './limits.js';
 import type { ResolutionHost } from './resolution-host.js';
 
@@ -13,18 +13,28 @@ interface Source {
   readonly trees: Map<string, ts.SourceFile>;
 }
 
+/** Outlives a `Sources`, so that setting a tsconfig aside does not mean parsing everything again. */
+export type SourceCache = Map<string, Source | undefined>;
+
 /** Reads each file once, and parses it once for all programs that agree on how. */
 export class Sources {
-  readonly #byName = new Map<string, Source | undefined>();
-
   constructor(
     private readonly root: string,
     private readonly host: ResolutionHost,
+    private readonly cache: SourceCache,
   ) {}
 
   get(fileName: string): Source | undefined {
-    if (!this.#byName.has(fileName)) this.#byName.set(fileName, this.#read(fileName));
-    return this.#byName.get(fileName);
+    if (!this.cache.has(fileName)) this.cache.set(fileName, this.#read(fileName));
+    return this.cache.get(fileName);
+  }
+
+  /** False for a file that was never read. */
+  isAsRead(fileName: string): boolean {
+    const source = this.cache.get(fileName);
+    return (
+      source !== undefined && fs.existsSync(fileName) && decode(fs.readFileSync(fileName)) === source.text
+    );
   }
 
   parse(
@@ -38,7 +48,9 @@ export class Sources {
     let tree = source.trees.get(key);
     if (!tree) {
       const parse = (): ts.SourceFile => ts.createSourceFile(fileName, source.text, how);
-      tree = isOwnCode(fileName) ? parseWithinLimits(relativePath(this.root, fileName), parse) : parse();
+      tree = isOwnCode(fileName)
+        ? parseWithinLimits(fileName, relativePath(this.root, fileName), parse)
+        : parse();
       source.trees.set(key, tree);
     }
     return tree;
@@ -49,12 +61,13 @@ export class Sources {
     const stats = fs.statSync(onDisk, { throwIfNoEntry: false });
     if (!stats?.isFile()) return undefined;
     const shown = relativePath(this.root, fileName);
-    if (isOwnCode(fileName)) checkFileSize(shown, stats.size);
+    if (isOwnCode(fileName)) checkFileSize(fileName, shown, stats.size);
     let bytes: Buffer;
     try {
       bytes = fs.readFileSync(onDisk);
     } catch (error) {
-      throw new MigrationError(
+      throw new FileFault(
+        fileName,
         `${shown} cannot be read: ${(error as Error).message}`,
         'Check its permissions.',
       );

@@ -3,7 +3,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { isInstalled, listsDependency, packageNameOf } from '../../analysis/workspace/packages.js';
 import { absolutePath, relativePath } from '../../analysis/workspace/paths.js';
-import { MigrationError } from '../migration-error.js';
+import { FileFault } from './faults.js';
 import type { Layout } from './layout.js';
 
 export interface Import {
@@ -15,44 +15,48 @@ const NOT_CODE =
   /[?!:]|\.(json|s?css|sass|less|svg|png|jpe?g|gif|webp|woff2?|wasm|txt|html|mdx?|vue|svelte|astro)$/;
 const OWN_PREFIX = /^([.~#$]|@\/)/;
 
-/** Stops at an import that hides references to the project's code. Returns a warning about the others. */
+/** An import that hides references to the project's code is a fault. The others get one warning. */
 export function checkUnresolvedImports(
   unresolved: readonly Import[],
   ownFiles: readonly ts.SourceFile[],
   { program, layout, root }: { program: ts.Program; layout: Layout; root: string },
-): string[] {
+): { faults: FileFault[]; warnings: string[] } {
   const checker = program.getTypeChecker();
   const own = new Set(ownFiles);
   const harmless: string[] = [];
+  const faults = new Map<ts.SourceFile, FileFault>();
   for (const found of unresolved) {
     const { file, literal } = found;
-    if (!own.has(file) || !bringsInCode(literal) || checker.getSymbolAtLocation(literal)) continue;
+    if (!own.has(file) || faults.has(file) || !bringsInCode(literal)) continue;
+    if (checker.getSymbolAtLocation(literal)) continue;
+    const refuse = (cause: string, remedy: string): unknown =>
+      faults.set(file, new FileFault(file.fileName, cause, remedy));
     const line = file.getLineAndCharacterOfPosition(literal.getStart(file)).line + 1;
     const described = `'${literal.text}' at ${relativePath(root, file.fileName)}:${line}`;
     const name = packageNameOf(literal.text);
-    const owner = layout.packageOf(file.fileName);
     const isSibling = layout.packages.some((sibling) => sibling.name === name);
     if (!isSibling && !name.startsWith('.') && isInstalled(name, path.dirname(file.fileName))) continue;
 
+    const owner = layout.packageOf(file.fileName);
     if (!isSibling && owner && listsDependency(owner, name, ['dependencies', 'devDependencies'])) {
-      throw new MigrationError(
+      refuse(
         `The import of ${described} cannot be resolved, because the package is not installed. Values that pass through it could not be followed.`,
         'Install the dependencies, and run the command again.',
       );
+      continue;
     }
     const meant = ownFiles.find((module) => module !== file && seemsMeant(found, module, checker));
     if (isSibling || meant) {
       const target = meant ? relativePath(root, meant.fileName) : `the package ${name}`;
-      throw new MigrationError(
+      refuse(
         `The import of ${described} cannot be resolved. It seems to mean ${target}, whose uses would be missed.`,
         'Correct the import, or the "paths" or "exports" that should lead there, until tsc resolves it.',
       );
-    }
-    harmless.push(described);
+    } else harmless.push(described);
   }
-  if (harmless.length === 0) return [];
   const others = harmless.length > 1 ? ` and ${harmless.length - 1} more` : '';
-  return [`The import of ${harmless[0]}${others} cannot be resolved; such code counts as untyped.`];
+  const warning = `The import of ${harmless[0]}${others} cannot be resolved; such code counts as untyped.`;
+  return { faults: [...faults.values()], warnings: harmless.length > 0 ? [warning] : [] };
 }
 
 function bringsInCode(literal: ts.StringLiteralLike): boolean {

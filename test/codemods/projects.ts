@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -37,6 +37,13 @@ export function project(files) {
 
 export function removedAfterTest(folder) {
   onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Makes the folder a repository that tracks these files. */
+export function inGit(folder, ...tracked) {
+  execFileSync('git', ['init', '--quiet'], { cwd: folder });
+  if (tracked.length > 0) execFileSync('git', ['add', '--force', ...tracked], { cwd: folder });
   return folder;
 }
 

@@ -1,11 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { publishedDeclarations } from '../../analysis/workspace/published-declarations.js';
 import { findUnanalysedUse } from '../../analysis/workspace/unanalysed-use.js';
 import { loadProject } from '../../codemods/project/load-project.js';
-import { ORDERS, project, tsconfig } from './projects.js';
+import { inGit, ORDERS, project, tsconfig } from './projects.js';
 
 describe('published declarations', () => {
   const SOURCES = {
@@ -105,11 +104,51 @@ describe('uses in files that cannot be analysed', () => {
     ['a local of that name', { 'tools/a.js': `import '../src/use.js';\nconst items = 1;` }],
     ['checked JavaScript', { 'src/a.js': USER, 'tsconfig.json': tsconfig({ checkJs: true }) }],
     ['build output', { 'dist/a.js': USER, 'src/use.js': USER, 'node_modules/a.js': USER }],
-    ['an outDir', { 'lib/a.js': USER, 'tsconfig.json': tsconfig({ outDir: 'lib' }) }],
+    ['an outDir', { 'lib/use.js': USER, 'tsconfig.json': tsconfig({ outDir: 'lib' }) }],
     ['ignored files', { 'scratch/a.js': USER, '.gitignore': 'scratch' }],
   ])('passes over %s', (_, files) => {
-    const cwd = project({ ...ORDERS, ...files });
-    execFileSync('git', ['init', '--quiet'], { cwd });
-    expect(useOfItems(cwd)).toBeUndefined();
+    expect(useOfItems(inGit(project({ ...ORDERS, ...files })))).toBeUndefined();
+  });
+
+  const READS = '\nexport default (order) => order.items;';
+  test.each([
+    ['build/report.mjs', `import '../dist/use.js';`, { 'tsconfig.json': tsconfig({ outDir: 'dist' }) }],
+    ['build/report.mjs', `import './use.js';`, { 'tsconfig.json': tsconfig({ outDir: 'build' }) }],
+    ['dist/report.js', `import '../src/use.js';`, {}],
+    ['.github/scripts/report.js', `import '../../src/use.js';`, {}],
+    ['bin/report', `#!/usr/bin/env node\nrequire('../src/use.js');`, {}],
+    ['tools/a.js', `await import(process.argv[2]);`, {}],
+    ['tools/a.js', `import 'an-alias';`, {}],
+    [
+      'other/a.js',
+      `import 'shop';`,
+      { 'package.json': { name: 'shop', type: 'module' }, 'other/package.json': { name: 'o' } },
+    ],
+  ])('finds %s, which git tracks: %s', (name, imports, files) => {
+    const cwd = inGit(project({ ...ORDERS, ...files, [name]: imports + READS, '.gitignore': 'dist' }), name);
+    expect(useOfItems(cwd)?.split(':')[0]).toBe(name);
+  });
+
+  test.each([
+    ['a bundle', { 'docs/a.js': `import{n}from"./b.js";n(o.items,Array.from("ab"));`, 'docs/b.js': '' }],
+    [
+      'a bundle with lazy chunks',
+      { 'docs/a.js': `import("./gone.js");require("ws");import(e);${'o.items;'.repeat(99)}` },
+    ],
+    ['a bundle in a page', { 'docs/a.html': `<script>${'o.items;'.repeat(99)}</script>` }],
+    ['committed output', { 'dist/use.js': `import './order.js';${READS}`, 'dist/order.js': '' }],
+    ['an import in a comment', { 'tools/a.js': `// taken from 'somewhere'${READS}` }],
+    ['an example in prose', { 'a.mdx': "```js\nimport { order } from './src/use.js';\nf({ items });\n```" }],
+    [
+      'the test and the template of an unrelated package',
+      {
+        'other/package.json': { name: 'other', devDependencies: { vitest: '1' } },
+        'other/src/a.ts': 'export {};',
+        'other/src/a.html': '{{ items }}',
+        'other/a.test.js': `import 'vitest';\nimport '@/a';\nimport './src/a.js';${READS}`,
+      },
+    ],
+  ])('passes over %s, though git tracks it', (_, files) => {
+    expect(useOfItems(inGit(project({ ...ORDERS, ...files }), '.'))).toBeUndefined();
   });
 });
