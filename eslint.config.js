@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   },
   codemods: {
     folders: ['analysis'],
-    packages: ['node:.+', 'typescript', 'commander', 'diff', 'ignore', 'picocolors'],
+    packages: ['node:.+', 'typescript', 'commander', 'diff', 'ignore', 'picocolors', 'prettier'],
   },
 };
 

@@ -25,6 +25,10 @@ export interface MigrateOptions extends PlanOptions {
   readonly includePublic?: boolean;
   /** Go past the reasons that are only doubts. */
   readonly bestEffort?: boolean;
+  /** A shell command that must pass before and after, such as `npm test`. What makes it fail is withdrawn. */
+  readonly verify?: string;
+  /** Whether to run the project's Prettier on the edited files that it accepted before. Default: true. */
+  readonly format?: boolean;
 }
 
 export interface Conversions {
@@ -45,6 +49,8 @@ export interface MigrationReport {
   readonly conversions: Conversions;
   /** Without the freeze step: how many of the skipped fields `--steps all` would take, if they pass the type check. */
   readonly moreWithAllSteps?: number;
+  /** With `verify`: how often the command was run. It passed on the files as they are now. */
+  readonly verifyRuns?: number;
   /** The changed files, each with its unified diff. */
   readonly files: readonly { readonly file: string; readonly diff: string }[];
   readonly warnings: readonly string[];

@@ -14,6 +14,8 @@ export function migrateArguments(options: MigrateOptions): string[] {
     ...(options.includeWritable ? ['--include-writable'] : []),
     ...(options.includePublic ? ['--include-public'] : []),
     ...(options.bestEffort ? ['--best-effort'] : []),
+    ...(options.verify === undefined ? [] : ['--verify', options.verify]),
+    ...(options.format === false ? ['--no-format'] : []),
     ...(options.dryRun ? ['--dry-run'] : []),
   ];
 }
@@ -22,7 +24,7 @@ export function shellCommand(args: readonly string[]): string {
   return ['npx', 'immutable-array-kit', ...args.map(quoteForShell)].join(' ');
 }
 
-function quoteForShell(word: string): string {
+export function quoteForShell(word: string): string {
   if (/^[\w@+,./:-]+$/.test(word)) return word;
   if (process.platform === 'win32') return `"${word}"`;
   if (!/[\p{Cc}\p{Bidi_Control}]/u.test(word)) return `'${word.replaceAll("'", `'\\''`)}'`;

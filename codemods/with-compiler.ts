@@ -5,12 +5,12 @@ import type { PlanOptions } from './report.js';
 
 export async function withCompiler<T>(
   { cwd = '.', projects = [] }: PlanOptions,
-  run: (commands: typeof import('./commands.js')) => T,
+  run: (commands: typeof import('./commands.js')) => T | Promise<T>,
 ): Promise<T> {
   const problem = findCompilerProblem(path.resolve(cwd, projects[0] ?? '.'));
   if (problem) throw new MigrationError(problem.cause, problem.remedy);
   try {
-    return run(await import('./commands.js'));
+    return await run(await import('./commands.js'));
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
     throw new MigrationError(

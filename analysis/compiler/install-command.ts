@@ -12,13 +12,21 @@ const COMMAND_BY_LOCKFILE = {
 };
 
 /** The command that adds a dependency to the package in `folder`, going by the nearest lockfile. */
-function addCommand(folder: string): string {
+export function addCommand(folder: string): string {
   const found = ancestors(absolutePath(folder)).flatMap((above) =>
     Object.entries(COMMAND_BY_LOCKFILE).filter(([lockfile]) => fs.existsSync(`${above}/${lockfile}`)),
   );
   const command = found.at(0)?.[1] ?? NPM;
   const isPnpmRoot = command.startsWith('pnpm') && fs.existsSync(`${folder}/pnpm-workspace.yaml`);
-  return isPnpmRoot ? `${command} --workspace-root` : command;
+  if (isPnpmRoot) return `${command} --workspace-root`;
+  return command.startsWith('yarn') && isClassicYarnRoot(folder) ? `${command} -W` : command;
+}
+
+/** Yarn 1 wants a flag to add to the root of a workspace, and later versions reject that flag. */
+function isClassicYarnRoot(folder: string): boolean {
+  const holds = (name: string, text: string): boolean =>
+    fs.existsSync(`${folder}/${name}`) && fs.readFileSync(`${folder}/${name}`, 'utf8').includes(text);
+  return holds('yarn.lock', 'yarn lockfile v1') && holds('package.json', '"workspaces"');
 }
 
 /** The command that adds development tools to the package in `folder`. */

@@ -30,7 +30,8 @@ export const SKIP_REASONS = {
   'not-editable': {
     doubt: false,
     summary: 'a file that would have to change cannot be edited',
-    remedy: 'Bring that file into the project as TypeScript source, or stop it from using the field.',
+    remedy:
+      'Only hand-written TypeScript modules are edited. Make that file one, or stop it from using the field.',
   },
   unconvertible: {
     doubt: false,
@@ -106,6 +107,11 @@ export const SKIP_REASONS = {
     doubt: false,
     summary: 'the change would cause a type error',
     remedy: 'Annotate the value at that place, or migrate the field by hand.',
+  },
+  'verify-failed': {
+    doubt: false,
+    summary: 'the --verify command failed once the field was migrated',
+    remedy: 'Migrate it with --only and without --verify to see the whole failure, or leave it as it is.',
   },
 } as const satisfies Record<string, SkipReasonInfo>;
 

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { STEPS } from '../steps.js';
 import { migrateAction, planAction } from './actions.js';
 import { printableLines } from './terminal.js';
@@ -20,6 +20,7 @@ Examples:
   immutable-array-kit migrate src/orders --dry-run
   immutable-array-kit migrate --only Order --only Cart.lines
   immutable-array-kit migrate src --steps all --include-writable
+  immutable-array-kit migrate src --best-effort --verify "npm test"
   immutable-array-kit migrate packages/billing --check
 
 Exit status:
@@ -65,6 +66,10 @@ export function createProgram(): Command {
     .option('--check', 'write nothing, and exit with 1 if anything is left to migrate')
     .option('--include-public', 'also change what a published package exports')
     .option('--best-effort', 'go past reasons that are only doubts, and list each')
+    .option('--verify <command>', 'run this before and after, and withdraw the fields that make it fail')
+    .option('--no-format', "do not run the project's Prettier on the edited files")
+    // The jscodeshift transforms pass on their ignore patterns with this.
+    .addOption(new Option('--ignore <pattern>').argParser(collect).hideHelp())
     .addHelpText('after', MIGRATE_EXAMPLES)
     .action(migrateAction);
 

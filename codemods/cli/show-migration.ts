@@ -135,9 +135,14 @@ function showFurtherReach({ moreWithAllSteps }: MigrationReport, options: Migrat
   return [`All steps would take up to ${counted(moreWithAllSteps, 'more field')}: ${command}`];
 }
 
-function showNext({ files, dryRun }: MigrationReport, options: MigrateOptions): string[] {
+function showNext({ files, dryRun, verifyRuns }: MigrationReport, options: MigrateOptions): string[] {
   if (files.length === 0) return [];
   if (dryRun) return [`To apply it: ${shellCommand(migrateArguments({ ...options, dryRun: false }))}`];
   const projects = (options.projects ?? []).flatMap((project) => ['--project', project]);
-  return [`Next: run your formatter and your tests, commit, then ${shellCommand(['plan', ...projects])}`];
+  const plan = shellCommand(['plan', ...projects]);
+  if (verifyRuns === undefined) return [`Next: run your linter and your tests, commit, then ${plan}`];
+  return [
+    `The --verify command passes on the result, after ${counted(verifyRuns, 'run')}.`,
+    `Next: commit, then ${plan}`,
+  ];
 }

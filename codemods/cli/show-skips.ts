@@ -18,16 +18,16 @@ export function showSkips(
   ]);
   return [
     `${colors.yellow(reason)} (${counted(fields.length, 'field')}): ${summary}`,
-    ...table(rows).flatMap((row, index) => [row, ...showMessage(shown[index].message, colors)]),
+    ...table(rows).flatMap((row, index) => [row, ...showMessage(reason, shown[index].message, colors)]),
     ...(fields.length > limit ? [`  and ${fields.length - limit} more; --json lists them all`] : []),
     `  ${colors.dim(remedy)}`,
   ];
 }
 
-/** The first and the last line: in a compiler's message, what failed and why. */
-function showMessage(message: string | undefined, colors: Colors): string[] {
+/** Of a compiler's message the first and the last line, which say what failed and why. A command's output is whole. */
+function showMessage(reason: SkipReason, message: string | undefined, colors: Colors): string[] {
   const lines = message?.split('\n') ?? [];
-  const ends = lines.length > 2 ? [lines[0], lines.at(-1)!] : lines;
+  const ends = lines.length > 2 && reason !== 'verify-failed' ? [lines[0], lines.at(-1)!] : lines;
   return ends.map((line) => `    ${colors.dim(printable(line.trim()))}`);
 }
 

@@ -54,7 +54,8 @@ export function paragraphs(all: readonly (readonly string[])[]): string {
 
 const QUIET_SECONDS = 3;
 
-/** A terminal gets one line that is rewritten; a log gets a line for each phase, once the run proves long. */
+/** A terminal gets one line that is rewritten; a log gets a line for each phase, once the run proves long
+ * or the user's command is run, which may take any time. */
 export function createProgress(stream: NodeJS.WriteStream): {
   show: (phase: string) => void;
   clear: () => void;
@@ -65,7 +66,8 @@ export function createProgress(stream: NodeJS.WriteStream): {
   const show = (phase: string): void => {
     clear();
     if (isTerminal(stream)) stream.write(`${printable(phase)}…`);
-    else if (process.uptime() > QUIET_SECONDS) stream.write(`${printable(phase)}…\n`);
+    else if (process.uptime() > QUIET_SECONDS || phase.startsWith('Verifying'))
+      stream.write(`${printable(phase)}…\n`);
   };
   return { show, clear };
 }

@@ -21,7 +21,7 @@ export interface FieldOutcome extends Place {
   readonly type?: string;
   readonly reason?: SkipReason;
   readonly at?: Place;
-  /** More on why it was skipped: for `type-error`, the compiler's words. */
+  /** More on why it was skipped: for `type-error`, the compiler's words; for `verify-failed`, the command's last lines. */
   readonly message?: string;
   /** For a frozen field, where owners arrive with a plain array, as from parsed data. Those stay unfrozen. */
   readonly unguardedAt?: Place;

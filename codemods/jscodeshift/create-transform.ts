@@ -3,16 +3,18 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { inspect } from 'node:util';
 import { applyPatch } from 'diff';
 import { absolutePath, realPath } from '../../analysis/workspace/paths.js';
 import { showMigration } from '../cli/show-migration.js';
 import { colorsFor } from '../cli/terminal.js';
 import type { Step } from '../engine/migration.js';
+import { decode } from '../files/encoding.js';
 import { sha256Of } from '../files/journal.js';
 import { MigrationError } from '../migration-error.js';
 import type { MigrateOptions, MigrationReport } from '../report.js';
 import { migrateArguments } from '../shell-command.js';
-import { givenPaths, listOption } from './given-paths.js';
+import { givenPaths, listOption, switchOption } from './command-line.js';
 import { oncePerRun } from './once-per-run.js';
 import type { Transform, TransformOptions } from './transform-type.js';
 
@@ -40,10 +42,25 @@ export function createTransform(step: Step): Transform {
     const diff = (await run).get(realPath(absolutePath(file.path)));
     if (diff === undefined) return undefined;
     const bytes = fs.readFileSync(file.path);
-    if (options.dry) return applyPatch(file.source, diff, { autoConvertLineEndings: false }) || bytes;
-    // jscodeshift writes strings as UTF-8, and takes one that equals what it read for "unmodified".
-    return isUtf8(bytes) && bytes.toString() !== file.source ? bytes.toString() : bytes;
+    if (options.dry) return textAfter(bytes, diff);
+    // jscodeshift writes a string as UTF-8, and takes one that equals what it read for "unmodified".
+    if (isUtf8(bytes) && bytes.toString() !== file.source) return bytes.toString();
+    // --print logs the result, and bytes would show as <Buffer 69 6d ...>.
+    return Object.assign(bytes, { [inspect.custom]: () => decode(bytes) });
   };
+}
+
+/** The diff is of the decoded text, which has a byte order mark only in UTF-8. */
+function textAfter(bytes: Buffer, diff: string): string | undefined {
+  const text = isUtf8(bytes) ? bytes.toString() : decode(bytes);
+  return applyPatch(text, diff, { autoConvertLineEndings: false }) || undefined;
+}
+
+/** A file that jscodeshift was told to ignore must not be edited as the user of a field either. */
+function ignorePatterns(given: TransformOptions): string[] {
+  const files = [...listOption(given.ignoreConfig), ...(given.gitignore ? ['.gitignore'] : [])];
+  const lines = files.flatMap((fileName) => fs.readFileSync(fileName, 'utf8').split(/\r?\n/));
+  return [...listOption(given.ignorePattern), ...lines].filter((line) => line.trim() !== '');
 }
 
 async function migrateChunk(
@@ -58,11 +75,16 @@ async function migrateChunk(
       only: listOption(given.only),
       steps: [step],
       dryRun: Boolean(given.dry),
-      includeWritable: Boolean(given['include-writable'] ?? given.includeWritable),
-      includePublic: Boolean(given['include-public'] ?? given.includePublic),
-      bestEffort: Boolean(given['best-effort'] ?? given.bestEffort),
+      includeWritable: switchOption(given, 'include-writable'),
+      includePublic: switchOption(given, 'include-public'),
+      bestEffort: switchOption(given, 'best-effort'),
+      format: switchOption(given, 'format'),
+      verify: listOption(given.verify).at(-1),
     };
-    const args = migrateArguments(options);
+    const args = [
+      ...migrateArguments(options),
+      ...ignorePatterns(given).map((pattern) => `--ignore=${pattern}`),
+    ];
     const compute = (): string => {
       const outcome = runCommand(args);
       if ('report' in outcome) tell(`\n${showMigration(outcome.report, options, colorsFor(process.stdout))}`);

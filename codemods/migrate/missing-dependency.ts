@@ -1,15 +1,14 @@
-import fs from 'node:fs';
-import { listsDependency, type Package } from '../../analysis/workspace/packages.js';
-import { ancestors, relativePath } from '../../analysis/workspace/paths.js';
+import { addCommand } from '../../analysis/compiler/install-command.js';
+import {
+  dependencySpec,
+  listsDependency,
+  type Package,
+  packagesAround,
+} from '../../analysis/workspace/packages.js';
+import { absolutePath, relativePath } from '../../analysis/workspace/paths.js';
 import type { LoadedProject } from '../project/load-project.js';
 import { LIBRARY } from '../project/resolution-host.js';
-
-const INSTALL_BY_LOCKFILE = {
-  'package-lock.json': 'npm install',
-  'pnpm-lock.yaml': 'pnpm add',
-  'yarn.lock': 'yarn add',
-  'bun.lock': 'bun add',
-};
+import { quoteForShell } from '../shell-command.js';
 
 /** A warning for each package that these texts make depend on the library without its manifest saying so. */
 export function missingDependencyWarnings(
@@ -18,17 +17,25 @@ export function missingDependencyWarnings(
 ): string[] {
   const importers = [...texts].filter(([, text]) => text.includes(LIBRARY));
   const packages = new Set(importers.flatMap(([fileName]) => project.packageOf(fileName) ?? []));
+  const siblings = new Set(project.fileNames.flatMap((fileName) => project.packageOf(fileName) ?? []));
   return [...packages]
     .filter((owner) => !listsDependency(owner, LIBRARY))
     .map((owner) => {
       const manifest = relativePath(project.root, `${owner.folder}/package.json`);
-      return `${manifest} does not list ${LIBRARY} as a dependency. In its folder, run: ${installCommand(owner)} ${LIBRARY}`;
+      const spec = specFor(owner, [...packagesAround(owner.folder), ...siblings]);
+      const remedy =
+        spec === undefined
+          ? 'Add it there, from where you got this command.'
+          : `In its folder, run: ${addCommand(owner.folder)} ${quoteForShell(`${LIBRARY}@${spec}`)}`;
+      return `${manifest} does not list ${LIBRARY} as a dependency. ${remedy}`;
     });
 }
 
-function installCommand({ folder }: Package): string {
-  const found = ancestors(folder).flatMap((above) =>
-    Object.entries(INSTALL_BY_LOCKFILE).filter(([lockfile]) => fs.existsSync(`${above}/${lockfile}`)),
-  );
-  return found.at(0)?.[1] ?? 'npm install';
+/** The library may have come from a tarball or from git, so the name alone need not install it. */
+function specFor(owner: Package, others: readonly Package[]): string | undefined {
+  const model = others.find((other) => listsDependency(other, LIBRARY));
+  const spec = model && dependencySpec(model, LIBRARY);
+  const [, protocol = 'file:', location] = /^(file:|link:|portal:|(?=\.))(.+)/.exec(spec ?? '') ?? [];
+  if (!model || location === undefined) return spec;
+  return (protocol || 'file:') + relativePath(owner.folder, absolutePath(model.folder, location));
 }

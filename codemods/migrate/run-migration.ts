@@ -1,26 +1,44 @@
-import { absolutePath, relativePath } from '../../analysis/workspace/paths.js';
+import { absolutePath, realPath, relativePath } from '../../analysis/workspace/paths.js';
 import { createEngine } from '../engine/index.js';
-import type { FieldOutcome } from '../engine/migration.js';
-import { type FileChange, writeAll } from '../files/write-all.js';
-import { loadProject } from '../project/load-project.js';
-import type { FieldReport, MigrateOptions, MigrationReport } from '../report.js';
-import { migrateArguments, shellCommand } from '../shell-command.js';
+import type { MigrationRequest } from '../engine/migration.js';
+import { writeAll } from '../files/write-all.js';
+import { MigrationError } from '../migration-error.js';
+import { type LoadedProject, loadProject, recoverAround } from '../project/load-project.js';
+import type { MigrateOptions, MigrationReport } from '../report.js';
 import { toSteps } from '../steps.js';
+import { Verifier } from '../verify/verifier.js';
+import { withdrawFailing } from '../verify/withdraw.js';
 import { checkPathsExist, checkSelectorsMatch, filesOfChunk, selects } from './chunk.js';
-import { missingDependencyWarnings } from './missing-dependency.js';
-import { unifiedDiff } from './unified-diff.js';
+import { reportOn } from './migration-report.js';
+import { prepare } from './prepare.js';
 
-export function runMigration(options: MigrateOptions, beforeWriting?: () => void): MigrationReport {
-  const { cwd = '.', paths = [], projects, only = [], dryRun = false, onProgress } = options;
+/** What only the command passes. */
+export interface CommandHooks {
+  readonly beforeWriting?: () => void;
+  /** Files that must not be edited, besides those that git ignores. */
+  readonly isIgnored?: (fileName: string) => boolean;
+}
+
+export async function runMigration(
+  options: MigrateOptions,
+  hooks: CommandHooks = {},
+): Promise<MigrationReport> {
+  const { cwd = '.', paths = [], projects, only = [], dryRun = false, format = true, onProgress } = options;
   const steps = toSteps(options.steps ?? ['fields']);
   checkPathsExist(cwd, paths);
-  onProgress?.('Loading the project');
-  const project = loadProject({ cwd, paths, projects, recover: !dryRun });
-  const files = filesOfChunk(project, paths);
+  const loadOptions = { cwd, paths, projects, recover: !dryRun, isIgnored: hooks.isIgnored };
 
+  // The command may build or generate sources, so its first run comes before they are read.
+  const verifier = verifierFor(options);
+  const recovered = verifier ? recoverAround(loadOptions) : [];
+  await verifier?.checkOriginal();
+
+  onProgress?.('Loading the project');
+  const project = loadProject(loadOptions);
+  const files = filesOfChunk(project, paths);
   const engine = createEngine(project);
   const names = new Set<string>();
-  const { fields, rewrites, conversions, moreWithAllSteps, texts } = engine.migrate({
+  const request: MigrationRequest = {
     inChunk(fileName, name) {
       if (!files.has(fileName)) return false;
       names.add(name);
@@ -31,47 +49,59 @@ export function runMigration(options: MigrateOptions, beforeWriting?: () => void
     includeFrozen: only.length > 0,
     includePublic: options.includePublic ?? false,
     bestEffort: options.bestEffort ?? false,
-    onProgress,
-  });
+  };
+  let prepared = await prepare(project, engine.migrate({ ...request, onProgress }), format);
   if (only.length > 0) {
     const done = engine.migratedFields().filter(({ file }) => files.has(absolutePath(project.root, file)));
     checkSelectorsMatch(only, [...names, ...done.map(({ name }) => name)]);
   }
 
-  const edits = [...texts]
-    .map(([fileName, after]) => ({ fileName, before: project.program.getSourceFile(fileName)!.text, after }))
-    .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
-  const changes: FileChange[] = edits.map(({ fileName, before, after }) => ({
-    fileName,
-    before: project.bytesOf(fileName, before),
-    after: project.bytesOf(fileName, after),
-  }));
-  const report: MigrationReport = {
-    version: 1,
-    dryRun,
-    fields: fields.map((field) => withJoinCommand(field, options)),
-    rewrites,
-    conversions,
-    ...(moreWithAllSteps && { moreWithAllSteps }),
-    files: edits.map(({ fileName, before, after }, index) => {
-      const file = relativePath(project.root, fileName);
-      const mark = changes[index].before.toString('utf8', 0, 3) === '\uFEFF' ? '\uFEFF' : '';
-      return { file, diff: unifiedDiff(file, mark + before, mark + after) };
-    }),
-    warnings: [...project.warnings, ...missingDependencyWarnings(project, texts)],
-  };
-  if (!dryRun && changes.length > 0) {
-    onProgress?.('Writing');
-    beforeWriting?.();
-    writeAll(changes, project.top, project.root);
+  if (verifier && prepared.changes.length > 0) {
+    refuseIfSaved(project.findSavedFile(), project);
+    prepared = await withdrawFailing(prepared, project, verifier, (isLeftOut) => {
+      onProgress?.('Looking for the change that fails');
+      const inChunk: typeof isLeftOut = (...place) => request.inChunk(...place) && !isLeftOut(...place);
+      return prepare(project, engine.migrate({ ...request, inChunk }), format);
+    });
   }
-  return report;
+
+  const report = reportOn(prepared, project, options);
+  const leftovers: string[] = [];
+  if (!dryRun && prepared.changes.length > 0) {
+    onProgress?.('Writing');
+    // The user's command may have made or regenerated files, so after it only the hand-written sources count.
+    const isSaved = (fileName: string): boolean =>
+      project.isEditable(fileName) && !project.isAsLoaded(fileName);
+    refuseIfSaved(verifier ? project.fileNames.find(isSaved) : project.findSavedFile(), project);
+    hooks.beforeWriting?.();
+    leftovers.push(...writeAll(prepared.changes, project.top, project.root));
+  }
+  return {
+    ...report,
+    ...(verifier && { verifyRuns: verifier.runs }),
+    warnings: [...recovered, ...report.warnings, ...leftovers],
+  };
 }
 
-function withJoinCommand(field: FieldOutcome, options: MigrateOptions): FieldReport {
-  if (field.reason !== 'joined-outside-chunk') return field;
-  const group = [field, ...(field.joinedWith ?? [])];
-  const paths = [...new Set(group.map(({ file }) => file))].sort();
-  const only = [...new Set(group.map(({ name }) => name))].sort();
-  return { ...field, command: shellCommand(migrateArguments({ ...options, paths, only, dryRun: false })) };
+function verifierFor({ verify, dryRun, cwd = '.', onProgress }: MigrateOptions): Verifier | undefined {
+  if (verify === undefined) return undefined;
+  if (typeof verify !== 'string' || verify.trim() === '') {
+    throw new MigrationError('--verify needs a command.', `Give one in quotes, as in --verify "npm test".`);
+  }
+  if (dryRun) {
+    throw new MigrationError(
+      '--verify has to write the files that it tries, so it cannot go with --dry-run or --check.',
+      'Leave one of them out.',
+    );
+  }
+  return new Verifier(verify, realPath(absolutePath(cwd)), onProgress);
+}
+
+/** A file that was saved after it was read may hold a use of a field that the migration has not seen. */
+function refuseIfSaved(fileName: string | undefined, { root }: LoadedProject): void {
+  if (fileName === undefined) return;
+  throw new MigrationError(
+    `${relativePath(root, fileName)} was edited while the migration ran.`,
+    'No file was changed. Run the command again.',
+  );
 }

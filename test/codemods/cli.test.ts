@@ -1,9 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { colorsFor, createProgress } from '../../codemods/cli/terminal.js';
+import { migrate } from '../../codemods/index.js';
 import { shellCommand } from '../../codemods/shell-command.js';
-import { cli, ORDERS, project, read, ROOT, snapshot } from './projects.js';
+import { cli, ORDERS, project, read, ROOT, snapshot, tsconfig, write } from './projects.js';
 
 const HEAP = {
   'src/heap.ts': 'export class Heap {\n  slots: number[] = [];\n  add() {\n    this.slots.push(1);\n  }\n}\n',
@@ -144,14 +144,26 @@ describe('the terminal', () => {
   });
 });
 
-test('says how to add the library, until the package lists it', () => {
-  const cwd = project({ ...ORDERS, 'pnpm-lock.yaml': '' });
-  expect(cli(cwd, 'migrate', '--dry-run').stdout).toMatch(
-    /package\.json does not list .* pnpm add immutable-array-kit/,
-  );
-  fs.writeFileSync(
-    `${cwd}/package.json`,
-    '{ "private": true, "dependencies": { "immutable-array-kit": "*" } }',
-  );
-  expect(cli(cwd, 'migrate').stdout).not.toContain('does not list');
-});
+test.each([
+  [{}, /Add it there, from where you got this command/],
+  [{ 'immutable-array-kit': '^0.1.0' }, /pnpm add 'immutable-array-kit@\^0\.1\.0'$/],
+  [
+    { 'immutable-array-kit': 'file:vendor/kit.tgz' },
+    /pnpm add immutable-array-kit@file:\.\.\/vendor\/kit\.tgz$/,
+  ],
+])(
+  'says how to add the library as the root has it, until the package lists it: %j',
+  async (dependencies, advice) => {
+    const root = project({
+      'package.json': { private: true, dependencies },
+      'pnpm-lock.yaml': '',
+      'app/package.json': { private: true },
+      'app/tsconfig.json': tsconfig(),
+      'app/src/order.ts': ORDERS['src/order.ts'],
+    });
+    const warningsNow = async () => (await migrate({ cwd: `${root}/app`, dryRun: true })).warnings;
+    expect(await warningsNow()).toEqual([expect.stringMatching(advice)]);
+    write(root, { 'app/package.json': { private: true, dependencies: { 'immutable-array-kit': '*' } } });
+    expect(await warningsNow()).toEqual([]);
+  },
+);

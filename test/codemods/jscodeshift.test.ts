@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { installFixture } from '../../scripts/demo/install.js';
-import { cli, node, ORDERS, project, removedAfterTest, ROOT, snapshot, write } from './projects.js';
+import { cli, inGit, node, ORDERS, project, removedAfterTest, ROOT, snapshot, write } from './projects.js';
 
 // jscodeshift starts no more workers than there are cores to spare.
 const MANY_CORES = ['--require', `${import.meta.dirname}/many-cores.cjs`];
@@ -41,6 +41,11 @@ test.each([
     ['src', '--only=Tag', '--project', 'tsconfig.json'],
     ['src', '--only', 'Tag'],
   ],
+  [['--best-effort', 'src/order.ts', '--no-format', 'src/other'], ['src']],
+  [
+    ['--fail-on-error', 'src/order.ts', '--project=src/../tsconfig.json', '--x=src/order.ts', 'src/other'],
+    ['src'],
+  ],
   [['src', '--ignore-pattern=**/other/**', '--chunk=src/order.ts'], ['src/order.ts']],
 ])('jscodeshift %j is migrate %j, in the files it was not given too', (given, same) => {
   const [ours, theirs] = [project(FILES), project(FILES)];
@@ -57,6 +62,22 @@ test('--dry writes nothing, and --print shows the result', () => {
   expect(snapshot(theirs)).toEqual(before);
   expect(stdout).toContain('4 ok');
   for (const name of Object.keys(ORDERS)) expect(stdout).toContain(snapshot(ours)[name]);
+});
+
+test('--print shows text for the files that a worker reads after the write', () => {
+  const { stdout } = jscodeshift(project(FILES), 'fields', '--no-babel', '--print', '--cpus=2', 'src');
+  expect(stdout).not.toContain('<Buffer');
+  expect(stdout.match(/items: ImmutableArray\.of/g)).toHaveLength(2);
+});
+
+test('--gitignore also keeps a tracked file that .gitignore lists from being edited', () => {
+  const cwd = inGit(project({ ...FILES, '.gitignore': 'use.ts' }), '.');
+  const { stdout } = jscodeshift(cwd, 'fields', '--no-babel', '--run-in-band', '--gitignore', 'src');
+  expect(stdout).toContain('src/use.ts is left alone: an ignore file lists it');
+  expect(snapshot(cwd)).toMatchObject({
+    ...ORDERS,
+    'src/other/tag.ts': expect.stringContaining('Immutable'),
+  });
 });
 
 test.each([

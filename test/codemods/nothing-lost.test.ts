@@ -32,6 +32,25 @@ test('a file edited during the analysis stops the whole write', async () => {
   expect(snapshot(cwd)).toEqual({ ...original, 'src/use.ts': '// mine' });
 });
 
+test.each([
+  ['src/other.ts', `import './use.js'; // saved`],
+  ['src/new.ts', `import './use.js';`],
+  ['tools/a.js', `import '../src/use.js';`],
+  ['tsconfig.json', '{}'],
+])('so does %s, which the migration does not change', async (name, text) => {
+  const cwd = project({ ...ORDERS, 'src/other.ts': `import './use.js';`, 'tools/a.js': '' });
+  const onProgress = (phase) => phase === 'Following values' && write(cwd, { [name]: text });
+  expect(await refusal(() => migrate({ cwd, onProgress }))).toContain(`${name} was edited`);
+  expect(snapshot(cwd)).toMatchObject({ ...ORDERS, [name]: text });
+});
+
+test('a source saved as it was, or a log, does not', async () => {
+  const cwd = project(ORDERS);
+  const onProgress = (phase) => phase === 'Following values' && write(cwd, { ...ORDERS, 'run.log': '' });
+  await migrate({ cwd, onProgress });
+  expect(snapshot(cwd)).toMatchObject(migrated);
+});
+
 test('a file edited during the write keeps its edit, and the others are put back', () => {
   const cwd = project(ORDERS);
   expect(sabotaged(cwd, 'renameSync,1,edit').status).toBe(2);
@@ -50,6 +69,15 @@ test.each(['fsyncSync,1,fail', 'fsyncSync,3,fail', 'renameSync,2,fail'])(
     expect(snapshot(cwd)).toEqual(original);
   },
 );
+
+test('a backup that cannot be removed does not turn a finished write into a failure', () => {
+  const cwd = project(ORDERS);
+  expect(sabotaged(cwd, 'unlinkSync,1,fail')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('The backups could not be removed'),
+  });
+  expect(snapshot(cwd)).toMatchObject(migrated);
+});
 
 test('works without hard links', () => {
   const cwd = project(ORDERS);
@@ -78,6 +106,22 @@ test.each([
   expect(await refusal(() => migrate({ cwd, dryRun: true }))).toMatch(/earlier migration was stopped/);
   expect(snapshot(cwd)).toEqual(killed);
   expect((await migrate({ cwd: `${cwd}/src` })).warnings[0]).toMatch(message);
+  expect(snapshot(cwd)).toEqual(migrated);
+});
+
+test.each([
+  ['renameSync,2', ['src/order.ts']],
+  ['unlinkSync,1', ['src/order.ts', 'src/use.ts']],
+  ['unlinkSync,1', ['src/use.ts']],
+])('after a kill at %s, recovery accepts that the user has restored %j', async (point, restored) => {
+  const cwd = project(ORDERS);
+  sabotaged(cwd, `${point},SIGKILL`);
+  for (const name of restored) write(cwd, { [name]: ORDERS[name] });
+  const isAllBack = Object.keys(ORDERS).every((name) => read(cwd, name) === ORDERS[name]);
+  expect(await refusal(() => migrate({ cwd, dryRun: true }))).toMatch(
+    isAllBack ? 'no refusal' : 'was stopped',
+  );
+  await migrate({ cwd });
   expect(snapshot(cwd)).toEqual(migrated);
 });
 

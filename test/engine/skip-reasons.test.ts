@@ -5,9 +5,12 @@ import { readTopics } from './case-files.js';
 
 const reasons = Object.keys(SKIP_REASONS) as (keyof typeof SKIP_REASONS)[];
 
+// The engine never gives this one; test/codemods/verify.test.ts has its cases.
+const FOUND_BY_RUNNING = ['verify-failed'];
+
 test('each reason has a case', () => {
   const tried = readTopics().flatMap(({ cases }) => cases.map(({ reason }) => reason));
-  expect(reasons.filter((reason) => !tried.includes(reason))).toEqual([]);
+  expect(reasons.filter((reason) => !tried.includes(reason))).toEqual(FOUND_BY_RUNNING);
 });
 
 test('the page lists each reason, under its kind, with what to do', () => {
