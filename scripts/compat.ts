@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { travel } from './compat/journey.js';
 import { writeProject } from './compat/project.js';
-import { SETUPS } from './compat/setups.js';
+import { type Setup, SETUPS } from './compat/setups.js';
 import { pack, shellIn } from './compat/shell.js';
 import { temporaryFolder } from './demo/install.js';
 
@@ -20,7 +20,7 @@ const tarball = pack(top);
 
 /** Installs a package once, apart from the projects, and returns the folder of its commands. */
 function commandsOf(tool: string): string {
-  const folder = path.join(top, tool);
+  const folder = path.join(top, encodeURIComponent(tool));
   const commands = path.join(folder, 'node_modules/.bin');
   if (!fs.existsSync(commands)) {
     fs.mkdirSync(folder, { recursive: true });
@@ -30,11 +30,17 @@ function commandsOf(tool: string): string {
   return commands;
 }
 
+/** npm needs no installing. */
+function managerOf({ install, yarn }: Setup): string[] {
+  if (yarn) return [yarn === 1 ? 'yarn@1' : `@yarnpkg/cli-dist@${yarn}`];
+  return install === 'pnpm add' ? ['pnpm@10'] : [];
+}
+
 for (const setup of SETUPS.filter(({ name }) => wanted.includes(name))) {
   const folder = path.join(top, setup.name);
   try {
     writeProject(folder, setup);
-    const run = shellIn(folder, [commandsOf(`node@${setup.node}`), commandsOf('pnpm@10')]);
+    const run = shellIn(folder, [commandsOf(`node@${setup.node}`), ...managerOf(setup).map(commandsOf)]);
     console.log(`ok    ${setup.name}: ${travel(run, setup, tarball)}`);
   } catch (error) {
     console.log(`FAIL  ${setup.name}: ${(error as Error).message}`);

@@ -10,6 +10,22 @@ const languageOptions = { parser: tseslint.parser, parserOptions: { projectServi
 export default [{ files: ['src/**/*.ts'], languageOptions, ...configs.migrated }];
 `;
 
+// An .eslintrc finds a plugin only by a package name that starts with `eslint-plugin-`.
+const ESLINTRC_FILES = {
+  'eslint-plugin-immutable-arrays/package.json': '{ "name": "eslint-plugin-immutable-arrays" }',
+  'eslint-plugin-immutable-arrays/index.js': `module.exports = require('immutable-array-kit/eslint-plugin');`,
+  '.eslintrc.cjs': `const { configs } = require('immutable-array-kit/eslint-plugin');
+
+module.exports = {
+  root: true,
+  parser: '@typescript-eslint/parser',
+  parserOptions: { project: true },
+  plugins: ['immutable-arrays'],
+  overrides: [{ files: ['*.ts'], rules: configs.migrated.rules }],
+};
+`,
+};
+
 const JEST_TEST = `const { ImmutableArray } = require('immutable-array-kit');
 
 test('arrays are compared by their contents', () => {
@@ -22,11 +38,11 @@ const TOOL_TYPES = `import { migrate } from 'immutable-array-kit/codemods';
 import fields from 'immutable-array-kit/codemods/fields';
 
 // @ts-expect-error: not a step
-export const wrong = () => [fields.name, migrate({ steps: ['all'] })];
+export const wrong = () => [fields.name, migrate({ steps: ['none'] })];
 `;
 
 /** Writes fixtures/bookshop into `folder`, as that kind of project. */
-export function writeProject(folder: string, { type, compilerOptions }: Setup): void {
+export function writeProject(folder: string, { type, compilerOptions, usesEslintrc }: Setup): void {
   for (const part of ['src', 'test']) {
     fs.cpSync(path.join(ROOT, 'fixtures/bookshop', part), path.join(folder, part), { recursive: true });
   }
@@ -38,10 +54,12 @@ export function writeProject(folder: string, { type, compilerOptions }: Setup): 
       compilerOptions: { ...options, rootDir: '.', outDir: 'dist' },
       include: ['src', 'test'],
     }),
-    'eslint.config.mjs': ESLINT_CONFIG,
+    ...(usesEslintrc ? ESLINTRC_FILES : { 'eslint.config.mjs': ESLINT_CONFIG }),
     'jest/arrays.test.js': JEST_TEST,
     'test/tool-types.ts': TOOL_TYPES,
   };
-  fs.mkdirSync(path.join(folder, 'jest'));
-  for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  }
 }

@@ -2,16 +2,20 @@
 export interface Setup {
   readonly name: string;
   readonly node: 20 | 24;
-  readonly install: 'npm install' | 'pnpm add';
+  readonly install: 'npm install' | 'pnpm add' | 'yarn add';
+  /** Yarn 4 runs with its default, Plug'n'Play, where there is no node_modules. */
+  readonly yarn?: 1 | 4;
   /** The `type` of its package.json. */
   readonly type: 'module' | 'commonjs';
   readonly compilerOptions: object;
   /** The packages that give it a compiler. */
   readonly compilers: string;
   /** How the version of its `tsc` begins, also after our tools are installed. */
-  readonly tsc: '5.4' | '6.0' | '7';
+  readonly tsc: '5.0' | '5.4' | '6.0' | '7';
   /** Absent where typescript-eslint cannot be installed. */
-  readonly eslint?: 9 | 10;
+  readonly eslint?: '8.57' | '9' | '10';
+  /** ESLint is configured by an .eslintrc file. */
+  readonly usesEslintrc?: true;
   /** The command must refuse to run at first, and name a package that lets it. */
   readonly lacksCompilerApi?: true;
 }
@@ -27,7 +31,7 @@ export const SETUPS: readonly Setup[] = [
     compilerOptions: { module: 'commonjs', moduleResolution: 'node10', esModuleInterop: true },
     compilers: 'typescript@5.4',
     tsc: '5.4',
-    eslint: 9,
+    eslint: '9',
   },
   {
     name: 'newest',
@@ -37,7 +41,7 @@ export const SETUPS: readonly Setup[] = [
     compilerOptions: NODE_NEXT,
     compilers: 'typescript@6.0',
     tsc: '6.0',
-    eslint: 10,
+    eslint: '10',
   },
   {
     name: 'pnpm-esm',
@@ -47,7 +51,7 @@ export const SETUPS: readonly Setup[] = [
     compilerOptions: { module: 'esnext', moduleResolution: 'bundler' },
     compilers: 'typescript@5.4',
     tsc: '5.4',
-    eslint: 10,
+    eslint: '10',
   },
   {
     name: 'pnpm-commonjs',
@@ -57,7 +61,60 @@ export const SETUPS: readonly Setup[] = [
     compilerOptions: NODE_NEXT,
     compilers: 'typescript@6.0',
     tsc: '6.0',
-    eslint: 9,
+    eslint: '9',
+  },
+  {
+    name: 'yarn-1',
+    node: 20,
+    install: 'yarn add',
+    yarn: 1,
+    type: 'commonjs',
+    compilerOptions: NODE_NEXT,
+    compilers: 'typescript@5.4',
+    tsc: '5.4',
+    eslint: '9',
+  },
+  {
+    name: 'yarn-4',
+    node: 24,
+    install: 'yarn add',
+    yarn: 4,
+    type: 'module',
+    compilerOptions: NODE_NEXT,
+    compilers: 'typescript@6.0',
+    tsc: '6.0',
+    eslint: '10',
+  },
+  {
+    name: 'eslint-8',
+    node: 20,
+    install: 'npm install',
+    type: 'module',
+    compilerOptions: NODE_NEXT,
+    compilers: 'typescript@5.4',
+    tsc: '5.4',
+    eslint: '8.57',
+  },
+  {
+    name: 'eslintrc',
+    node: 20,
+    install: 'npm install',
+    type: 'module',
+    compilerOptions: NODE_NEXT,
+    compilers: 'typescript@5.4',
+    tsc: '5.4',
+    eslint: '8.57',
+    usesEslintrc: true,
+  },
+  {
+    name: 'typescript-5.0',
+    node: 20,
+    install: 'npm install',
+    type: 'module',
+    compilerOptions: NODE_NEXT,
+    compilers: 'typescript@5.0',
+    tsc: '5.0',
+    lacksCompilerApi: true,
   },
   {
     name: 'typescript-7',
@@ -77,6 +134,6 @@ export const SETUPS: readonly Setup[] = [
     compilerOptions: NODE_NEXT,
     compilers: 'typescript@npm:@typescript/typescript6@6 @typescript/native@npm:typescript@7',
     tsc: '7',
-    eslint: 10,
+    eslint: '10',
   },
 ];

@@ -27,15 +27,21 @@ function commitWorkingTree(folder) {
 }
 
 const SOURCES = [
-  { name: 'the tarball', prepare: pack, adapt: (text) => text },
+  {
+    name: 'the tarball',
+    tools: ['typescript@5.4.5', 'eslint@8.57.0'],
+    prepare: pack,
+    adapt: (text) => text,
+  },
   {
     name: 'a git URL',
+    tools: ['typescript@6.0.3'],
     prepare: commitWorkingTree,
     adapt: (text) => text.replace(/\S+\.tgz/, /`(git\+file:.*?)`/.exec(text)[1]),
   },
 ];
 
-test.each(SOURCES)('the quick start works from $name', { timeout: 900_000 }, ({ prepare, adapt }) => {
+test.each(SOURCES)('the quick start works from $name', { timeout: 900_000 }, ({ tools, prepare, adapt }) => {
   const checkout = removedAfterTest(temporaryFolder());
   prepare(checkout);
   const cwd = project({
@@ -45,6 +51,7 @@ test.each(SOURCES)('the quick start works from $name', { timeout: 900_000 }, ({ 
       'export function count(n: number) {\n  for (const i of [...Array(n).keys()]) console.log(i);\n}\n',
   });
   const run = shellIn(cwd);
+  run(`npm install --save-dev ${tools.join(' ')}`);
 
   let output = '';
   const steps = adapt(quickStart).replaceAll(PLACEHOLDER, checkout);
@@ -57,4 +64,6 @@ test.each(SOURCES)('the quick start works from $name', { timeout: 900_000 }, ({ 
   expect(read(cwd, 'src/order.ts')).toBe(side('+'));
   expect(read(cwd, 'dist/order.js')).toContain('immutable-array-kit');
   expect(run('node dist/order.js')).toBe('12.5 + 30\n');
+  const installed = (name) => `${name}@${JSON.parse(read(cwd, `node_modules/${name}/package.json`)).version}`;
+  expect(tools.map((tool) => installed(tool.split('@')[0]))).toEqual(tools);
 });

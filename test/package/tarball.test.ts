@@ -3,7 +3,8 @@ import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { pack, shellIn } from '../../scripts/compat/shell.js';
 import { temporaryFolder } from '../../scripts/demo/install.js';
-import { ORDERS, ROOT, tsconfig, write } from '../codemods/projects.js';
+import { OLDEST_FOR_DECLARATIONS } from '../../analysis/compiler/versions.js';
+import { ORDERS, project, ROOT, tsconfig, write } from '../codemods/projects.js';
 
 const cwd = temporaryFolder();
 const modules = path.join(cwd, 'node_modules');
@@ -52,6 +53,21 @@ test('import and require give the same arrays', () => {
       console.log(ImmutableArray === require('immutable-array-kit').ImmutableArray, String(ImmutableArray.of(1))));`,
   });
   expect(run('node both.cjs')).toBe('true [1]\n');
+});
+
+test('it installs beside old tools, and the oldest compiler that migrate accepts reads its types', () => {
+  const inProject = shellIn(
+    project({
+      'tsconfig.json': tsconfig({ skipLibCheck: false }),
+      'src/a.ts': `import { ImmutableArray } from 'immutable-array-kit';
+        export const sizes: ImmutableArray<number> = ImmutableArray.of('a').map((text) => text.length);
+        // @ts-expect-error: not numbers
+        export const wrong: ImmutableArray<number> = ImmutableArray.of('a');`,
+    }),
+  );
+  inProject(`npm install --save-dev typescript@${OLDEST_FOR_DECLARATIONS} eslint@7`);
+  inProject(`npm install "${tarball}"`);
+  expect(inProject('npx tsc --noEmit')).toBe('');
 });
 
 test('publint has nothing to say', () => {
