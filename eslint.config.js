@@ -12,6 +12,7 @@ const MAY_IMPORT = {
   analysis: { folders: [], packages: ['node:.+', 'typescript', 'ignore', 'tinyglobby', 'yaml'] },
   'eslint-plugin': {
     folders: ['analysis'],
+    modules: ['codemods/engine/forecast.js'],
     packages: ['node:.+', 'typescript', 'eslint', '@typescript-eslint/utils'],
   },
   codemods: {
@@ -20,11 +21,11 @@ const MAY_IMPORT = {
   },
 };
 
-const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, { folders, packages }]) => {
+const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, { folders, modules = [], packages }]) => {
   const others = [...SOURCE_FOLDERS, 'test', 'fixtures', 'dist'].filter((name) => !folders.includes(name));
   const message = `See MAY_IMPORT in eslint.config.js for what ${folder}/ may import.`;
   const patterns = [
-    { regex: `^(\\.\\./)+(${others.join('|')})/`, message },
+    { regex: `^(\\.\\./)+(?!(${modules.join('|')})$)(${others.join('|')})/`, message },
     { regex: `^(?!\\.|(${packages.join('|')})$)`, message },
   ];
   return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };

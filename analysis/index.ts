@@ -16,6 +16,7 @@ export { initialValueOf, isLiteralMember, isMember, membersFilledBy } from './pr
 export { isExpressionReference, References } from './program/references.js';
 export {
   type Candidate,
+  type Field,
   immutableNameFor,
   isAnnotatedField,
   qualifiedName,

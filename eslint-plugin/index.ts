@@ -7,7 +7,7 @@ import { noRedundantConversion } from './rules/no-redundant-conversion.js';
 import { preferBuilder } from './rules/prefer-builder.js';
 import { preferImmutableField } from './rules/prefer-immutable-field.js';
 import { preferPrimitiveArray } from './rules/prefer-primitive-array.js';
-import { PRESETS } from './shared/define-rule.js';
+import { pageOf, PRESETS } from './shared/define-rule.js';
 
 const PREFIX = 'immutable-arrays';
 
@@ -27,10 +27,14 @@ interface Plugin {
   configs: Record<'recommended' | 'performance' | 'migrated', Linter.Config>;
 }
 
+function withPage(name: string, rule: Rule.RuleModule): Rule.RuleModule {
+  return { ...rule, meta: { ...rule.meta, docs: { ...rule.meta?.docs, url: pageOf(name) } } };
+}
+
 const plugin: Plugin = {
   // ESLint's cache is keyed on the name and version; documentation tools take the prefix from the name.
   meta: { name: PREFIX, version: manifest.version, namespace: PREFIX },
-  rules: Object.fromEntries(RULES.map(([name, { module }]) => [name, module])),
+  rules: Object.fromEntries(RULES.map(([name, { module }]) => [name, withPage(name, module)])),
   configs: { recommended: {}, performance: {}, migrated: {} },
 };
 

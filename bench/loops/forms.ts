@@ -21,6 +21,9 @@ export const ADVISED: Record<string, Form> = {
     for (const i of xs.keys()) sum += i;
     return sum;
   },
+  'Array.from({ length }, callback)'(xs) {
+    return Array.from({ length: xs.length }, (_, i) => xs[i]).length;
+  },
   'acc.push(x)'(xs) {
     const acc: number[] = [];
     for (const x of xs) acc.push(x);
@@ -64,6 +67,15 @@ export const REPORTED: Record<string, Form> = {
     let sum = 0;
     Array.from({ length: xs.length }, (_, i) => (sum += i));
     return sum;
+  },
+  '[...Array(n).keys()].map(…)'(xs) {
+    return [...Array(xs.length).keys()].map((i) => xs[i]).length;
+  },
+  '[...Array(n).keys()].reduce(…)'(xs) {
+    return [...Array(xs.length).keys()].reduce((sum, i) => sum + i, 0);
+  },
+  'Object.entries(xs).map(…)'(xs) {
+    return Object.entries(xs).map(([, x]) => x).length;
   },
   'for (i in xs)'(xs) {
     let sum = 0;

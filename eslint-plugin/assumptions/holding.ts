@@ -9,6 +9,7 @@ import {
   presentParts,
   typeArgumentsOf,
 } from '../../analysis/index.js';
+import { hasModifier } from '../../analysis/syntax/functions.js';
 
 /** A generic type can grow at each level and never repeat, so a set of visited types alone would not end the search. */
 const MAX_TYPES = 500;
@@ -19,17 +20,14 @@ const CONTAINERS = /^((Readonly)?(Map|Set)|Promise)$/;
 const answers = {
   allowed: new WeakMap<ts.Type, string | undefined>(),
   required: new WeakMap<ts.Type, string | undefined>(),
+  changeable: new WeakMap<ts.Type, string | undefined>(),
 };
 
-/**
- * The way from a value of this type to an immutable array in its data, such as `.rows[].cells`; `''` if it is one.
- * One is `required` where a plain array would not fit.
- */
-export function pathToImmutable(
-  program: ts.Program,
-  root: ts.Type,
-  need: keyof typeof answers,
-): string | undefined {
+/** Which immutable arrays count: any, those where a plain array would not fit, or those whose elements can change. */
+export type Need = keyof typeof answers;
+
+/** The way from a value of this type to an immutable array in its data, such as `.rows[].cells`; `''` if it is one. */
+export function pathToImmutable(program: ts.Program, root: ts.Type, need: Need): string | undefined {
   const checker = program.getTypeChecker();
   return cached(answers[need], root, () => {
     const reached = new Map([[root, { path: '', depth: 0 }]]);
@@ -39,6 +37,7 @@ export function pathToImmutable(
         if (isPrimitive(part) || isLoose(part)) continue;
         if (immutableNameOf(checker, part)) {
           if (need === 'required' && parts.some((other) => takesPlainArray(checker, other))) continue;
+          if (need === 'changeable' && !hasChangeableElements(checker, part)) continue;
           return path;
         }
         if (depth === MAX_DEPTH || reached.size > MAX_TYPES) continue;
@@ -54,6 +53,16 @@ export function pathToImmutable(
 
 function takesPlainArray(checker: ts.TypeChecker, type: ts.Type): boolean {
   return !!nativeArrayKind(checker, type) || /^(Iterable|ArrayLike)$/.test(type.getSymbol()?.name ?? '');
+}
+
+function hasChangeableElements(checker: ts.TypeChecker, list: ts.Type): boolean {
+  const isWritable = ({ flags, valueDeclaration }: ts.Symbol): boolean =>
+    (flags & ts.SymbolFlags.Property) !== 0 &&
+    !(valueDeclaration && hasModifier(valueDeclaration, ts.ModifierFlags.Readonly));
+  const isChangeable = (type: ts.Type): boolean =>
+    !isPrimitive(type) && type.aliasSymbol?.name !== 'Readonly' && type.getProperties().some(isWritable);
+  const element = list.getNumberIndexType();
+  return !!element && presentParts(constrained(checker, element)).some(isChangeable);
 }
 
 function contentsOf(program: ts.Program, type: ts.Type): [step: string, type: ts.Type][] {

@@ -10,6 +10,16 @@ export const ASSUMPTION_MESSAGES = {
     '`JSON.stringify` writes an immutable array that `toJSON` returns as an object. Return its `toArray()`.',
   castToImmutable:
     'A cast leaves this a plain array, without the methods of an immutable one. Convert it with `from`.',
+  handedOver:
+    '`{{place}}` is an immutable array, and `{{name}}` is not told so by its types. It may take it for a plain object. Convert it with `toArray()`.',
+  observed:
+    '`{{name}}` does not look into an immutable array, so a change to an element of `{{place}}` goes unnoticed. Keep a native array there, or make the elements readonly.',
+  unredacted:
+    'Redaction does not reach into an immutable array, so `{{name}}` logs `{{place}}` in full. Convert it with `toArray()`.',
+  hasIndex:
+    '`{{test}}` does not tell whether an immutable array has an index. Compare the index with `length`.',
+  bytes:
+    '`Buffer.from` takes an immutable array for text, and gives the bytes of "[1, 2]". Convert it first.',
   convert: 'Convert with `toArray()`.',
 };
 

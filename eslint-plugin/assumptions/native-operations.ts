@@ -8,7 +8,14 @@ import {
   presentParts,
 } from '../../analysis/index.js';
 import { isInlineFunction, resultsOf, scopeOf } from '../../analysis/syntax/functions.js';
-import { type Cast, dottedName, isCast, unwrap, type MethodCall } from '../../analysis/syntax/nodes.js';
+import {
+  asMethodCall,
+  type Cast,
+  dottedName,
+  isCast,
+  unwrap,
+  type MethodCall,
+} from '../../analysis/syntax/nodes.js';
 import { hasOperator } from '../../analysis/syntax/operators.js';
 import { mentionsOf, pathOf } from '../shared/paths.js';
 import type { Finding } from '../shared/define-rule.js';
@@ -58,7 +65,7 @@ function misleadsArrayTest(checker: ts.TypeChecker, types: readonly ts.Type[]): 
 }
 
 /** The same function also asks whether the value is an immutable array. */
-function isTestedForBoth(checker: ts.TypeChecker, value: ts.Expression): boolean {
+export function isTestedForBoth(checker: ts.TypeChecker, value: ts.Expression): boolean {
   return mentionsOf(pathOf(value) ?? '', scopeOf(value)).some(({ parent }) =>
     ts.isCallExpression(parent)
       ? checker.getTypeAtLocation(parent.expression).getSymbol()?.name === 'isImmutableArray'
@@ -87,13 +94,56 @@ export function checkKeys(
   return list && isImmutable(checker, list) ? [{ node, messageId: 'keys' }] : [];
 }
 
+/** `i in xs` is true for any index, and `Object.hasOwn(xs, i)` for none. A test for a member by its name is sound. */
+export function checkHasIndex(
+  checker: ts.TypeChecker,
+  test: ts.Expression,
+  list: ts.Expression,
+  key: ts.Expression | undefined,
+): AssumptionFinding[] {
+  if (!key || !mayBeImmutable(checker, checker.getTypeAtLocation(unwrap(list)))) return [];
+  const isName = (type: ts.Type): unknown =>
+    type.isStringLiteral() ? !/^\d+$/.test(type.value) : type.flags & ts.TypeFlags.ESSymbolLike;
+  if (typesOf(checker, key).every(isName)) return [];
+  const name = ts.isCallExpression(test) ? asMethodCall(test)?.name : undefined;
+  return [
+    {
+      node: test,
+      messageId: 'hasIndex',
+      data: { test: name === 'call' ? 'hasOwnProperty' : (name ?? 'in') },
+    },
+  ];
+}
+
+function checkBuffer(checker: ts.TypeChecker, node: ts.Expression): AssumptionFinding[] {
+  const list = unwrap(node);
+  if (!mayBeImmutable(checker, checker.getTypeAtLocation(list))) return [];
+  const edits = reduceTo(node, list, '.toArray()');
+  return [
+    {
+      node,
+      messageId: 'bytes',
+      change: isConvertible(checker, list) ? { messageId: 'convert', edits } : undefined,
+    },
+  ];
+}
+
+function isConvertible(checker: ts.TypeChecker, list: ts.Expression): boolean {
+  const type = checker.getTypeAtLocation(list);
+  return !!immutableNameOf(checker, type) && checker.getNonNullableType(type) === type;
+}
+
 export function checkNativeCall(checker: ts.TypeChecker, method: MethodCall): AssumptionFinding[] {
   const { call, name, receiver } = method;
-  const [first] = call.arguments;
+  const [first, second] = call.arguments;
   if (!first && name !== 'flat') return [];
   if (globalCalled(checker, call, ['Array.isArray'])) return checkArrayTest(checker, call, first);
   if (globalCalled(checker, call, ['Object.keys', 'Object.values', 'Object.entries']))
     return checkKeys(checker, call, first);
+  if (globalCalled(checker, call, ['Object.hasOwn', 'Reflect.has', 'Object.prototype.hasOwnProperty.call']))
+    return checkHasIndex(checker, call, first, second);
+  if (name === 'hasOwnProperty') return checkHasIndex(checker, call, receiver, first);
+  if (globalCalled(checker, call, ['Buffer.from'])) return checkBuffer(checker, first);
   if (globalCalled(checker, call, ['Object.assign']))
     return call.arguments.slice(1).flatMap((source) => checkKeys(checker, source, source));
   if (first && dottedName(first) === 'Array.isArray') return checkTestOfElements(checker, method);
@@ -107,14 +157,12 @@ export function checkNativeCall(checker: ts.TypeChecker, method: MethodCall): As
 }
 
 function notSpread(checker: ts.TypeChecker, node: ts.Expression, method: string): AssumptionFinding {
-  const type = checker.getTypeAtLocation(node);
-  const canConvert = immutableNameOf(checker, type) && checker.getNonNullableType(type) === type;
   const edits = reduceTo(node, node, '.toArray()');
   return {
     node,
     messageId: 'notSpread',
     data: { method },
-    change: canConvert ? { messageId: 'convert', edits } : undefined,
+    change: isConvertible(checker, node) ? { messageId: 'convert', edits } : undefined,
   };
 }
 

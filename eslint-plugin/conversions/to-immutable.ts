@@ -3,7 +3,6 @@ import {
   ARRAY_METHODS,
   asConversion,
   constantNamed,
-  declarationOf,
   elementTypeOf,
   immutableNameOf,
   isShared,
@@ -13,12 +12,13 @@ import {
   rewrap,
   type TextEdit,
 } from '../../analysis/index.js';
-import { asMethodCall, isAccess, isCast, type MethodCall } from '../../analysis/syntax/nodes.js';
+import { asMethodCall, type MethodCall } from '../../analysis/syntax/nodes.js';
 import type { Change } from '../shared/define-rule.js';
 import { copiedSource, isFactory, isImmutable } from '../shared/lists.js';
 import { excerpt, joinsLineAbove, reduceTo } from '../shared/text.js';
 import { seesArray } from './callbacks.js';
 import type { ConversionFinding, ConversionMessage } from './messages.js';
+import { isPutBack, originOf } from './parsed-data.js';
 
 /** `ImmutableX.from(…)` or `ImmutableX.of(...…)` of something that was immutable a moment ago. */
 export function checkToImmutable(
@@ -33,15 +33,13 @@ export function checkToImmutable(
   const source = immutableCopiedBy(checker, operand);
   const finding = (messageId: ConversionMessage, from: ts.Expression): ConversionFinding => {
     const keepsType = !transform && isSameType(checker, from, call);
+    // A call of `toArray()` proves that the value is what its type says. A spread or `from` takes a plain array too.
+    const origin = keepsType && !asConversion(checker, operand) ? originOf(checker, from) : 'typed';
+    if (origin === 'parsed' || (origin === 'unknown' && isPutBack(call, from))) return undefined;
     // Another variant still has to check the values, so only the inner copy goes.
     const edits = keepsType ? reduceTo(call, from) : reduceTo(operand, from);
-    const mayRevive = keepsType && !asConversion(checker, operand) && mayBeParsed(checker, from);
-    return {
-      node: call,
-      messageId,
-      data: { operand: excerpt(from) },
-      change: removal(call, edits, !mayRevive),
-    };
+    const change = origin === 'typed' ? removal(call, edits, true) : undefined;
+    return { node: call, messageId, data: { operand: excerpt(from) }, change };
   };
   if (source) return finding('roundTrip', source);
   if (transform) return undefined;
@@ -66,13 +64,6 @@ export function immutableCopiedBy(checker: ts.TypeChecker, copy: ts.Expression):
 
 function removal(call: ts.Node, edits: TextEdit[], safe: boolean): Change<ConversionMessage> | undefined {
   return joinsLineAbove(call, edits) ? undefined : { messageId: 'remove', edits, safe };
-}
-
-/** After `JSON.parse(text) as Row`, `row.cells` is a plain array, whatever its type says, and does need converting. */
-function mayBeParsed(checker: ts.TypeChecker, list: ts.Expression): boolean {
-  if (isAccess(list)) return list.expression.kind !== ts.SyntaxKind.ThisKeyword;
-  const declaration = ts.isIdentifier(list) ? declarationOf(checker, list) : undefined;
-  return isCast(list) || (declaration !== undefined && ts.isBindingElement(declaration));
 }
 
 function isSameType(checker: ts.TypeChecker, one: ts.Expression, other: ts.Expression): boolean {

@@ -42,7 +42,7 @@ function hasSameElements(checker: ts.TypeChecker, { call, operand }: Conversion)
 }
 
 /** `alike` if an immutable array in that place behaves and is typed just as the plain one. */
-function readingUse(checker: ts.TypeChecker, plain: ts.Expression): 'alike' | 'nearly' | undefined {
+export function readingUse(checker: ts.TypeChecker, plain: ts.Expression): 'alike' | 'nearly' | undefined {
   const { parent } = plain;
   if (ts.isForOfStatement(parent) || ts.isSpreadElement(parent) || takesAnyIterable(checker, plain))
     return 'alike';

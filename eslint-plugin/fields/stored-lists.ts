@@ -1,112 +1,78 @@
 import ts from 'typescript';
 import {
-  type Analysis,
-  append,
-  type ArrayFlow,
   asConversion,
   constantNamed,
-  immutableNameOf,
-  isMember,
-  membersKeyedAt,
-  memoisePer,
-  sourceHazards,
-  writeAt,
+  type Field,
+  initialValueOf,
+  isLiteralMember,
+  membersFilledBy,
 } from '../../analysis/index.js';
-import {
-  asMethodCall,
-  declaredName,
-  isAccess,
-  isCall,
-  isNullish,
-  outermost,
-  unwrap,
-  walk,
-} from '../../analysis/syntax/nodes.js';
+import { asMethodCall, declaredName, isCall, isNullish, unwrap } from '../../analysis/syntax/nodes.js';
+import { branchesOf, valueStoredIn } from '../../analysis/syntax/operators.js';
 import { globalCalled, isFactory } from '../shared/lists.js';
+import { codeOf, referencesOf } from '../shared/program.js';
 import { literalValue } from './variants.js';
 
-/** One of the arrays that a field or constant is given. */
-export interface StoredList {
-  /** Set if the array is written out. */
-  readonly elements?: readonly ts.Expression[];
-  readonly length?: number | undefined;
+const MAX_ALIASES = 4;
+
+/** The field, and the properties of the literals that give it a value. */
+export function holdersOf(program: ts.Program, field: Field): ts.Node[] {
+  const inLiterals = referencesOf(program)
+    .membersNamed(declaredName(field) ?? '')
+    .filter((member) => isLiteralMember(member) && membersFilledBy(codeOf(program), member).includes(field));
+  return [field, ...inLiterals];
 }
 
-/** What the holders are given; undefined if one of those arrays may be written to, before or after. */
-export function listsStoredIn(
-  analysis: Analysis,
-  holders: readonly ts.Node[],
-  type: ts.Type,
-): StoredList[] | undefined {
-  const { flow } = analysis;
-  const isImmutable = immutableNameOf(flow.code.checker, type) !== undefined;
-  const isOwn = (node: ts.Node): boolean => holders.includes(node);
-  const lists: StoredList[] = [];
-  for (const holder of holders) {
-    if (isImmutable) {
-      lists.push(...flow.sources.of(holder, 'self').map(({ node }) => describe(flow.code.checker, node)));
-      continue;
-    }
-    const { write, escape } = analysis.usesOfDeclaration(holder);
-    if ((write ?? escape) || isWrittenUntyped(flow, holder)) return undefined;
-    const { all, complete } = flow.originsOf(holder, type, (other) => other !== holder && isOwn(other));
-    if (!complete || sourceHazards(flow, all, type, isOwn).length > 0) return undefined;
-    for (const { node, isFirst } of all) {
-      const isEmptyHanded =
-        (isOwn(node) && !ts.isParameter(node)) || (ts.isExpression(node) && isNullish(node));
-      if (isFirst && !isEmptyHanded) lists.push(describe(flow.code.checker, node));
-    }
-  }
-  return lists;
+/** The lengths of the arrays that a field is given by name; undefined for each whose length is not written down. */
+export function lengthsStoredIn(program: ts.Program, field: Field): (number | undefined)[] {
+  const [code, references] = [codeOf(program), referencesOf(program)];
+  const values = [
+    ...holdersOf(program, field).flatMap((holder) => initialValueOf(holder) ?? []),
+    ...references.to(field).flatMap((use) => (ts.isExpression(use) && valueStoredIn(use)) || []),
+    ...(ts.isParameter(field) ? argumentsFor(program, field) : []),
+  ];
+  return values
+    .flatMap(alternativesOf)
+    .filter((value) => !isNullish(value))
+    .map((value) => lengthOf(code.checker, value));
 }
 
-/** `this.stack.push(1)`, where `this` has no type, may be about any field of that name. */
-function isWrittenUntyped({ code, references }: ArrayFlow, field: ts.Node): boolean {
-  const uses = isMember(field) ? references.propertiesNamed(declaredName(field) ?? '') : [];
-  return uses.some(
-    (use) => isAccess(use) && writeAt(outermost(use)) && code.declarationsOf(use).length === 0,
-  );
+function argumentsFor(program: ts.Program, parameter: ts.ParameterDeclaration): ts.Expression[] {
+  const index = parameter.parent.parameters.indexOf(parameter);
+  return referencesOf(program)
+    .to(parameter.parent.parent)
+    .flatMap(({ parent }) => (ts.isNewExpression(parent) && parent.arguments?.at(index)) || []);
 }
 
-/** `this[side].push(1)`. Only the field's own file is searched, because no name leads to such a use. */
-export function isWrittenByKey(analysis: Analysis, field: ts.Node): boolean {
-  const uses = isMember(field) ? keyedUsesIn(analysis.flow, field.getSourceFile()).get(field) : undefined;
-  return !!uses?.some((use) => analysis.usesOf(use).write);
+function alternativesOf(value: ts.Expression): ts.Expression[] {
+  const branches = branchesOf(unwrap(value));
+  return branches.length > 0 ? branches.flatMap(alternativesOf) : [value];
 }
 
-const keyedUsesIn = memoisePer((flow: ArrayFlow, file: ts.SourceFile) => {
-  const uses = new Map<ts.Node, ts.Expression[]>();
-  walk(file, (node) => {
-    if (ts.isElementAccessExpression(node))
-      for (const member of membersKeyedAt(flow, node)) append(uses, member, node);
-  });
-  return uses;
-});
-
-function describe(checker: ts.TypeChecker, source: ts.Node): StoredList {
-  if (!ts.isExpression(source)) return {};
-  const node = unwrap(source);
+/** The length of an array that is written out, or generated to a fixed size. */
+export function lengthOf(checker: ts.TypeChecker, list: ts.Expression, aliases = 0): number | undefined {
+  const node = unwrap(list);
+  const constant = constantNamed(checker, node)?.initializer;
+  // An empty list in a variable is there to be filled.
+  if (constant) return (aliases < MAX_ALIASES && lengthOf(checker, constant, aliases + 1)) || undefined;
   const conversion = asConversion(checker, node);
-  if (conversion) return describe(checker, conversion.operand);
-  const method = asMethodCall(node);
-  const isListed =
-    method && (method.name === 'of' || method.name === 'empty') && isFactory(checker, method.receiver);
-  const elements = ts.isArrayLiteralExpression(node)
-    ? node.elements
-    : isListed
-      ? method.call.arguments
-      : undefined;
-  if (elements) return elements.some(ts.isSpreadElement) ? {} : { elements, length: elements.length };
+  if (conversion) return lengthOf(checker, conversion.operand, aliases);
+  const elements = elementsOf(checker, node);
+  if (elements && !elements.some(ts.isSpreadElement)) return elements.length;
   const size = sizeOfGenerated(checker, node);
   const length = size && literalValue(constantNamed(checker, size)?.initializer ?? size);
-  return { length: typeof length === 'number' ? length : undefined };
+  return typeof length === 'number' ? length : undefined;
+}
+
+function elementsOf(checker: ts.TypeChecker, list: ts.Expression): readonly ts.Expression[] | undefined {
+  if (ts.isArrayLiteralExpression(list)) return list.elements;
+  const method = asMethodCall(list);
+  const isListed = method && ['of', 'empty'].includes(method.name) && isFactory(checker, method.receiver);
+  return isListed ? method.call.arguments : undefined;
 }
 
 /** `n` in `Array.from({ length: n }, …)` and `Array(n).fill(…).map(…)`. */
-export function sizeOfGenerated(
-  checker: ts.TypeChecker,
-  expression: ts.Expression,
-): ts.Expression | undefined {
+function sizeOfGenerated(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression | undefined {
   const node = unwrap(expression);
   if (ts.isArrayLiteralExpression(node)) {
     const [only, ...others] = node.elements;

@@ -27,7 +27,7 @@ const BOOLEAN: Variant = {
   name: 'ImmutableBooleanArray',
   saving: { bytes: 1, insteadOf: 8, fromLength: 64 },
 };
-export const BIGINT64: Variant = {
+const BIGINT64: Variant = {
   name: 'ImmutableBigInt64Array',
   saving: { bytes: 8, insteadOf: 32, fromLength: 16 },
 };
@@ -39,13 +39,12 @@ export function variantFor(element: ts.Type | undefined): Variant | undefined {
   return element && element.flags & ts.TypeFlags.Boolean ? BOOLEAN : undefined;
 }
 
-/** The smallest variant that the written values prove to be enough; undefined if they prove that none is. */
+/** The smallest variant that the written values prove to be enough; undefined for bigints that may not fit. */
 export function narrowed(variant: Variant, values: readonly ts.Expression[]): Variant | undefined {
   const literals = values.map(literalValue);
   if (variant === BIGINT64) {
-    return literals.some((value) => typeof value === 'bigint' && BigInt.asIntN(64, value) !== value)
-      ? undefined
-      : variant;
+    const fits = (value: unknown): boolean => typeof value === 'bigint' && BigInt.asIntN(64, value) === value;
+    return literals.length > 0 && literals.every(fits) ? variant : undefined;
   }
   const isInteger = (value: unknown): value is number => Number.isInteger(value) && !Object.is(value, -0);
   if (variant !== FLOAT64 || literals.length === 0 || !literals.every(isInteger)) return variant;

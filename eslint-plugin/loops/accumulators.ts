@@ -8,11 +8,13 @@ import type { Finding } from '../shared/define-rule.js';
 import { isImmutable, isList, typesOf } from '../shared/lists.js';
 import { excerpt } from '../shared/text.js';
 import { asMapEntry, mentionsOf, pathOf, pathOfEntry, type Entry } from '../shared/paths.js';
+import { hasFewElements } from './few-turns.js';
 import { isInvariant, isSamePlace } from './invariance.js';
 import { isVersionKept } from './kept-versions.js';
 import type { LoopMessage } from './messages.js';
 import { loopsRepeating } from './repetition.js';
 import { PATTERN, selfCopyIn, type SelfCopy } from './self-copies.js';
+import { isSlidingWindow, slides } from './windows.js';
 
 type LoopFinding = Finding<LoopMessage> | undefined;
 
@@ -39,7 +41,8 @@ export function checkAssignment(checker: ts.TypeChecker, assignment: ts.BinaryEx
   const accumulates = (loop: Loop): boolean =>
     (isSamePlace(checker, target, loop) || (entry && isGrouping(checker, entry, copy, loop))) &&
     !mentionsOf(path, loop).some((mention) => isReset(mention, assignment)) &&
-    !isVersionKept(loop, path, right, copy);
+    !isVersionKept(loop, path, right, copy) &&
+    !isSlidingWindow(loop, path);
   return loops.some(accumulates) ? findingFor(checker, copy) : undefined;
 }
 
@@ -57,6 +60,7 @@ export function checkMapUpdate(checker: ts.TypeChecker, { call }: MethodCall): L
 /** `reduce((acc, x) => [...acc, x])`, with the callback in place or declared in the same file. */
 export function checkReduce(checker: ts.TypeChecker, { name, call, receiver }: MethodCall): LoopFinding {
   if ((name !== 'reduce' && name !== 'reduceRight') || call.arguments.length === 0) return undefined;
+  if (hasFewElements(checker, receiver)) return undefined;
   const argument = unwrap(call.arguments[0]);
   const turn = ts.isIdentifier(argument)
     ? (constantNamed(checker, argument)?.initializer ?? declarationOf(checker, argument))
@@ -73,7 +77,8 @@ export function checkReduce(checker: ts.TypeChecker, { name, call, receiver }: M
     )
       continue;
     if (isVersionKept(turn.body, pathOf(copy.source) ?? path, result, copy)) return undefined;
-    return { ...findingFor(checker, copy), node: turn === argument ? copy.node : argument };
+    if (slides(result)) return undefined;
+    return { ...findingFor(checker, copy, true), node: turn === argument ? copy.node : argument };
   }
   return undefined;
 }
@@ -121,9 +126,16 @@ function isReset(mention: ts.Expression, copying: ts.Node): boolean {
   return runsWithCopy && mentionsOf(pathOf(mention) ?? '', value).length === 0;
 }
 
-function findingFor(checker: ts.TypeChecker, { node, source, kind }: SelfCopy): Finding<LoopMessage> {
+function findingFor(
+  checker: ts.TypeChecker,
+  { node, source, kind }: SelfCopy,
+  isReducer = false,
+): Finding<LoopMessage> {
+  const inPlace = isReducer
+    ? 'Use `flatMap`, or push to an array of your own and return it.'
+    : 'Change one array in place.';
   const advice = {
-    grows: isImmutable(checker, source) ? 'Collect in a builder.' : 'Change one array in place.',
+    grows: isImmutable(checker, source) ? 'Collect in a builder.' : inPlace,
     shrinks: 'Move an index instead.',
     entries: 'Add to one collection in place.',
   }[kind];

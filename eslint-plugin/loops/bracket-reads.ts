@@ -1,9 +1,16 @@
 import ts from 'typescript';
-import { append, elementTypeOf, isAssignable, isInTypeScript, unionParts } from '../../analysis/index.js';
+import {
+  append,
+  elementTypeOf,
+  isAssignable,
+  isInTypeScript,
+  type TextEdit,
+  unionParts,
+} from '../../analysis/index.js';
 import { scopeOf } from '../../analysis/syntax/functions.js';
 import { counterOver } from '../../analysis/syntax/loops.js';
 import { accessOn, callOf, outermost } from '../../analysis/syntax/nodes.js';
-import { isAssigned } from '../../analysis/syntax/operators.js';
+import { hasOperator, isAssigned } from '../../analysis/syntax/operators.js';
 import type { Finding } from '../shared/define-rule.js';
 import { isImmutable } from '../shared/lists.js';
 import { mentionsOf, pathOf } from '../shared/paths.js';
@@ -25,17 +32,7 @@ export function checkBracketRead(
   const loop = counterOver(checker, read)?.loop;
   const isInRange =
     loop !== undefined && isInvariant(checker, list, loop) && !mayChangeUnseen(checker, list, loop);
-  const isChecked = program.getCompilerOptions().noUncheckedIndexedAccess === true;
-  const needsAssertion = !isChecked && !isInRange && !ts.isNonNullExpression(read.parent);
-  const method = isInRange && !isChecked ? 'get' : 'getOrUndefined';
-  const edits = [
-    {
-      start: (read.questionDotToken ?? list).end,
-      end: index.pos,
-      text: `${read.questionDotToken ? '' : '.'}${method}(`,
-    },
-    { start: read.end - 1, end: read.end, text: needsAssertion ? ')!' : ')' },
-  ];
+  const { method, edits, needsAssertion } = readByMethod(program, read, isInRange);
   // `xs[i]()` passes the array as `this`, `new xs[i]()` would parse differently, and JavaScript has no `!`.
   const isConstructed = ts.findAncestor(
     read,
@@ -46,8 +43,30 @@ export function checkBracketRead(
   return { node: read, messageId: 'bracketRead', data: { method }, change: canChange ? change : undefined };
 }
 
+/** Rewrites `xs[i]` as a call with the same type and the same result. `get` would throw outside the range. */
+export function readByMethod(
+  program: ts.Program,
+  read: ts.ElementAccessExpression,
+  isInRange: boolean,
+): { method: string; edits: TextEdit[]; needsAssertion: boolean } {
+  const { expression: list, argumentExpression: index, questionDotToken, parent } = read;
+  const isChecked = program.getCompilerOptions().noUncheckedIndexedAccess === true;
+  const hasFallback = hasOperator(parent, ts.SyntaxKind.QuestionQuestionToken) && parent.left === read;
+  const needsAssertion = !isChecked && !isInRange && !ts.isNonNullExpression(parent) && !hasFallback;
+  const method = isInRange && !isChecked ? 'get' : 'getOrUndefined';
+  const edits = [
+    {
+      start: (questionDotToken ?? list).end,
+      end: index.pos,
+      text: `${questionDotToken ? '' : '.'}${method}(`,
+    },
+    { start: read.end - 1, end: read.end, text: needsAssertion ? ')!' : ')' },
+  ];
+  return { method, edits, needsAssertion };
+}
+
 /** The compiler narrows `xs[i]` and `xs[i].name` by a test, and never a call; there the brackets have to stay. */
-function isNarrowed(checker: ts.TypeChecker, read: ts.ElementAccessExpression): boolean {
+export function isNarrowed(checker: ts.TypeChecker, read: ts.ElementAccessExpression): boolean {
   const path = pathOf(read);
   const element = elementTypeOf(checker, checker.getTypeAtLocation(read.expression));
   const reads = path ? mentionsOf(path, scopeOf(read)) : [];

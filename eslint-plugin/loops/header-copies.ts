@@ -7,6 +7,7 @@ import type { Finding } from '../shared/define-rule.js';
 import { globalCalled, isFactory, isImmutable, isList, typesOf } from '../shared/lists.js';
 import { excerpt } from '../shared/text.js';
 import { pathOf } from '../shared/paths.js';
+import { hasFewTurns } from './few-turns.js';
 import { isInvariant } from './invariance.js';
 import type { LoopMessage } from './messages.js';
 
@@ -23,7 +24,7 @@ export function checkHeader(
     if (ts.isFunctionLike(node)) return false;
     const source = ultimateSource(checker, node);
     if (!source) return true;
-    if (isWasted(checker, node as ts.Expression, source, loop)) {
+    if (!hasFewTurns(checker, loop) && isWasted(checker, node as ts.Expression, source, loop)) {
       findings.push({ node, messageId: 'copyInHeader', data: { copy: excerpt(node) } });
     }
     return false;

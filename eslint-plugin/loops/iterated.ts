@@ -14,6 +14,7 @@ import type { Change, Finding } from '../shared/define-rule.js';
 import { copiedSource, globalCalled, isList } from '../shared/lists.js';
 import { mentionsOf, pathOf } from '../shared/paths.js';
 import { excerpt, reduceTo } from '../shared/text.js';
+import { hasFewElements } from './few-turns.js';
 import { asIndexRange, type IndexRange, rangeCopiedFrom } from './index-ranges.js';
 import type { LoopMessage } from './messages.js';
 
@@ -21,12 +22,13 @@ type LoopFinding = Finding<LoopMessage> | undefined;
 
 export function checkForIn(checker: ts.TypeChecker, loop: ts.ForInStatement): LoopFinding {
   const list = loop.expression;
-  if (!isList(checker, list)) return undefined;
+  if (!isList(checker, list) || hasFewElements(checker, list)) return undefined;
   return { node: list, messageId: 'forIn', data: { list: excerpt(list) }, change: overKeys(checker, loop) };
 }
 
 export function checkForOf(checker: ts.TypeChecker, loop: ts.ForOfStatement, mild: boolean): LoopFinding {
   const node = loop.expression;
+  if (hasFewElements(checker, node)) return undefined;
   const source = madeForThisLoop(checker, node);
   const range = asIndexRange(checker, source);
   if (!range) return checkKeys(checker, node, source) ?? (mild ? checkMild(checker, node) : undefined);
@@ -37,9 +39,23 @@ export function checkForOf(checker: ts.TypeChecker, loop: ts.ForOfStatement, mil
 /** `list.forEach(…)`, `list.map(…)` and the other methods that call back for each element. */
 export function checkIteratingCall(checker: ts.TypeChecker, method: MethodCall, mild: boolean): LoopFinding {
   const { receiver: node, name, call } = method;
-  if (name === 'from')
-    return isOnlyCounted(checker, call) ? { node: call, messageId: 'indexRange' } : undefined;
+  if (name === 'from') {
+    const isWasted = isOnlyCounted(checker, call) && !hasFewElements(checker, call);
+    return isWasted ? { node: call, messageId: 'indexRange' } : undefined;
+  }
   if (ARRAY_METHODS.get(name)?.arrayParameter === undefined) return undefined;
+  const finding = checkIterated(checker, method, mild);
+  if (!finding || hasFewElements(checker, node)) return undefined;
+  if (name === 'forEach' && ts.isExpressionStatement(call.parent)) return finding;
+  // The call is part of an expression, perhaps in JSX, where a loop statement cannot stand.
+  if (finding.messageId === 'objectKeys')
+    return { ...finding, messageId: 'objectKeysInExpression', data: { ...finding.data, method: name } };
+  if (finding.messageId !== 'indexRange') return finding;
+  return { ...finding, messageId: name === 'map' ? 'indexRangeMapped' : 'indexRangeInExpression' };
+}
+
+function checkIterated(checker: ts.TypeChecker, method: MethodCall, mild: boolean): LoopFinding {
+  const { receiver: node, name, call } = method;
   const source = madeForThisLoop(checker, node);
   const range = asIndexRange(checker, source);
   if (!range) {

@@ -1,5 +1,11 @@
 export const LOOP_MESSAGES = {
   indexRange: 'This array is built only to be counted through. Use `for (let i = 0; i < n; i++)`.',
+  indexRangeMapped:
+    'This array is built only to be mapped. `Array.from({ length: n }, (_, i) => …)` makes the result without it.',
+  indexRangeInExpression:
+    'This array is built only to be counted through. Work out the value in a function that counts with an index.',
+  objectKeysInExpression:
+    '`{{name}}` builds a second array just to walk `{{list}}`. Call `{{method}}` on the list itself: its callback gets the index too.',
   forIn: '`for…in` makes a string of every index of `{{list}}`. Use `for…of`, `keys()` or an index loop.',
   objectKeys:
     '`{{name}}` builds a second array just to walk `{{list}}`. Use `for…of`, `keys()` or an index loop.',

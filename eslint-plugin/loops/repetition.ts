@@ -3,15 +3,14 @@ import { isInlineFunction, scopeOf } from '../../analysis/syntax/functions.js';
 import { isIterationCallback, loopsAround, type Loop } from '../../analysis/syntax/loops.js';
 import { asMethodCall, contains, outermost } from '../../analysis/syntax/nodes.js';
 import { isImmutable, isList } from '../shared/lists.js';
-
-const MAX_FIXED_TURNS = 4;
+import { hasFewTurns } from './few-turns.js';
 
 /** The loops that may run the node many times, innermost first. */
 export function loopsRepeating(checker: ts.TypeChecker, node: ts.Node): Loop[] {
   const scope = scopeOf(node);
   const loops = loopsAround(node).filter((loop) => loop !== scope && contains(scope, loop));
   const isCallback = isInlineFunction(scope) && isCalledPerElement(checker, scope);
-  const repeats = (loop: Loop): boolean => !isLeftAfter(node, loop) && !hasFewTurns(loop);
+  const repeats = (loop: Loop): boolean => !isLeftAfter(node, loop) && !hasFewTurns(checker, loop);
   return isCallback
     ? [...[...loops, scope].filter(repeats), ...loopsRepeating(checker, scope)]
     : loops.filter(repeats);
@@ -25,13 +24,6 @@ function isCalledPerElement(checker: ts.TypeChecker, callback: ts.Expression): b
   if (name === 'forEach') return true;
   if (name === 'from' || name === 'generate') return isList(checker, call);
   return isIterationCallback(callback) ? isList(checker, receiver) : isImmutable(checker, receiver);
-}
-
-function hasFewTurns(loop: Loop): boolean {
-  if (ts.isDoStatement(loop)) return loop.expression.kind === ts.SyntaxKind.FalseKeyword;
-  const list = ts.isForOfStatement(loop) ? loop.expression : asMethodCall(loop.parent)?.receiver;
-  if (!list || !ts.isArrayLiteralExpression(list)) return false;
-  return list.elements.length <= MAX_FIXED_TURNS && !list.elements.some(ts.isSpreadElement);
 }
 
 /** Whether a `break`, `return` or `throw` ends the loop in the turn that runs the node. */

@@ -5,6 +5,7 @@ import {
   asMethodCall,
   contains,
   declaredName,
+  dottedName,
   isAccess,
   unwrap,
   type MethodCall,
@@ -28,7 +29,7 @@ export interface Search {
   readonly turn: ts.Node;
 }
 
-const GROWS = new Set(['concat', 'toSpliced', 'with']);
+const GROWS = new Set(['concat', 'toSpliced', 'with', 'append', 'prepend', 'insert']);
 const SHRINKS = new Set(['slice', 'drop', 'dropLast']);
 /** These cost as much as a copy anyway, so only the copy that feeds them is at fault. */
 const PASSES_ON = /^(toSorted|toReversed|sorted\w*|distinct\w*|toArray|flat)$/;
@@ -77,6 +78,8 @@ export function selfCopyIn(
     const copy = globalCalled(checker, node, ['Set', 'Map']) && copying(node.arguments ?? [], 'entries');
     return copy ? { ...copy, kind: 'entries' } : undefined;
   }
+  if (ts.isCallExpression(node) && /(^|\.)freezeArray$/.test(dottedName(node.expression) ?? ''))
+    return firstOf(node.arguments, inner);
   const method = asMethodCall(node);
   if (!method) return undefined;
   const { call } = method;
@@ -119,7 +122,7 @@ function asDirectCall({ name, receiver, call }: MethodCall): {
 }
 
 /** `slice(-5)` and `slice(0, max)` keep the array from growing. */
-function isBounded([start, end]: readonly ts.Expression[]): boolean {
+export function isBounded([start, end]: readonly ts.Expression[]): boolean {
   const isNegative = (node: ts.Expression): boolean => node.getText().startsWith('-');
   return end
     ? !isNegative(end) && !end.getText().includes('.length')

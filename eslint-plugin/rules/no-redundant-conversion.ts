@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { analyse, asConversion } from '../../analysis/index.js';
+import { asConversion } from '../../analysis/index.js';
 import { asMethodCall, contains } from '../../analysis/syntax/nodes.js';
 import { CONVERSION_MESSAGES, type ConversionFinding } from '../conversions/messages.js';
 import { checkRepeated } from '../conversions/repeated.js';
@@ -10,10 +10,10 @@ import { defineRule } from '../shared/define-rule.js';
 export const noRedundantConversion = defineRule({
   description: 'Disallow conversions that undo each other, serve nothing, or repeat in a loop',
   preset: 'performance',
+  needsImmutableArrays: true,
   changes: 'fixes',
   messages: CONVERSION_MESSAGES,
   create({ program, checker, report }) {
-    const { flow } = analyse(program);
     let reported: ts.Node | undefined;
 
     /** The conversions inside a reported one are part of the same fault. */
@@ -25,7 +25,7 @@ export const noRedundantConversion = defineRule({
 
     return {
       'ArrayExpression[elements.length=1][elements.0.type="SpreadElement"]': (copy: ts.Expression) =>
-        reportOutermost(checkRepeated(flow, copy)),
+        reportOutermost(checkRepeated(program, copy)),
       CallExpression(call: ts.CallExpression) {
         const method = asMethodCall(call);
         if (!method) return;
@@ -34,7 +34,7 @@ export const noRedundantConversion = defineRule({
           conversion?.direction === 'to-plain'
             ? checkToPlain(checker, conversion)
             : checkToImmutable(checker, method);
-        reportOutermost(roundTrip ?? checkRepeated(flow, call));
+        reportOutermost(roundTrip ?? checkRepeated(program, call));
       },
     };
   },

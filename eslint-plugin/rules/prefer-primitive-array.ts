@@ -1,27 +1,29 @@
 import ts from 'typescript';
 import {
   analyse,
-  elementTypeOf,
+  type Field,
   immutableNameOf,
   isAnnotatedField,
   nativeArrayKind,
 } from '../../analysis/index.js';
-import { isWrittenByKey, listsStoredIn, type StoredList } from '../fields/stored-lists.js';
-import { isClosed, variantAllowedBy, type Subject } from '../fields/subjects.js';
-import { alternativesTo, twinsOf } from '../fields/twins.js';
-import { BIGINT64, narrowed, variantFor } from '../fields/variants.js';
+import { commandFor, forecastsFor } from '../fields/forecasts.js';
+import { holdersOf, lengthsStoredIn } from '../fields/stored-lists.js';
+import { FIELDS, isOwnField, listTypeOf, mayBeMigrated } from '../fields/subjects.js';
+import { asWastefulTable } from '../fields/tables.js';
+import { variantFor } from '../fields/variants.js';
 import { defineRule } from '../shared/define-rule.js';
 
 export const preferPrimitiveArray = defineRule({
   description:
     'Prefer a primitive variant for a list of numbers, booleans or bigints that is never written to',
   preset: 'performance',
+  changes: 'suggestions',
   messages: {
-    immutable:
-      '`{{name}}` is never written to. As an `{{variant}}` it could not be, even through a cast.{{proviso}}',
+    immutable: '`{{name}}` is never written to, and can be an `{{variant}}`{{gain}}. Run: {{command}}',
     smaller:
-      '`{{name}}` is never written to. As an `{{variant}}` it takes {{bytes}} an element instead of {{insteadOf}}{{when}}.{{proviso}}',
+      '`{{name}}` is never written to. As an `{{variant}}` its values take {{bytes}} bytes instead of {{insteadOf}}.',
     guaranteed: 'As an `{{variant}}`, the type of `{{name}}` would guarantee unboxed storage.',
+    useVariant: 'Make it an `{{variant}}`, and read it with methods.',
   },
   options: {
     minLength: {
@@ -32,61 +34,62 @@ export const preferPrimitiveArray = defineRule({
     },
   },
   create({ program, checker, options: { minLength }, report }) {
-    const analysis = analyse(program);
-    const { code } = analysis.flow;
+    const forecasts = forecastsFor(program);
+
+    const mayHoldStrays = (holder: ts.Node): boolean => analyse(program).mayHoldStrays(holder, true);
 
     /** An empty default says nothing about what others will store. */
-    function areShort(lists: readonly StoredList[], subject: Subject): boolean {
-      const isTelling = isClosed(subject) || lists.some(({ length }) => length);
-      return isTelling && lists.every(({ length }) => length !== undefined && length < minLength);
+    function isShort(field: Field): boolean {
+      const lengths = lengthsStoredIn(program, field);
+      return lengths.some(Boolean) && lengths.every((length) => length !== undefined && length < minLength);
     }
 
     /** `color?: number[]` in a bag of options: its users make the list, and its type lets them change it. */
-    function isOption(lists: readonly StoredList[], subject: Subject): boolean {
-      const isOptional = ts.isPropertySignature(subject) && subject.questionToken !== undefined;
-      const type = checker.getNonNullableType(code.declaredTypeOf(subject));
-      const isLong = lists.some(({ length = 0 }) => length >= minLength);
-      return isOptional && nativeArrayKind(checker, type) === 'mutable' && !isLong;
+    function isOption(field: Field, type: ts.Type): boolean {
+      const isOptional = ts.isPropertySignature(field) && field.questionToken !== undefined;
+      return isOptional && nativeArrayKind(checker, type) === 'mutable';
     }
 
-    function check(subject: Subject): void {
-      const allowed = variantAllowedBy(checker, subject);
-      if (!allowed) return;
-      const allowsSame = (member: ts.Node): boolean =>
-        variantFor(elementTypeOf(checker, code.declaredTypeOf(member))) === allowed;
-      // The codemod gives them all one type.
-      if (!alternativesTo(analysis.flow, subject).filter(isAnnotatedField).every(allowsSame)) return;
-      const type = code.declaredTypeOf(subject);
-      const holders = [subject, ...twinsOf(analysis.flow, subject)];
-      const lists = listsStoredIn(analysis, holders, type);
-      if (!lists || areShort(lists, subject) || isOption(lists, subject)) return;
-      const isImmutable = immutableNameOf(checker, type) !== undefined;
-      // The codemod gives a field the general type if its numbers may come from parsed data.
-      if (holders.some((holder) => analysis.mayHoldStrays(holder, isImmutable))) return;
-      if (!isImmutable && isWrittenByKey(analysis, subject)) return;
+    function checkField(field: ts.Node): void {
+      const type = listTypeOf(checker, field);
+      const element = type?.getNumberIndexType();
+      const variant = variantFor(element);
+      if (!type || !element || !variant || !isAnnotatedField(field) || !isOwnField(field)) return;
+      const node = field.name;
+      const name = node.getText();
+      // `ImmutableArray` keeps bigints unboxed where they fit in 64 bits, and takes the others too.
+      const holdsBigints = (element.flags & ts.TypeFlags.BigInt) !== 0;
 
-      const areWrittenOut = lists.length > 0 && isClosed(subject) && lists.every(({ elements }) => elements);
-      const values =
-        areWrittenOut || allowed === BIGINT64 ? lists.flatMap(({ elements }) => elements ?? []) : [];
-      const variant = isImmutable ? allowed : narrowed(allowed, values);
-      if (!variant) return;
-      const node = subject.name;
-      const proviso = variant === BIGINT64 && !areWrittenOut ? ' The values must fit in 64 bits.' : '';
-      const data = { name: node.getText(), variant: variant.name, proviso };
-      if (isImmutable) return report({ node, messageId: 'guaranteed', data });
+      if (immutableNameOf(checker, type) === 'ImmutableArray') {
+        // `migrate` chooses this type on purpose for numbers that may come from parsed data.
+        if (holdsBigints || isShort(field) || holdersOf(program, field).some(mayHoldStrays)) return;
+        return report({ node, messageId: 'guaranteed', data: { name, variant: variant.name } });
+      }
+      if (!mayBeMigrated(checker, field) || isOption(field, type)) return;
+      const forecast = forecasts.of(program, field);
+      if (!forecast || (forecast.type !== variant.name && !holdsBigints) || isShort(field)) return;
+      const gain = variant.saving ? ', which takes less memory when it is long' : '';
+      const data = { name, variant: forecast.type, gain, command: commandFor(forecast) };
+      report({ node, messageId: 'immutable', data });
+    }
 
-      const { saving } = variant;
-      const length = isClosed(subject) && lists.length === 1 ? lists[0].length : undefined;
-      if (!saving || (length ?? Infinity) < saving.fromLength)
-        return report({ node, messageId: 'immutable', data });
-      const bytes = saving.bytes === 1 ? '1 byte' : `${saving.bytes} bytes`;
-      const when = length === undefined ? `, from ${saving.fromLength} elements up` : '';
-      report({ node, messageId: 'smaller', data: { ...data, bytes, insteadOf: saving.insteadOf, when } });
+    function checkTable(constant: ts.VariableDeclaration): void {
+      const table = asWastefulTable(program, constant, minLength);
+      if (!table) return;
+      const { variant, length, edits } = table;
+      const [bytes, insteadOf] = [variant.saving.bytes * length, variant.saving.insteadOf * length];
+      report({
+        node: constant.name,
+        messageId: 'smaller',
+        data: { name: constant.name.getText(), variant: variant.name, bytes, insteadOf },
+        change: edits && { messageId: 'useVariant', edits },
+      });
     }
 
     return {
-      'TSPropertySignature, PropertyDefinition, TSAbstractPropertyDefinition, AccessorProperty': check,
-      'TSParameterProperty, VariableDeclarator': check,
+      Program: (file: ts.SourceFile) => forecasts.noteLinting(program, file),
+      [FIELDS]: checkField,
+      VariableDeclarator: checkTable,
     };
   },
 });

@@ -3,6 +3,7 @@ import type { Rule } from 'eslint';
 import ts from 'typescript';
 import type { TextEdit } from '../../analysis/index.js';
 import { FilePositions } from './file-positions.js';
+import { hasImmutableArrays } from './program.js';
 
 /** The first preset that has the rule; each preset includes those before it. */
 export const PRESETS = ['recommended', 'performance', 'migrated'] as const;
@@ -32,7 +33,8 @@ interface RuleTools<Id extends string, Options> {
 
 type OptionSchemas<Options> = {
   readonly [Name in keyof Options]: {
-    readonly type: 'boolean' | 'integer';
+    readonly type: 'boolean' | 'integer' | 'array';
+    readonly items?: { readonly type: 'string' };
     readonly description: string;
     readonly minimum?: number;
     readonly default: Options[Name];
@@ -44,6 +46,8 @@ interface RuleDefinition<Id extends string, Options> {
   readonly preset: Preset;
   readonly messages: Readonly<Record<Id, string>>;
   readonly options?: OptionSchemas<Options>;
+  /** The rule has nothing to say in a program that does not import the package. */
+  readonly needsImmutableArrays?: true;
   readonly changes?: 'fixes' | 'suggestions';
   /** Keys are ESLint selectors; the listeners get the compiler's nodes, on which `analysis/` works. */
   readonly create: (tools: RuleTools<NoInfer<Id>, Options>) => Record<string, (node: never) => void>;
@@ -52,6 +56,11 @@ interface RuleDefinition<Id extends string, Options> {
 export interface PresetRule {
   readonly preset: Preset;
   readonly module: Rule.RuleModule;
+}
+
+/** A rule's page as it is shipped. The source and the bundle both lie two folders below the package's root. */
+export function pageOf(name: string): string {
+  return new URL(`../../docs/rules/${name}.md`, import.meta.url).href;
 }
 
 type Context = TSESLint.RuleContext<string, [object?]>;
@@ -77,6 +86,7 @@ export function defineRule<Id extends string, Options extends object = object>(
       const { program, esTreeNodeToTSNodeMap: compilerNodes, tsNodeToESTreeNodeMap: parserNodes } = services;
       if (!program || !compilerNodes || !parserNodes) return withoutTypes(context);
       checkParserCompiler(program);
+      if (rule.needsImmutableArrays && !hasImmutableArrays(program)) return {};
       const checker = program.getTypeChecker();
       const options = { ...defaults, ...context.options[0] } as Options;
       let visited: { node: TSESTree.Node; positions: FilePositions } | undefined;

@@ -90,7 +90,11 @@ it('reports and fixes a script block as it does the same code in a file of its o
 
 it('does not send a component to the migration, which cannot edit it', async () => {
   const script = 'interface Props { sizes: readonly number[] }\nexport type { Props };';
-  const results = await lintFiles({ 'a.ts': script, 'B.vue': vue(script), 'C.svelte': svelte(script) });
+  const results = await lintFiles({
+    'a.ts': script.replace('sizes', 'widths'),
+    'B.vue': vue(script),
+    'C.svelte': svelte(script),
+  });
   expect(Object.values(results).map(({ reports }) => reports.length > 0)).toEqual([true, false, false]);
 });
 

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import plugin from '../../eslint-plugin/index.js';
+import manifest from '../../package.json' with { type: 'json' };
 import { expectReports } from './harness.js';
 import { CHECKOUT, createProject } from './project.js';
 
@@ -16,6 +18,14 @@ it.each(Object.keys(plugin.rules))('the examples of %s are reported as marked', 
   const examples = blocksOf(`rules/${rule}.md`, 'ts');
   expect(examples.join()).toContain('// reported');
   for (const example of examples) expectReports(rule, example.replaceAll('// reported', '// flag'));
+});
+
+it('each rule leads to its page, which is shipped', () => {
+  for (const [name, { meta }] of Object.entries(
+    createRequire(import.meta.url)('immutable-array-kit/eslint-plugin').rules,
+  ))
+    expect(readFileSync(new URL(meta.docs.url), 'utf8')).toMatch(new RegExp(`^# immutable-arrays/${name}\n`));
+  expect(manifest.files).toContain('docs');
 });
 
 it('the configuration on the first page applies each preset where it says', () => {

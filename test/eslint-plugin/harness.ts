@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { compileFunction } from 'node:vm';
 import { Linter } from 'eslint';
 import ts from 'typescript';
@@ -15,6 +15,8 @@ const LIBRARY = [
   'ImmutableFloat32Array',
   'ImmutableFloat64Array',
   'ImmutableInt8Array',
+  'ImmutableUint8Array',
+  'freezeArray',
   'immutableArrayOf',
   'isImmutableArray',
 ];
@@ -48,9 +50,10 @@ function compile(main: string, source: string, { files = {}, compilerOptions }: 
   const options = { ...OPTIONS, ...compilerOptions };
   const host = ts.createCompilerHost(options, true);
   const { getSourceFile } = host;
+  host.readFile = (name) => sources.get(name) ?? ts.sys.readFile(name);
   host.fileExists = (name) => sources.has(name) || ts.sys.fileExists(name);
   host.directoryExists = (name) =>
-    [...sources.keys()].some((file) => dirname(file) === name) || ts.sys.directoryExists(name);
+    [...sources.keys()].some((file) => file.startsWith(`${name}/`)) || ts.sys.directoryExists(name);
   host.getSourceFile = (name, version) => {
     if (sources.has(name)) return ts.createSourceFile(name, sources.get(name), version, true);
     if (!fromDisk.has(name)) fromDisk.set(name, getSourceFile(name, version));
@@ -78,7 +81,7 @@ export function lint(rule: string, code: string, setup: Setup = {}) {
       ? plugin.configs.migrated.rules
       : { [`immutable-arrays/${rule}`]: ['error', ...(setup.options ? [setup.options] : [])] };
   const config = {
-    files: ['**/*.{ts,js}'],
+    files: ['**/*.{ts,tsx,js}'],
     plugins: { 'immutable-arrays': plugin },
     languageOptions: {
       parser: tseslint.parser,

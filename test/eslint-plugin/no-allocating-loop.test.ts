@@ -102,7 +102,7 @@ describe('keys of arrays', () => {
       for (const i in xs) use(i); // flag
       for (const i in ia) use(i); // flag
       for (const i in new Uint8Array(n)) use(i); // flag
-      for (const i in [1, 2] as const) use(i); // flag
+      for (const i in [1, ...xs] as const) use(i); // flag
       for (const i of Object.keys(xs)) use(i); // flag
       for (const i of Object.getOwnPropertyNames(xs)) use(i); // flag
       for (const x of Object.values(xs)) use(x); // flag
@@ -251,7 +251,7 @@ describe('accumulators', () => {
   it('reports reducers', () =>
     check(`
       xs.reduce<number[]>((acc, x) => [...acc, x], []); // flag
-      [xs, xs].reduceRight((acc, x) => acc.concat(x), []); // flag
+      xs.map(() => xs).reduceRight((acc, x) => acc.concat(x), []); // flag
       xs.reduce((acc, x) => { if (x) return [...acc, x]; return acc; }, xs); // flag
       ia.reduce((acc, x) => acc.concat(x), ia); // flag
       xs.reduce((acc, x) => ({ ...acc, items: [...acc.items, x] }), { items: xs }); // flag

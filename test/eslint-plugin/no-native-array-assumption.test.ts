@@ -58,6 +58,31 @@ it('reports walking the keys of one', () => {
   expect(resultOf('export const result = Object.keys(ImmutableArray.of(7, 8));')).not.toEqual(['0', '1']);
 });
 
+it('reports asking one for an index, and making a Buffer of one', () => {
+  check(`
+    0 in ia; // flag
+    text in ia; // flag
+    Object.hasOwn(ia, xs[0]); // flag
+    Object.prototype.hasOwnProperty.call(ia, '1'); // flag
+    ['length' in ia, Symbol.iterator in ia, 0 in xs, 'cells' in rows[0], Object.hasOwn(rows[0], text)];
+  `);
+  const program = (bytes: string) => `declare const Buffer: { from(bytes: ArrayLike<number>): Uint8Array };
+    const ia = ImmutableUint8Array.of(1, 2); export const result = [...Buffer.from(${bytes})];`;
+  expectSuggestion(RULE, program('ia'), program('ia.toArray()'));
+  expect(resultOf(program('ia.toArray()'))).toEqual([1, 2]);
+  expect(resultOf(program('ia'))).not.toEqual([1, 2]);
+});
+
+it('takes a frozen array for the native one that it is', () =>
+  check(
+    `
+    const frozen = freezeArray(xs);
+    [Array.isArray(frozen), 0 in frozen, xs.concat(frozen), structuredClone({ frozen }), Object.keys(frozen)];
+    JSON.parse(text) as { cells: typeof frozen };
+  `,
+    WITH_DOM,
+  ));
+
 it('reports a plain array that is cast to one', () =>
   check(`
     xs as unknown as ImmutableArray<number>; // flag

@@ -79,10 +79,22 @@ describe('round trips', () => {
     expect(resultOf(program(after))).toBe(resultOf(program(before)));
   });
 
-  it.each(['row.cells', 'cells'])('only suggests for %s, which may be parsed data', (list) => {
-    const parsed = `const row: { cells: ImmutableArray<number> } = JSON.parse('{"cells":[1]}'), { cells } = row; `;
-    expectSuggestion(RULE, parsed + program(`ImmutableArray.from(${list})`), parsed + program(list));
-  });
+  it('leaves the conversion of what is, or is treated as, parsed data', () =>
+    check(`
+      type Row = { cells: ImmutableArray<number> };
+      const row: Row = JSON.parse(''), { cells } = row, alias = row.cells;
+      ImmutableArray.from(row.cells), ImmutableArray.from(cells), ImmutableArray.from(alias);
+      for (const each of JSON.parse('') as Row[]) ImmutableArray.from(each.cells);
+      ((given: Row) => ({ ...given, cells: ImmutableArray.from(given.cells) }));
+      ((given: Row) => { given.cells = ImmutableArray.from(given.cells); });
+      ImmutableArray.from(row.cells.toArray()); // flag
+    `));
+
+  it('offers no change for a property that a caller may have parsed', () =>
+    expectNoChange(
+      RULE,
+      'export const f = (row: { cells: ImmutableArray<number> }) => ImmutableArray.from(row.cells);',
+    ));
 
   it.each(['[...(n ? ia : ia)]', '(n ? ia : ia).toArray().slice(1)'])(
     'does not join the line above by reducing %s',

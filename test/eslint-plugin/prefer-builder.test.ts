@@ -28,6 +28,17 @@ it('leaves a list that has any other use', () =>
     }`,
   ));
 
+it('leaves what the fields step writes to the builders step', () =>
+  expectReports(
+    RULE,
+    `class Order { constructor(public items: ImmutableArray<number>) {} }
+    export function f(order: Order) {
+      const assigned: number[] = []; assigned.push(1); order.items = ImmutableArray.from(assigned);
+      const passed: number[] = []; passed.push(1); new Order(ImmutableArray.from(passed));
+      const listed: number[] = []; listed.push(1); return { items: order ? ImmutableArray.from(listed) : undefined };
+    }`,
+  ));
+
 it.each([
   [
     'pushes, spreads and length reads',

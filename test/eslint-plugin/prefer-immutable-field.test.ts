@@ -34,6 +34,28 @@ it('does not nag about a field that the codemod would refuse', () =>
     export class Shell implements Job { args: string[] = []; add() { this.args.push(''); } }`,
   ));
 
+it('foresees the refusals that show only once the edits are planned', () =>
+  expectReports(
+    RULE,
+    `export interface Line { words: readonly string[] }
+    export interface Page { words: readonly string[] } // flag
+    const size = (words: readonly string[]) => words.length;
+    export function count(page: Page, line: Line, next: Line) {
+      for (let i = 0; i < page.words.length; i++) { size(line.words); Object.assign(line, next); }
+    }`,
+  ));
+
+it('leaves a generated file alone, as the codemod does', () =>
+  expectReports(RULE, '// @generated\nexport interface Order { items: readonly string[] }'));
+
+it('is content with a frozen field', () =>
+  expectReports(
+    RULE,
+    `import { freezeArray, type FrozenArray } from 'immutable-array-kit';
+    export interface Order { items: FrozenArray<string> }
+    export const order: Order = { items: freezeArray(['tea']) };`,
+  ));
+
 it('leaves a field that is there only to compare types', () =>
   expectReports(
     RULE,

@@ -1,5 +1,5 @@
-import { expect, it } from 'vitest';
-import { expectReports, messagesOf } from './harness.js';
+import { describe, expect, it } from 'vitest';
+import { expectReports, expectSuggestion, messagesOf, resultOf } from './harness.js';
 
 const RULE = 'prefer-primitive-array';
 const table = (length: number, valueAt: (index: number) => unknown) =>
@@ -18,7 +18,7 @@ it('reports fields by their element type', () =>
       flags: ReadonlyArray<boolean>; // flag
       ids: readonly bigint[]; // flag
       weights: ImmutableArray<number>; // flag
-      nested: { inner: boolean[] }; // flag
+      nested: { inner: readonly boolean[] }; // flag
       done: ImmutableFloat64Array;
       color?: number[];
       wide: ImmutableArray<bigint>;
@@ -38,29 +38,42 @@ it('reports fields by their element type', () =>
     export const sum = (...xs: number[]) => { const local: readonly number[] = ${LONG}; return local[xs.length]; };`,
   ));
 
-it('reports class fields and constant tables', () =>
+it('reports the class fields that migrate takes', () =>
   expectReports(
     RULE,
     `export class Meter {
-      static readonly STEPS = ${LONG}; // flag
-      #limits = Array.from({ length: 500 }, (_, i) => i / 7); // flag
+      static readonly STEPS: readonly number[] = ${LONG}; // flag
+      #unannotated = Array.from({ length: 500 }, (_, i) => i / 7);
       readings: readonly number[] = []; // flag
       constructor(private readonly weights: number[]) {} // flag
-      has(n: number) { return this.#limits.includes(n) || [...this.weights].sort()[0]; }
-    }
-    export const LISTED = ${LONG}; // flag
-    export const ASSERTED = ${LONG} as const; // flag
-    export const FROZEN = Object.freeze(${LONG}); // flag
-    export const GENERATED: readonly boolean[] = new Array(256).fill(0).map((_, i) => i > 9); // flag
-    const AS_TYPE = ${LONG} as const;
-    export type Step = (typeof AS_TYPE)[number];
-    export const derived = LISTED.filter((n) => n > 1);
-    export const ALREADY = ImmutableArray.from(LISTED);`,
+      has(n: number) { return this.#unannotated.includes(n) || this.weights.includes(n); }
+    }`,
+  ));
+
+it('leaves a field that migrate refuses, or gives the general type', () =>
+  expectReports(
+    RULE,
+    `export interface Saved { forces: readonly number[] }
+    export const load = (text: string): Saved => JSON.parse(text);
+    export interface Compared { stops: readonly number[] }
+    export const isSame = (a: Compared, stops: readonly number[]) => a.stops === stops;
+    export interface Picked { values: readonly number[] }
+    export const pick = (xs: number[], at: number[]): Picked => ({ values: at.map((i) => xs[i]) });
+    export interface Switches { on: boolean[] }
+    export interface Frozen { levels: import('immutable-array-kit').FrozenArray<number> }
+    export interface Book { bids: number[] }`,
+    {
+      files: {
+        'other.ts': `import type { Book } from './main.js';
+          export const add = (book: Book, side: keyof Book) => book[side].push(1);`,
+      },
+    },
   ));
 
 it('leaves short lists, unless asked', () => {
-  const code = `export const DAYS = [31, 28, 31]; // flag
-    export const FEW = Array.from({ length: 4 }, (_, i) => i); // flag
+  const code = `const ORIGIN = [0, 0];
+    export class Dot { constructor(readonly at: readonly number[]) {} } // flag
+    export const dot = new Dot(ORIGIN);
     export class Pen { readonly rgb: number[] = [0, 0, 0]; } // flag
     export interface Box { size: readonly number[] } // flag
     export const boxes: Box[] = [{ size: [1, 2] }, { size: [3, 4] }];
@@ -117,53 +130,90 @@ it('leaves a list that may hold what a variant would refuse', () =>
     export const HUGE = ${table(20, (i) => `${2n ** 63n + BigInt(i)}n`)};`,
   ));
 
-it.each([
-  [table(200, (i) => i), 'As an `ImmutableUint8Array` it takes 1 byte an element instead of 8.'],
-  [table(200, (i) => i - 100), 'As an `ImmutableInt8Array` it takes 1 byte an element instead of 8.'],
-  [table(200, (i) => i + 57), 'As an `ImmutableUint16Array` it takes 2 bytes an element instead of 8.'],
-  [
-    table(200, (i) => 2 ** 32 - 1 - i),
-    'As an `ImmutableUint32Array` it takes 4 bytes an element instead of 8.',
-  ],
-  [table(200, (i) => `${i}n`), 'As an `ImmutableBigInt64Array` it takes 8 bytes an element instead of 32.'],
-  [table(20, (i) => i), 'As an `ImmutableUint8Array` it could not be, even through a cast.'],
-  [table(200, (i) => `-${i}`), 'As an `ImmutableFloat64Array` it could not be, even through a cast.'],
-  [table(200, (i) => i / 2), 'As an `ImmutableFloat64Array` it could not be, even through a cast.'],
-  [
-    'Array.from({ length: 200 }, (_, i) => i)',
-    'As an `ImmutableFloat64Array` it could not be, even through a cast.',
-  ],
-])('names the variant, and claims memory only where it is saved (%#)', (values, claim) =>
-  expect(messagesOf(RULE, `export const T = ${values};`)).toEqual([`\`T\` is never written to. ${claim}`]),
-);
-
-it('names no narrow variant for a field that can be given other values', () =>
+it('names the variant and the command', () =>
   expect(
     messagesOf(
       RULE,
-      `export class A { xs: readonly number[] = ${table(20, (i) => i)}; on?: readonly boolean[] }`,
+      'export class A { xs?: readonly number[]; on?: readonly boolean[]; ids?: readonly bigint[] }',
     ),
   ).toEqual([
-    '`xs` is never written to. As an `ImmutableFloat64Array` it could not be, even through a cast.',
-    '`on` is never written to. As an `ImmutableBooleanArray` it takes 1 byte an element instead of 8, from 64 elements up.',
+    '`xs` is never written to, and can be an `ImmutableFloat64Array`. Run: npx immutable-array-kit migrate --only A.xs',
+    '`on` is never written to, and can be an `ImmutableBooleanArray`, which takes less memory when it is long. Run: npx immutable-array-kit migrate --only A.on',
+    '`ids` is never written to, and can be an `ImmutableArray`, which takes less memory when it is long. Run: npx immutable-array-kit migrate --only A.ids',
   ]));
 
-it('leaves a field that is written to through a computed key', () =>
-  expectReports(
-    RULE,
-    `export class Book {
-      bids: number[] = [];
-      asks: number[] = [];
-      opens: number[] = []; // flag
-      add(side: 'bids' | 'asks', price: number) { this[side].push(price); }
-      count(list: 'bids' | 'opens') { return this[list].length; }
-    }`,
-  ));
+describe('a constant table', () => {
+  const BYTES = table(256, (i) => 255 - i);
 
-it('reads the length of a table from a constant', () =>
-  expectReports(
-    RULE,
-    `const FEW = 4, MANY = 400;
-    export const SHORT = Array.from({ length: FEW }, (_, i) => i / 2);
-    export const LONG = Array.from({ length: MANY }, (_, i) => i / 2); // flag`,
-  ));
+  it.each([
+    [table(200, (i) => i), 'ImmutableUint8Array` its values take 200 bytes instead of 1600'],
+    [table(200, (i) => i - 100), 'ImmutableInt8Array` its values take 200 bytes instead of 1600'],
+    [table(200, (i) => i + 57), 'ImmutableUint16Array` its values take 400 bytes instead of 1600'],
+    [table(200, (i) => 2 ** 32 - 1 - i), 'ImmutableUint32Array` its values take 800 bytes instead of 1600'],
+    [table(200, (i) => `${i}n`), 'ImmutableBigInt64Array` its values take 1600 bytes instead of 6400'],
+    [
+      'Array.from({ length: 200 }, (_, i) => i > 9)',
+      'ImmutableBooleanArray` its values take 200 bytes instead of 1600',
+    ],
+  ])('is reported with what it would save (%#)', (values, claim) =>
+    expect(messagesOf(RULE, `export const T = ${values};`)).toEqual([
+      `\`T\` is never written to. As an \`${claim}.`,
+    ]),
+  );
+
+  it.each([
+    table(20, (i) => i),
+    table(200, (i) => `-${i}`),
+    table(200, (i) => i / 2),
+    'Array.from({ length: 200 }, (_, i) => i)',
+    'Array.from({ length: 200 }, (_, i) => BigInt(i) ** 20n)',
+    `freezeArray(${BYTES})`,
+  ])('is left alone if it would save nothing for sure (%#)', (values) =>
+    expect(messagesOf(RULE, `export const T = ${values};`)).toEqual([]),
+  );
+
+  it.each(['T[0] = 1', 'T.sort()', 'T.map(String)', 'JSON.stringify({ T })', 'type V = (typeof T)[number]'])(
+    'is left alone if a use could not follow: %s',
+    (use) => expect(messagesOf(RULE, `const T = ${BYTES}; ${use};`)).toEqual([]),
+  );
+
+  it('is left alone if another file reads it with brackets', () => {
+    const usedAs = (use: string) =>
+      messagesOf(RULE, `export const T = ${BYTES};`, {
+        files: { 'other.ts': `import { T } from './main.js'; export const x = ${use};` },
+      });
+    expect([usedAs('T[1]').length, usedAs('T.includes(1)').length]).toEqual([0, 1]);
+  });
+
+  it.each([`: readonly number[] = ${BYTES}`, ` = ${BYTES} as const`, ` = Object.freeze(${BYTES})`])(
+    'has its reads rewritten by the suggestion (%#)',
+    (declared) => {
+      const program = (value: string, reads: string) =>
+        `const T${value}; let n = 300; export const result = [${reads}, T.length, Math.max(...T)];`;
+      const before = program(declared, 'T[3], T[n & 0xff], T[n], T[n] ?? 7, T[T[1]]');
+      const after = program(
+        ` = ImmutableUint8Array.from(${BYTES})`,
+        'T.get(3), T.get(n & 0xff), T.getOrUndefined(n)!, T.getOrUndefined(n) ?? 7, T.getOrUndefined(T.get(1))!',
+      );
+      expectSuggestion(RULE, before, after);
+      expect(resultOf(after)).toEqual(resultOf(before));
+    },
+  );
+
+  it.each([
+    [
+      "import { ImmutableArray } from 'immutable-array-kit';\n",
+      "import { ImmutableArray, ImmutableUint8Array } from 'immutable-array-kit';\n",
+    ],
+    [
+      "// For 'immutable-array-kit'.\n'use strict';\n/** Bytes. */\n",
+      "// For 'immutable-array-kit'.\n'use strict';\nimport { ImmutableUint8Array } from 'immutable-array-kit';\n\n/** Bytes. */\n",
+    ],
+  ])('gets its import (%#)', (before, after) =>
+    expectSuggestion(
+      RULE,
+      `${before}export const T = ${BYTES};`,
+      `${after}export const T = ImmutableUint8Array.from(${BYTES});`,
+    ),
+  );
+});

@@ -17,6 +17,7 @@ test.each([
   ['analysis', 'eslint', 1],
   ['analysis', 'typescript', 0],
   ['eslint-plugin', '../codemods/index.js', 1],
+  ['eslint-plugin', '../codemods/engine/forecast.js', 0],
   ['eslint-plugin', '../analysis/index.js', 0],
   ['codemods', '../eslint-plugin/index.js', 1],
   ['codemods', '../core/index.js', 1],
