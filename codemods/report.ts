@@ -1,5 +1,5 @@
 import type { SkipReason } from '../analysis/fields/skip-reasons.js';
-import type { FieldOutcome, Place, Rewrite, Step } from './engine/migration.js';
+import type { Edits, FieldOutcome, Place, Rewrite, Step } from './engine/migration.js';
 
 export interface PlanOptions {
   /** The folder that paths are relative to, in the options and in the result. Default: the current one. */
@@ -47,6 +47,7 @@ export interface MigrationReport {
   readonly fields: readonly FieldReport[];
   readonly rewrites: readonly Rewrite[];
   readonly conversions: Conversions;
+  readonly edits: Edits;
   /** Without the freeze step: how many of the skipped fields `--steps all` would take, if they pass the type check. */
   readonly moreWithAllSteps?: number;
   /** With `verify`: how often the command was run. It passed on the files as they are now. */
@@ -86,12 +87,31 @@ interface PlannedChunk {
   readonly command: string;
 }
 
+/** What `migrate` would take with some steps and flags. */
+export interface Reach {
+  /** As they are typed; empty for a plain `migrate`. */
+  readonly flags: string;
+  readonly fields: number;
+  /** Of those, how many become `ImmutableArray` or a variant, and how many `FrozenArray`. */
+  readonly classes: number;
+  readonly frozen: number;
+  /** The frozen ones among them that also get plain arrays, as from parsed data. */
+  readonly guardedInPart: number;
+  readonly command: string;
+}
+
 export interface Plan {
   readonly version: 1;
+  /** `writable` counts the fields that only `--include-writable` takes, which `packages` leaves out. */
+  readonly arrayFields: { readonly all: number; readonly migrated: number; readonly writable: number };
   readonly packages: readonly PackageProgress[];
   /** The commonest first. */
   readonly blockers: readonly Blocker[];
   readonly order: readonly PlannedChunk[];
+  /** Each row adds a step or a flag to the one before it. */
+  readonly reach: readonly Reach[];
+  /** The shell command that migrates most without changing a published API or going past a doubt. */
+  readonly furthest?: string;
   /** The shell command to run next. Absent when nothing more can be migrated. */
   readonly next?: string;
   readonly warnings: readonly string[];

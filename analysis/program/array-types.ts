@@ -64,5 +64,5 @@ export function elementTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type |
 }
 
 export function isFrozenArray(type: ts.Type): boolean {
-  return type.aliasSymbol?.name === 'FrozenArray' || type.getSymbol()?.name === 'FrozenArray';
+  return type.getSymbol()?.name === 'FrozenArray' && type.getProperty('~frozen') !== undefined;
 }

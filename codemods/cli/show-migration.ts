@@ -27,7 +27,12 @@ export function showMigration(report: MigrationReport, options: MigrateOptions, 
     showDoubts(report, colors),
     ...skips,
     showWarnings(report.warnings, colors),
-    [colors.bold(showTotals(report)), ...showFurtherReach(report, options), ...showNext(report, options)],
+    [
+      colors.bold(showTotals(report)),
+      ...showEdits(report),
+      ...showFurtherReach(report, options),
+      ...showNext(report, options),
+    ],
   ]);
 }
 
@@ -127,6 +132,11 @@ function showTotals({ fields, files, conversions, dryRun }: MigrationReport): st
     `${counted(conversions.added, 'conversion')} added, ${conversions.removed} removed`,
   ];
   return `${dryRun ? 'Dry run, nothing written: ' : ''}${parts.join(', ')}.`;
+}
+
+function showEdits({ edits: { all, literals } }: MigrationReport): string[] {
+  const among = literals > 0 ? `, ${counted(literals, 'rewritten literal')} among them` : '';
+  return all > 0 ? [`${counted(all, 'edit')} in all${among}.`] : [];
 }
 
 function showFurtherReach({ moreWithAllSteps }: MigrationReport, options: MigrateOptions): string[] {

@@ -5,8 +5,9 @@ import { type Colors, counted, paragraphs, printable, table } from './terminal.j
 const BAR_WIDTH = 20;
 const SHOWN = { blockers: 5, placesPerBlocker: 3, chunks: 10 };
 
-export function showPlan({ packages, blockers, order, next, warnings }: Plan, colors: Colors): string {
-  if (packages.length === 0) {
+export function showPlan(plan: Plan, colors: Colors): string {
+  const { arrayFields, packages, blockers, order, warnings } = plan;
+  if (arrayFields.all === 0) {
     return paragraphs([showWarnings(warnings, colors), ['There are no array fields to migrate.']]);
   }
   const rows = packages.flatMap((owner) => [
@@ -28,10 +29,12 @@ export function showPlan({ packages, blockers, order, next, warnings }: Plan, co
     total > shown ? [`${counted(total - shown, `more ${noun}`)}; --json lists them all.`] : [];
 
   return paragraphs([
-    [
-      colors.bold(header),
-      ...lines.map((line) => line.replace(/█+/, colors.green).replace(/▒+/, colors.cyan)),
-    ],
+    rows.length > 0
+      ? [
+          colors.bold(header),
+          ...lines.map((line) => line.replace(/█+/, colors.green).replace(/▒+/, colors.cyan)),
+        ]
+      : [],
     ...blockers
       .slice(0, SHOWN.blockers)
       .map(({ reason, fields }) => showSkips(reason, fields, colors, SHOWN.placesPerBlocker)),
@@ -43,9 +46,42 @@ export function showPlan({ packages, blockers, order, next, warnings }: Plan, co
           ...more(order.length, SHOWN.chunks, 'chunk'),
         ]
       : [],
+    showReach(plan, colors),
     showWarnings(warnings, colors),
-    [next ? `${colors.bold('Next:')} ${next}` : 'Everything that can be migrated has been.'],
+    showNext(plan, colors),
   ]);
+}
+
+function showReach({ arrayFields, reach }: Plan, colors: Colors): string[] {
+  const { all, migrated, writable } = arrayFields;
+  const need = writable > 0 ? `, ${writable} declared T[] and so left to --include-writable` : '';
+  const count = `${counted(all, 'array field')}: ${migrated} migrated${need}.`;
+  if (reach.every(({ fields }) => fields === 0)) return [count];
+  const [header, ...lines] = table([
+    ['', 'fields', 'to a class', 'frozen', ''],
+    ...reach.map(({ flags, fields, classes, frozen, guardedInPart }) => [
+      `migrate ${flags}`,
+      ...[fields, classes, frozen].map(String),
+      guardedInPart > 0 ? `${guardedInPart} guarded only in part` : '',
+    ]),
+  ]);
+  return [count, colors.bold(header), ...lines];
+}
+
+function showNext({ arrayFields, next, furthest, reach }: Plan, colors: Colors): string[] {
+  if (!next) {
+    const isDone = arrayFields.migrated === arrayFields.all;
+    return [
+      isDone
+        ? 'Everything that can be migrated has been.'
+        : 'Nothing more can be migrated as the code stands.',
+    ];
+  }
+  const reachesMore = furthest && furthest !== next && furthest !== reach[0].command;
+  return [
+    `${colors.bold('Next:')} ${next}`,
+    ...(reachesMore ? [`${colors.bold('Reaches most:')} ${furthest}`] : []),
+  ];
 }
 
 function progressRow(label: string, progress: Progress): string[] {

@@ -8,6 +8,7 @@ import { placeOf } from './outcomes.js';
 interface FileBuilders {
   readonly text: string;
   readonly rewrites: Rewrite[];
+  readonly edits: number;
 }
 
 /** Adds the builders step to a migration. It works on the other steps' result, whose conversions it replaces. */
@@ -30,6 +31,10 @@ export function withBuilders(project: Project, request: MigrationRequest, migrat
     ...migration,
     rewrites: [...migration.rewrites, ...rewrites],
     conversions: { added, removed: removed + rewrites.length },
+    edits: {
+      ...migration.edits,
+      all: migration.edits.all + [...changes.values()].reduce((sum, { edits }) => sum + edits, 0),
+    },
     texts: texts(),
   };
 }
@@ -54,5 +59,5 @@ function buildersIn(
     (rest, edit) => rest.slice(0, edit.start) + edit.text + rest.slice(edit.end),
     file.text,
   );
-  return { text, rewrites };
+  return { text, rewrites, edits: edits.length };
 }

@@ -4,10 +4,12 @@ import type { Project } from '../project/project.js';
 import { Heat } from './cost/heat.js';
 import { freezingCostOf } from './cost/scans.js';
 import { ReadonlyHolders } from './freeze/readonly-holders.js';
+import { withPositionalStores } from './rewrite/destructuring.js';
 import type { GroupSites } from './rewrite/group-sites.js';
 import { isSeenFromOutside, signatureUnitsIn } from './rewrite/signature-units.js';
 import { findTypeLookups } from './rewrite/type-lookups.js';
 import type { FieldUnit, FrozenUnit, SignatureUnit } from './rewrite/units.js';
+import { importOrderOf } from './text/import-order.js';
 
 /** The units of a project and the facts about them that no request changes. Each is worked out once. */
 export class Catalogue {
@@ -42,6 +44,8 @@ export class Catalogue {
     signatureUnitsIn(this.fields, file),
   );
 
+  readonly importOrder = lazy(() => importOrderOf(this.fields.code));
+
   private readonly lookups = lazy(() =>
     findTypeLookups(this.fields.code, new Set(this.fields.candidates().map(({ property }) => property))),
   );
@@ -54,6 +58,7 @@ export class Catalogue {
           this.signaturesIn(annotation.getSourceFile()).find((unit) => unit.annotation === annotation) ?? [],
       )
       .filter((unit) => !isSeenFromOutside(this.fields, unit.declaration, false));
-    return { ...sitesOfGroup(this.fields.references, this.fields.links, group), lookups, followers };
+    const sites = withPositionalStores(sitesOfGroup(this.fields.references, this.fields.links, group));
+    return { ...sites, lookups, followers };
   });
 }

@@ -43,6 +43,7 @@ export function createEngine(project: Project): Engine {
         return { step, name: unit.name, ...placeOf(project, unit.declaration) };
       }),
       conversions: rewriting.conversions,
+      edits: rewriting.edits,
       texts: verify ? textsOf(rewriting) : new Map(),
     };
     return verify && request.steps.includes('builders')

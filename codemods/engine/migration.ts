@@ -50,10 +50,18 @@ export interface MigrationRequest {
   readonly onProgress?: (phase: string) => void;
 }
 
+/** How many places the migration changes, imports aside. */
+export interface Edits {
+  readonly all: number;
+  /** Those among them that turn an array literal into a call such as `ImmutableArray.of(…)`. */
+  readonly literals: number;
+}
+
 export interface Migration {
   readonly fields: readonly FieldOutcome[];
   readonly rewrites: readonly Rewrite[];
   readonly conversions: { readonly added: number; readonly removed: number };
+  readonly edits: Edits;
   /** Without the freeze step: how many of the skipped fields all steps together would take, before the type check. */
   readonly moreWithAllSteps?: number;
   /** The new text of each changed file, by the program's file name. */

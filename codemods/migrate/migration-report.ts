@@ -19,6 +19,7 @@ export function reportOn(
     fields: fields.map((field) => withJoinCommand(field, options)),
     rewrites,
     conversions,
+    edits: prepared.migration.edits,
     ...(moreWithAllSteps && { moreWithAllSteps }),
     files: prepared.changes.map(({ fileName, before }) => {
       const file = relativePath(project.root, fileName);

@@ -10,6 +10,7 @@ import { groupSkips } from './blockers.js';
 import { createEstimator, folderOf } from './estimates.js';
 import { groupJoinedFolders, orderBySmallestBoundary } from './order.js';
 import { progressByPackage } from './progress.js';
+import { reachesOf } from './reach.js';
 
 export function makePlan({ cwd = '.', paths = [], projects, onProgress }: PlanOptions): Plan {
   checkPathsExist(cwd, paths);
@@ -57,15 +58,31 @@ export function makePlan({ cwd = '.', paths = [], projects, onProgress }: PlanOp
     return step && command({ paths, steps: [step] });
   };
 
+  onProgress?.('Trying the other steps');
+  const reaches = reachesOf(engine, whole, fields, (flags) => command({ ...flags, paths }));
+
   return {
     version: 1,
+    arrayFields: {
+      all: migrated.length + reaches.fields,
+      migrated: migrated.length,
+      writable: reaches.fields - fields.length,
+    },
     packages,
     blockers: groupSkips(fields).map(([reason, skipped]) => ({
       reason,
-      fields: skipped.map(({ name, file, line, at }) => ({ name, file, line, at })),
+      fields: skipped.map(({ name, file, line, at, message }) => ({
+        name,
+        file,
+        line,
+        at,
+        ...(message && { message }),
+      })),
     })),
     order,
-    next: order.at(0)?.command ?? laterStep(),
+    reach: reaches.rows,
+    furthest: reaches.furthest?.command,
+    next: order.at(0)?.command ?? reaches.furthest?.command ?? laterStep(),
     warnings: project.warnings,
   };
 }

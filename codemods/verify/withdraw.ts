@@ -30,7 +30,13 @@ export async function withdrawFailing(
   const rewriteKeys = new Set(rewrites.map(keyOf).filter((key) => !fieldKeys.has(key)));
   const others = [...rewriteKeys].map((key): Part => new Set([key]));
   let passing: Prepared = {
-    migration: { fields: [], rewrites: [], conversions: { added: 0, removed: 0 }, texts: new Map() },
+    migration: {
+      fields: [],
+      rewrites: [],
+      conversions: { added: 0, removed: 0 },
+      edits: { all: 0, literals: 0 },
+      texts: new Map(),
+    },
     changes: [],
     warnings: [],
   };

@@ -18,7 +18,7 @@ export interface Findings {
   unsound: number;
 }
 
-/** Generates a program from each seed, and tries it with the fields step and with all steps. */
+/** Generates a program from each seed, and tries it with the fields step and with all steps and `--include-writable`. */
 export async function fuzz(seeds: readonly number[], strict: boolean): Promise<Findings> {
   const programs = new Map(seeds.map((seed) => [`seed-${seed}`, generate(seed)]));
   const bench = new Workbench(new Map([...programs].map(([name, { files }]) => [name, files])), {
@@ -30,7 +30,10 @@ export async function fuzz(seeds: readonly number[], strict: boolean): Promise<F
     const findings: Findings = { faults: [], harmless: [], unsound: all.size - baselines.size };
     for (const steps of [STEPS.slice(0, 1), STEPS]) {
       if (steps === STEPS) bench.restore();
-      for (const [name, { faults, fields, files }] of await tryMigration(bench, baselines, { steps })) {
+      for (const [name, { faults, fields, files }] of await tryMigration(bench, baselines, {
+        steps,
+        includeWritable: steps === STEPS,
+      })) {
         if (faults.length > 0)
           findings.faults.push(`${name} (${steps.join()}): ${faults.join('\n')}\n${listingOf(files)}`);
         if (steps === STEPS || programs.get(name)!.isHazardous) continue;

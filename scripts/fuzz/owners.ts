@@ -15,7 +15,7 @@ export interface Owner {
 
 export function declareOwner(script: Script, name: string, { type }: Elements): Owner {
   const field = `${name.toLowerCase()}s`;
-  const mutable = type === 'number' ? ['number[]', 'Array<number>'] : [];
+  const mutable = type === 'number' ? ['number[]', 'Array<number>'] : [`${type}[]`];
   const list = script.pick([`readonly ${type}[]`, `ReadonlyArray<${type}>`, ...mutable]);
   const absent = script.pick([undefined, undefined, undefined, 'undefined', 'null']);
   const full = absent ? `${list} | ${absent}` : list;

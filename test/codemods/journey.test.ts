@@ -1,9 +1,9 @@
 // Runs the commands of the migration guide in order. `vitest -u` brings its output up to date.
 import { expect, test } from 'vitest';
-import { installFixture } from '../../scripts/demo/install.js';
-import { cli, node, read, removedAfterTest, ROOT, snapshot, write } from './projects.js';
+import { installFixture, linkPackage } from '../../scripts/demo/install.js';
+import { followGuide } from '../engine/guide.js';
+import { cli, node, read, removedAfterTest, snapshot, write } from './projects.js';
 
-const GUIDE = 'docs/migration.md';
 const PACKAGES = ['geo', 'routes', 'app'];
 const sourcesOf = (cwd) => PACKAGES.map((name) => read(cwd, `packages/${name}/src/index.ts`)).join('');
 
@@ -21,14 +21,10 @@ test('a workspace passes its tests after every step of the guide, and ends witho
     write(cwd, { [`packages/${name}/package.json`]: { ...manifest, dependencies } });
   }
 
-  const statuses = [];
-  const session = /^(```console\n\$ npx immutable-array-kit (.*)\n)[^]*?^```$/gm;
-  const guide = read(ROOT, GUIDE).replace(session, (_, opening, command) => {
-    const before = sourcesOf(cwd);
-    const { status, stdout } = cli(cwd, ...command.split(' '));
-    statuses.push(status);
-    if (sourcesOf(cwd) !== before) expectWorkspaceToPass(cwd);
-    return `${opening}${stdout.replace(/ +$/gm, '')}\`\`\``;
+  let checked = sourcesOf(cwd);
+  const statuses = await followGuide('A workspace, chunk by chunk', cwd, () => {
+    if (sourcesOf(cwd) !== checked) expectWorkspaceToPass(cwd);
+    checked = sourcesOf(cwd);
   });
 
   expect(statuses.filter((status) => status !== 0)).toEqual([1]);
@@ -37,5 +33,25 @@ test('a workspace passes its tests after every step of the guide, and ends witho
   const finished = snapshot(cwd);
   cli(cwd, 'migrate', '--steps', 'fields,signatures,builders');
   expect(snapshot(cwd)).toEqual(finished);
-  await expect(guide).toMatchFileSnapshot(`${ROOT}/${GUIDE}`);
+});
+
+test('an application renders the same after the guide, and its lists refuse a write', async () => {
+  const cwd = removedAfterTest(installFixture('kanban'));
+  for (const name of ['react', 'react-dom', '@types/react']) linkPackage(cwd, name);
+  const render = () => {
+    expect(node(cwd, ['node_modules/typescript/bin/tsc'])).toMatchObject({ status: 0, stdout: '' });
+    const script = `import { createElement } from 'react';
+      import { renderToStaticMarkup } from 'react-dom/server';
+      import { openBoard } from './dist/board.js';
+      import { BoardView } from './dist/view.js';
+      const boards = [openBoard(null), openBoard('{"cards":["a"],"labels":["b"]}')];
+      console.log(JSON.stringify({
+        pages: boards.map((board) => renderToStaticMarkup(createElement(BoardView, { board }))),
+        frozen: boards.map(({ cards, labels }) => Object.isFrozen(cards) && Object.isFrozen(labels)),
+      }));`;
+    return JSON.parse(node(cwd, ['--input-type=module', '-e', script]).stdout);
+  };
+  const { pages } = render();
+  expect(await followGuide('An application', cwd, () => {})).not.toContain(2);
+  expect(render()).toEqual({ pages, frozen: [true, false] });
 });

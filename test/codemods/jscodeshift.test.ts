@@ -34,6 +34,14 @@ test('each step, with several workers, gives the bytes of our own command', () =
   }
 });
 
+test('the freeze transform gives the bytes of our own command', () => {
+  const [ours, theirs] = [0, 1].map(() => removedAfterTest(installFixture('trails')));
+  cli(ours, 'migrate', 'packages', '--steps', 'freeze', '--include-writable');
+  jscodeshift(theirs, 'freeze', '--run-in-band', '--include-writable=true', 'packages');
+  expect(snapshot(theirs)['packages/geo/src/index.ts']).toContain('FrozenArray<Point>');
+  expect(snapshot(theirs)).toEqual(snapshot(ours));
+});
+
 test.each([
   [['--cpus=2', 'src/order.ts'], ['src/order.ts']],
   [['--run-in-band', 'src'], ['src']],

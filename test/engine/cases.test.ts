@@ -8,7 +8,7 @@ import { FIXTURES, readTopics } from './case-files.js';
 import { complaintsAbout } from './lint.js';
 
 // The lint rule gives the codemod's verdict, short of what only the edits show.
-const FOUND_BY_EDITING = ['copy-in-loop', 'not-editable', 'type-error'];
+const FOUND_BY_EDITING = ['copy-in-loop', 'costly', 'not-editable', 'type-error'];
 
 const wanted = new RegExp(process.env.CASES ?? '');
 const topics = readTopics()
@@ -48,7 +48,7 @@ for (const sharing of groupBy(topics, ({ settings }) => JSON.stringify(settings)
         if (!request.steps) bench.restore();
         withAllSteps = request.steps
           ? trials
-          : await tryMigration(bench, baselines, { ...request, steps: STEPS });
+          : await tryMigration(bench, baselines, { ...request, steps: STEPS, includeWritable: true });
         for (const [name, { fields }] of withAllSteps) {
           const isFinished = !chunk && fields.every(({ status, doubts }) => status === 'migrated' && !doubts);
           complaints.set(name, isFinished ? complaintsAbout(bench, name) : []);

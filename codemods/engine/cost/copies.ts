@@ -1,9 +1,11 @@
 import type ts from 'typescript';
-import { append, closure, type Group, isFresh } from '../../../analysis/index.js';
+import { append, closure, type Fields, type Group, isFresh } from '../../../analysis/index.js';
+import { isCall } from '../../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../../analysis/syntax/operators.js';
 import type { Catalogue } from '../catalogue.js';
 import type { AddedCopy, Obstacle } from '../rewrite/draft.js';
 import { isReadWhole } from '../rewrite/repetition.js';
+import { isFreeValue } from '../rewrite/new-types.js';
 import type { Rewriting } from '../rewrite/rewrite.js';
 import type { Typing } from '../rewrite/typing.js';
 import { isGroupUnit, type Unit } from '../rewrite/units.js';
@@ -18,7 +20,7 @@ interface Judgement {
   readonly avoidable: { readonly at: ts.Node; readonly groups: readonly Group[] }[];
 }
 
-export function judgeCopies(catalogue: Catalogue, { copies, typing }: Rewriting): Judgement {
+export function judgeCopies(catalogue: Catalogue, { copies, typing, frozenValues }: Rewriting): Judgement {
   const { fields, heat } = catalogue;
   const groupsBehind = groupFinder(typing);
   const judgement: Judgement = { obstacles: [], avoidable: [] };
@@ -26,11 +28,9 @@ export function judgeCopies(catalogue: Catalogue, { copies, typing }: Rewriting)
     const { direction, value, units, at } = copy;
     const level = heat.of(at);
     const isNew = isFresh(fields.code, value);
-    if (direction === 'out' || (level > 0 && !isNew))
+    if (direction === 'out' || frozenValues.has(value) || (level > 0 && !isNew))
       judgement.avoidable.push({ at: value, groups: groupsBehind(units) });
-    const isPeekedAt = (): boolean =>
-      direction === 'out' && !isNew && at === value && !isReadWhole(fields, value);
-    if (level >= HOT_COPY || (level > 0 && isPeekedAt()))
+    if (level >= HOT_COPY || (level > 0 && isOnlyPeekedAt(fields, copy)))
       judgement.obstacles.push({
         reason: 'costly',
         at: value,
@@ -42,6 +42,12 @@ export function judgeCopies(catalogue: Catalogue, { copies, typing }: Rewriting)
   return judgement;
 }
 
+/** In `first(row.cells.toArray())` the copy takes longer than all that the function did before. */
+function isOnlyPeekedAt(fields: Fields, { direction, value, at }: AddedCopy): boolean {
+  if (direction === 'in' || at !== value || isFresh(fields.code, value)) return false;
+  return isCall(value.parent) && !isReadWhole(fields, value);
+}
+
 /** Lists of numbers that are only copied into a class and out of it again: they gain neither speed nor safety. */
 function numberRoundTrips({ sitesOf }: Catalogue, copies: readonly AddedCopy[]): Obstacle[] {
   const byUnit = new Map<Unit, AddedCopy[]>();
@@ -50,7 +56,9 @@ function numberRoundTrips({ sitesOf }: Catalogue, copies: readonly AddedCopy[]):
     if (unit.kind !== 'field' || unit.verdict.typeName !== 'ImmutableFloat64Array') return [];
     if (unit.group.candidates.some(({ isReadonly }) => isReadonly)) return [];
     const copiedOut = new Set(own.flatMap(({ direction, value }) => (direction === 'out' ? value : [])));
-    const reads = sitesOf(unit.group).reads.filter((read) => !isAssigned(read));
+    const sites = sitesOf(unit.group);
+    if (sites.inflows.every(isFreeValue)) return [];
+    const reads = sites.reads.filter((read) => !isAssigned(read));
     if (reads.length === 0 || !reads.every((read) => copiedOut.has(read))) return [];
     const message = 'The numbers would only be copied in and out again.';
     return { reason: 'costly', at: reads[0], units: [unit], message } as const;

@@ -11,11 +11,12 @@ import {
 import { parameterAt } from '../../../analysis/syntax/functions.js';
 import { accessOn, isCall, isWrapper, methodCallOn } from '../../../analysis/syntax/nodes.js';
 import { branchesOf } from '../../../analysis/syntax/operators.js';
-import { loopsRepeating } from '../rewrite/repetition.js';
+import { callRepeating, loopRepeating, loopsRepeating } from '../rewrite/repetition.js';
 import type { Objection } from '../targets.js';
 import type { Heat } from './heat.js';
 
-const HOT_SCAN = 3;
+/** From this heat on, even a scan of each owner's own list shows in a program's run time. */
+const HOT_SCAN = 4;
 const MAX_CALL_DEPTH = 2;
 
 /** Why freezing the group would slow the program down or cost memory, if it would. */
@@ -35,10 +36,22 @@ export function freezingCostOf(
       'A frozen array boxes its numbers. Declare the field readonly if you want it frozen anyway.';
     return { reason: 'costly', at: numbers.declaration, message };
   }
-  const at = reads.find(
-    (read) => heat.of(read) + (loopsAroundScan(fields, read, 0) ?? -Infinity) >= HOT_SCAN,
-  );
+  const at = reads.find((read) => isHotScan(fields, heat, read));
   return at && { reason: 'costly', at, message: 'A frozen array is slow to scan, and this code runs often.' };
+}
+
+/**
+ * The worst case is one list that is scanned again on each turn of a loop, as a lexer tries its rules on each
+ * character. Then the scan is most of the work, at any heat.
+ */
+function isHotScan(fields: Fields, heat: Heat, read: ts.Expression): boolean {
+  const further = loopsAroundScan(fields, read, 0);
+  const level = further === undefined ? 0 : heat.of(read) + further;
+  if (level <= 0 || heat.isTest(read.getSourceFile())) return false;
+  const loop = loopRepeating(fields, read);
+  const isTheScanItself = further === -1 && loop === loopsRepeating(read)[0];
+  const call = callRepeating(fields, read, () => false);
+  return level >= HOT_SCAN || (!!loop && !isTheScanItself) || (!!call && !heat.isTest(call.getSourceFile()));
 }
 
 /** Whether the value is scanned, here or in a function that it is passed to, and if so inside how many further loops. */

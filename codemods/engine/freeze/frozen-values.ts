@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { cached, type Code, type Fields, isFrozenArray, presentParts } from '../../../analysis/index.js';
+import { cached, type Fields, isFrozenArray, presentParts } from '../../../analysis/index.js';
 import { hasBody, isResumable, resultsOf } from '../../../analysis/syntax/functions.js';
 import { isNullish } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, isStore } from '../../../analysis/syntax/operators.js';
@@ -7,19 +7,6 @@ import type { GroupSites } from '../rewrite/group-sites.js';
 import { variableSites } from '../rewrite/signature-units.js';
 import type { Typing } from '../rewrite/typing.js';
 import type { FrozenUnit, SignatureUnit } from '../rewrite/units.js';
-
-export const FREEZE_FUNCTION = 'freezeArray';
-
-/** `xs` in `freezeArray(xs)`. */
-export function frozenArgumentOf(code: Code, call: ts.Node): ts.Expression | undefined {
-  if (!ts.isCallExpression(call) || call.arguments.length !== 1) return undefined;
-  const isOurs = code
-    .declarationsOf(call.expression)
-    .some(
-      (each) => ts.isFunctionDeclaration(each) && each.name?.text === FREEZE_FUNCTION && !code.isOwn(each),
-    );
-  return isOurs ? call.arguments[0] : undefined;
-}
 
 /** Works out which expressions have the type `FrozenArray` once the edits are made, and so need no `freezeArray`. */
 export class FrozenValues {

@@ -1,11 +1,10 @@
-import ts from 'typescript';
-import { cached, closure, elementTypeOf, isNativeArray, writeAt } from '../../../analysis/index.js';
-import { branchesOf, isAssigned, isStore, valueStoredIn } from '../../../analysis/syntax/operators.js';
+import type ts from 'typescript';
+import { cached, closure, writeAt } from '../../../analysis/index.js';
+import { isAssigned, valueStoredIn } from '../../../analysis/syntax/operators.js';
 import type { Draft } from '../rewrite/draft.js';
-import { variableSites } from '../rewrite/signature-units.js';
 import type { FrozenUnit, ReadonlyUnit, Unit } from '../rewrite/units.js';
-import { absenceTextOf, arrayOf, spell } from '../text/type-text.js';
-import { frozenArgumentOf, type FrozenValues } from './frozen-values.js';
+import type { FrozenValues } from './frozen-values.js';
+import { InferredTypes, wholeValueOf } from './inferred-types.js';
 import { type Holder, needsMutable, type ReadonlyHolders, type Requirement } from './readonly-holders.js';
 import { copyArray } from './stores.js';
 
@@ -16,8 +15,8 @@ interface AdaptedReads {
 }
 
 /**
- * A frozen array is a `readonly T[]`, so most of its reads need no edit. This sees to the others: code that is declared
- * to take `T[]`, a variable that gets other arrays later, and a `freezeArray` that has become needless.
+ * A frozen array is a `readonly T[]`, so most of its reads need no edit. But a field that was declared `T[]` may
+ * hand its array to code that is declared so too. That code becomes readonly if it can, and else gets a copy.
  */
 export function adaptFrozenReads(
   draft: Draft,
@@ -51,25 +50,7 @@ export function adaptFrozenReads(
   };
 
   const result: AdaptedReads = { madeReadonly: new Map(), retyped: [] };
-  const annotated = new Set<ts.Node>();
-  const follow = (read: ts.Expression, unit: FrozenUnit): void => {
-    const value = wholeValueOf(read);
-    if (frozenArgumentOf(code, value.parent) === value && frozen.has(value) && !annotated.has(value)) {
-      annotated.add(value);
-      draft.unwrap(value.parent as ts.Expression, value, [unit]);
-      draft.conversions.removed++;
-    }
-    const variable = value.parent;
-    if (!ts.isVariableDeclaration(variable) || variable.type || annotated.has(variable)) return;
-    annotated.add(variable);
-    const sites = variableSites(draft.fields, variable);
-    if (!sites) return;
-    result.retyped.push({ reads: sites.reads, units: [unit] });
-    if (sites.inflows.slice(1).some((inflow) => !frozen.has(inflow)))
-      annotateAsPlain(draft, variable, [unit]);
-    else for (const each of sites.reads) follow(each, unit);
-  };
-
+  const inferred = new InferredTypes(draft, frozen);
   for (const [read, unit] of frozen.reads) {
     result.retyped.push({ reads: [read], units: [unit] });
     if (isAssigned(read) && !valueStoredIn(read)) continue;
@@ -78,7 +59,7 @@ export function adaptFrozenReads(
       copyOut(draft, read, unit);
       continue;
     }
-    follow(read, unit);
+    result.retyped.push({ reads: inferred.adapt(read, [unit]), units: [unit] });
     for (const holder of behind) {
       const causes = holder.unit && cached(result.madeReadonly, holder.unit, (): Unit[] => []);
       if (causes?.includes(unit)) continue;
@@ -87,30 +68,6 @@ export function adaptFrozenReads(
     }
   }
   return result;
-}
-
-/** The read with all around it that may evaluate to it: `(order.items ?? [])`, or the assignment that it is the target of. */
-function wholeValueOf(read: ts.Expression): ts.Expression {
-  const { parent } = read;
-  const passesOn =
-    ts.isParenthesizedExpression(parent) ||
-    ts.isNonNullExpression(parent) ||
-    branchesOf(parent).includes(read) ||
-    (isStore(parent) && parent.left === read);
-  return passesOn ? wholeValueOf(parent as ts.Expression) : read;
-}
-
-/** Without an annotation, `let items = order.items` would be a `FrozenArray`, and refuse the arrays that it gets later. */
-function annotateAsPlain(
-  { fields, editor }: Draft,
-  variable: ts.VariableDeclaration,
-  units: readonly Unit[],
-): void {
-  const { checker, declaredTypeOf } = fields.code;
-  const type = declaredTypeOf(variable);
-  const element = isNativeArray(checker, type) && elementTypeOf(checker, type);
-  const text = element && spell(checker, element, variable);
-  if (text) editor.wrap(variable.name, '', `: ${arrayOf(text, true)}${absenceTextOf(type)}`, units);
 }
 
 /** The array goes to code that has to stay declared `T[]`. A copy will do, unless something can tell it apart. */

@@ -5,6 +5,7 @@ import {
   constrained,
   isBuiltIn,
   isFresh,
+  isFrozenArray,
   isLoose,
   isGeneric,
   isNativeArray,
@@ -17,7 +18,8 @@ import type { Draft } from '../rewrite/draft.js';
 import { convertIfPresent } from '../rewrite/guards.js';
 import { absenceByType, mayBeMissing } from '../rewrite/presence.js';
 import type { Unit } from '../rewrite/units.js';
-import { FREEZE_FUNCTION, type FrozenValues } from './frozen-values.js';
+import { FREEZE_FUNCTION } from './freeze-calls.js';
+import type { FrozenValues } from './frozen-values.js';
 
 /** Puts `freezeArray(…)` around each plain array that is stored in a frozen field. */
 export function freezeStores(draft: Draft, frozen: FrozenValues): void {
@@ -28,6 +30,14 @@ export function freezeStores(draft: Draft, frozen: FrozenValues): void {
       seen.add(inflow);
     }
   }
+}
+
+/** A field that moves on from frozen to a class may still hand its array to one that stays frozen. */
+export function keepFrozen(draft: Draft, copy: ts.Expression, units: readonly Unit[]): void {
+  const { checker, typeOf } = draft.fields.code;
+  const isFrozen = (type: ts.Type | undefined): boolean => !!type && presentParts(type).some(isFrozenArray);
+  if (isFrozen(typeOf(copy)) && isFrozen(checker.getContextualType(copy)))
+    draft.editor.wrap(copy, `${draft.nameOf(FREEZE_FUNCTION, copy)}(`, ')', units);
 }
 
 function freeze(

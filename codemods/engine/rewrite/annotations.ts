@@ -1,9 +1,17 @@
 import ts from 'typescript';
-import { append, type Code, nativeArrayKind, presentParts, unionMembers } from '../../../analysis/index.js';
+import {
+  append,
+  type Code,
+  immutableNameOf,
+  nativeArrayKind,
+  presentParts,
+  unionMembers,
+} from '../../../analysis/index.js';
 import { hasModifier } from '../../../analysis/syntax/functions.js';
 import { declaredName, walk } from '../../../analysis/syntax/nodes.js';
 import { absenceTextOf, elementTextOf } from '../text/type-text.js';
 import type { Draft } from './draft.js';
+import { takesBothKinds } from './signature-units.js';
 import { type ExpectedType, FROZEN_TYPE, GENERAL_TYPE } from './units.js';
 
 export interface Retyping extends ExpectedType {
@@ -14,6 +22,7 @@ export function rewriteAnnotations(draft: Draft, retypings: readonly Retyping[])
   const { code } = draft.fields;
   const byAlias = new Map<ts.TypeAliasDeclaration, Retyping[]>();
   for (const retyping of retypings) {
+    dropImmutableMember(draft, retyping);
     for (const annotation of listsIn(code, retyping.annotation)) {
       const alias =
         ts.isTypeReferenceNode(annotation) &&
@@ -27,6 +36,16 @@ export function rewriteAnnotations(draft: Draft, retypings: readonly Retyping[])
   if (aliased.length > 0) rewriteAnnotations(draft, aliased);
 }
 
+/** Of `T[] | ImmutableArray<T>`, the first member is about to say what the second does. */
+function dropImmutableMember({ editor, fields }: Draft, { annotation, units }: Retyping): void {
+  const { checker, typeOf } = fields.code;
+  if (!ts.isUnionTypeNode(annotation) || !takesBothKinds(fields.code, typeOf(annotation))) return;
+  const { types } = annotation;
+  const index = types.findIndex((member) => immutableNameOf(checker, typeOf(member)));
+  if (index > 0) editor.replace(annotation, types[index - 1].end, types[index].end, '', units);
+  else if (index === 0) editor.replace(annotation, types[0].getStart(), types[1].getStart(), '', units);
+}
+
 /** The parts of an annotation that name the array: `T[]` in `Maybe<T[]> | null`. */
 function listsIn(code: Code, annotation: ts.TypeNode): ts.TypeNode[] {
   return unionMembers(annotation).flatMap((member) => {
@@ -38,7 +57,10 @@ function listsIn(code: Code, annotation: ts.TypeNode): ts.TypeNode[] {
   });
 }
 
-/** An alias that would be left without a use changes in place of its uses, or goes. Returns the change to it. */
+/**
+ * Retyping every use of `type Names = readonly string[]` would leave the alias unused. So the alias is retyped
+ * instead, or removed if its uses get different types. Returns the change to the alias.
+ */
 function retypeThroughAlias(
   draft: Draft,
   alias: ts.TypeAliasDeclaration,
@@ -86,13 +108,13 @@ function retype(draft: Draft, { annotation, typeName, units }: Retyping): void {
   const name = draft.nameOf(typeName, annotation);
   const written = writtenElementOf(code, annotation);
   if (!written) {
-    const given = takesElementType(typeName) ? `<${elementTextOf(code.checker, annotation)}>` : '';
+    const given = takesElementType(typeName) ? `<${elementTextOf(draft, annotation)}>` : '';
     editor.replaceNode(annotation, name + given + absenceTextOf(code.typeOf(annotation)), units);
   } else if (takesElementType(typeName)) {
     editor.rewrap(annotation, written, `${name}<`, '>', units);
   } else {
     editor.rewrap(annotation, written, '', '', units);
-    editor.replaceNode(written, name, units);
+    editor.replace(annotation, written.getStart(), written.end, name, units);
   }
 }
 

@@ -32,7 +32,7 @@ import {
 import type { NewTypes } from './new-types.js';
 import { takesEitherKind } from './tolerant-parameters.js';
 
-/** What the code around an array wants of it. */
+/** Which kind of array the code around an expression needs. */
 export type Consumer =
   /** Works on either kind. `members` if it calls a method, which needs one type rather than a union. */
   | { readonly wants: 'either'; readonly members?: boolean }
@@ -43,11 +43,12 @@ export type Consumer =
   | { readonly wants: 'text' | 'plain' };
 
 const EITHER: Consumer = { wants: 'either' };
+const SHARED: Consumer = { wants: 'either', members: true };
 const PLAIN: Consumer = { wants: 'plain' };
 const TAKES_ANY_ITERABLE =
   /^(Array\.from|Set|Map|Object\.fromEntries|Promise\.(all|allSettled|any|race)|(Big)?(Int|Uint|Float)\d+(Clamped)?Array(\.from)?)$/;
 
-/** The larger expression that is immutable because this one is. */
+/** The expression one level up, if it is immutable because this one is: `xs.slice(1)`, given `xs`. */
 export function enclosingImmutable(newTypes: NewTypes, value: ts.Expression): ts.Expression | undefined {
   const { parent } = value;
   const passesOn = isWrapper(parent) || branchesOf(parent).includes(value);
@@ -58,6 +59,7 @@ export function enclosingImmutable(newTypes: NewTypes, value: ts.Expression): ts
 
 export function consumerOf(code: Code, newTypes: NewTypes, value: ts.Expression): Consumer {
   const { parent } = value;
+  if (newTypes.goesToSharedParameter(value)) return SHARED;
   const access = accessOn(value);
   if (access) {
     const method = methodCallOn(value);
@@ -124,7 +126,8 @@ function argumentConsumer(code: Code, newTypes: NewTypes, call: Call, value: ts.
   return name === 'JSON.stringify' || name === 'Boolean' || TAKES_ANY_ITERABLE.test(name) ? EITHER : PLAIN;
 }
 
-function isIndifferent(use: ts.Expression): boolean {
+/** Whether the use means the same for both kinds of array, and needs no edit. */
+export function isIndifferent(use: ts.Expression): boolean {
   const access = accessOn(use);
   if (access) return accessedName(access) === 'length' && !isAssigned(access);
   return isEquality(use.parent) ? isNullish(otherOperand(use)) : isOnlyTested(use) || isIterated(use);

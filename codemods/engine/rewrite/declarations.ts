@@ -3,6 +3,8 @@ import { makeReadonly } from '../freeze/readonly-holders.js';
 import { type Retyping, rewriteAnnotations } from './annotations.js';
 import type { Draft } from './draft.js';
 import type { GroupSites } from './group-sites.js';
+import { shareParameter } from './shared-parameters.js';
+import { predicateTypeOn } from './signature-units.js';
 import { keepPlain } from './type-lookups.js';
 import { type GroupUnit, type ReadonlyUnit, typeNameOf, type Unit } from './units.js';
 
@@ -16,7 +18,7 @@ export function rewriteDeclarations(
   frozenFollowers: ReadonlySet<ts.Node>,
   madeReadonly: ReadonlyMap<ReadonlyUnit, readonly Unit[]>,
 ): void {
-  const { slots } = draft.typing;
+  const { slots, shared } = draft.typing;
   const retypings = new Map<ts.Node, Retyping>();
   for (const unit of groups.keys()) {
     for (const { declaration } of unit.group.candidates)
@@ -27,9 +29,11 @@ export function rewriteDeclarations(
       });
   }
   for (const { unit, newType } of slots) {
-    const annotation = unit?.kind === 'signature' && unit.annotation;
-    if (annotation) retypings.set(annotation, { ...newType, annotation });
+    if (unit?.kind !== 'signature') continue;
+    for (const annotation of [unit.annotation, predicateTypeOn(unit.declaration)])
+      if (annotation) retypings.set(annotation, { ...newType, annotation });
   }
+  for (const unit of shared) shareParameter(draft, unit);
   const changing = new Set<ts.Node>([
     ...[...groups.keys()].flatMap(({ group }) => [...group.members]),
     ...slots.flatMap(({ declaration }) => declaration ?? []),

@@ -31,7 +31,9 @@ export class Draft {
   readonly obstacles: Obstacle[] = [];
   readonly conversions = { added: 0, removed: 0 };
   readonly copies: AddedCopy[] = [];
-  /** The expressions whose kind of array has been seen to. */
+  /** The array literals that have become calls. */
+  readonly literals = new Set<ts.Node>();
+  /** The expressions that already give the kind of array that is expected of them. */
   readonly adapted = new Set<ts.Node>();
   /** The expressions that have been edited so as to stay immutable. */
   readonly kept = new Set<ts.Node>();

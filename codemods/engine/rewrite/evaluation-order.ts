@@ -20,7 +20,10 @@ export function hostOf(node: ts.Node): Host | undefined {
     : undefined;
 }
 
-/** The host before which a value can be evaluated, unnoticed by whatever was evaluated ahead of it. */
+/**
+ * The statement before which a value can be put in a local. In `f(a(), b())` that cannot be done for `b()`, since it
+ * would then run before `a()`.
+ */
 export function hostForEarlyEvaluation(fields: Fields, value: ts.Expression): Host | undefined {
   const host = hostOf(value);
   if (!host) return undefined;

@@ -38,7 +38,7 @@ function nameFor(value: ts.Expression, [unit]: readonly Unit[]): string {
   return `given${word[0].toUpperCase()}${word.slice(1)}`;
 }
 
-/** The one `?.` through which `list?.map(f)` can be undefined, if `list && …` would do as well. */
+/** The `?.` in `list?.map(f)`, if the whole can be written as `list && convert(list.map(f))`. */
 function optionalLinkOf({ fields, typing }: Draft, value: ts.Expression): Access | undefined {
   const { code } = fields;
   const signature = ts.isCallExpression(value) && code.signatureOf(value);

@@ -55,7 +55,7 @@ export function hoistOutOfLoop(draft: Draft, copy: Copy): boolean {
     : undefined;
   const name = cached(draft.hoisted(statement), copy.suffix + value.getText(), () => {
     const fresh = draft.namesIn(file).fresh(lastWordOf(value) + copy.suffix);
-    // The loop may never have come to a missing owner.
+    // If the loop has no turns, `a.b.items` was never evaluated, so it must not throw before the loop either.
     const guarded = guardedText(fields, value);
     const absence = guarded === value.getText() ? (unnarrowed ?? copy.absence) : 'unknown';
     const declaration = `const ${fresh} = ${copy.write(guarded, absence)}`;
@@ -82,7 +82,7 @@ function guardedText(fields: Fields, value: ts.Expression): string {
   );
 }
 
-/** Whether the host has the value where it may be missing. If not, it was narrowed before the host. */
+/** Whether the value may be missing somewhere in the statement. If not, it was narrowed before the statement. */
 function isTestedIn(code: Code, host: ts.Node, value: ts.Expression): boolean {
   let found = false;
   walk(host, (node) => {

@@ -9,7 +9,7 @@ import {
   presentParts,
 } from '../../../analysis/index.js';
 import { functionReturning } from '../../../analysis/syntax/functions.js';
-import { accessOn, isCall } from '../../../analysis/syntax/nodes.js';
+import { accessOn, callOf, dottedName, isCall } from '../../../analysis/syntax/nodes.js';
 import { hasOperator, isEquality } from '../../../analysis/syntax/operators.js';
 import { isOnlyTested } from './consumers.js';
 import type { Draft } from './draft.js';
@@ -31,7 +31,7 @@ export function rewriteIndexRead(
   if (isInCalleeOfNew(read)) return;
   // Where the list is narrowed to nothing, brackets compile and a method does not.
   if (presentParts(code.typeOf(read.expression)).length === 0) return;
-  const isSure = isInRange(fields, read);
+  const isSure = isUsedAtOnce(read) || isInRange(fields, read);
   const narrowed = elementTypeOf(code.checker, code.typeOf(read.expression));
   // `Array.isArray` narrows a readonly array to `any[]`; what replaces it does not.
   const element = narrowed && isAny(narrowed) ? (declaredElementOf(code, units) ?? narrowed) : narrowed;
@@ -43,13 +43,47 @@ export function rewriteIndexRead(
     !admitsUndefined(element) &&
     !isAny(element);
   const bracket = read.argumentExpression.pos - 1;
-  const method = isSure ? 'get' : 'getOrUndefined';
-  editor.replace(read, bracket, bracket + 1, `${read.questionDotToken ? '' : '.'}${method}(`, units);
+  const end = endNamedBy(read);
+  const whole = isSure ? end && `${end}(` : end === 'last' && 'at(-1';
+  const opening = whole || (isSure ? 'get(' : 'getOrUndefined(');
+  editor.replace(
+    read,
+    bracket,
+    whole ? read.end - 1 : bracket + 1,
+    (read.questionDotToken ? '' : '.') + opening,
+    units,
+  );
   const needsAssertion = gainsUndefined && !copesWithUndefined(code, read);
   editor.replace(read, read.end - 1, read.end, needsAssertion ? ')!' : ')', units);
   const { parent } = read;
-  if (isSure && ts.isNonNullExpression(parent) && element && element === code.typeOf(parent))
+  if (
+    isSure &&
+    ts.isNonNullExpression(parent) &&
+    element &&
+    element === code.typeOf(parent) &&
+    !ts.isOptionalChain(read)
+  )
     editor.replace(parent, read.end, parent.end, '', units);
+}
+
+/** `xs[i].to` throws if there is no such element, and so may `get`. */
+function isUsedAtOnce(element: ts.Expression): boolean {
+  const { parent } = element;
+  if (ts.isNonNullExpression(parent)) return isUsedAtOnce(parent);
+  if (ts.isVariableDeclaration(parent)) return !ts.isIdentifier(parent.name);
+  const next = accessOn(element) ?? callOf(element);
+  return next ? !next.questionDotToken : ts.isForOfStatement(parent);
+}
+
+/** `xs[0]` is the first element, and `xs[xs.length - 1]` the last. */
+function endNamedBy(read: ts.ElementAccessExpression): 'first' | 'last' | undefined {
+  const index = read
+    .getSourceFile()
+    .text.slice(read.argumentExpression.pos, read.end - 1)
+    .replace(/\s/g, '');
+  if (index === '0') return 'first';
+  const list = read.expression.getText();
+  return list === dottedName(read.expression) && index === `${list}.length-1` ? 'last' : undefined;
 }
 
 function isInCalleeOfNew(expression: ts.Expression): boolean {

@@ -30,6 +30,7 @@ export function rewriteLiteral(
   const { editor } = draft;
   const { elements } = literal;
   const [first] = elements;
+  draft.literals.add(literal);
   if (elements.length === 1 && ts.isSpreadElement(first))
     return replaceCopy(draft, literal, first.expression, expected);
   if (appendsToImmutable(draft, literal, expected)) return rewriteAsConcat(draft, literal, expected);
@@ -72,7 +73,7 @@ export function rewriteAssertedLiteral(draft: Draft, value: ts.Expression, expec
   return true;
 }
 
-/** Whether the surroundings say what the elements are; an assertion on the owner says only what they were. */
+/** Whether the place that the value goes to gives the elements their type. Inside `{ … } as const` it does not. */
 function hasExpectedType({ checker }: Code, value: ts.Expression): boolean {
   const declaration = checker.getContextualType(outermost(value)) && outermost(value).parent;
   return !!declaration && !isInConstant(outermost(value));

@@ -8,14 +8,19 @@ const narrowedByScope = new WeakMap<ts.Node, Set<string>>();
 
 /** Whether the code relies on the compiler narrowing this read, as it does a property and not a call. */
 export function takesPartInNarrowing(code: Code, read: ts.ElementAccessExpression): boolean {
-  return narrowedReadsIn(code, scopeOf(read)).has(read.getText());
+  return narrowedReadsIn(code, scopeOf(read)).has(referenceText(read));
+}
+
+/** To the compiler, `lamp.modes?.[0]` and `lamp.modes![0]` are the same reference as `lamp.modes[0]`. */
+function referenceText(read: ts.ElementAccessExpression): string {
+  return read.getText().replace(/\?\.(?=\[)|\?(?=\.)|[!\s]/g, '');
 }
 
 function narrowedReadsIn(code: Code, scope: ts.Node): Set<string> {
   return cached(narrowedByScope, scope, () => {
     const narrowed = new Set<string>();
     walk(scope, (node) => {
-      if (ts.isElementAccessExpression(node) && isNarrowed(code, node)) narrowed.add(node.getText());
+      if (ts.isElementAccessExpression(node) && isNarrowed(code, node)) narrowed.add(referenceText(node));
     });
     return narrowed;
   });

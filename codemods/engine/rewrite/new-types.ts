@@ -21,22 +21,27 @@ import {
 import { branchesOf, isStore } from '../../../analysis/syntax/operators.js';
 import { GENERAL_TYPE, type Unit } from './units.js';
 
-const OVERLOADED = /^(filter|find|findLast|every|reduce|reduceRight|concat|flat|flatMap|with|toSpliced)$/;
+/** The compiler lets these be called on a union only if every member is a plain array. */
+export const OVERLOADED_METHODS =
+  /^(filter|find|findLast|every|reduce|reduceRight|concat|flat|flatMap|with|toSpliced)$/;
 
-/** An expression that is an immutable array once the edits are made, unless a conversion is put on it. */
+/** The immutable type that an expression has once the edits are made, before any conversion is put on it. */
 export interface NewType {
   readonly typeName: string;
-  /** The changes that make it so; none if it is immutable already. */
+  /** The changes that give it this type; none if it has it already. */
   readonly units: readonly Unit[];
-  /** It is a new array on each evaluation, so copying it adds no order of cost. */
+  /** It is made anew each time, as `order.items.map(f)` is, so a copy at most doubles the work. */
   readonly isDerived?: boolean;
-  /** It takes the removal of a `toArray()`. */
+  /** It has this type only if a `toArray()` in it is removed. */
   readonly isConverted?: boolean;
-  /** It takes the removal of a type assertion. */
+  /** It has this type only if a type assertion in it is removed. */
   readonly isAsserted?: boolean;
 }
 
-/** Works out which expressions carry immutable arrays, from the reads of the declarations that do. */
+/**
+ * Infers which expressions become immutable arrays, starting from the reads of the declarations that do. If
+ * `order.items` does, then so do `order.items.filter(f)` and `order.items ?? []`.
+ */
 export class NewTypes {
   private readonly known = new Map<ts.Node, NewType | undefined>();
   private readonly code: Code;
@@ -44,6 +49,7 @@ export class NewTypes {
   constructor(
     private readonly linked: LinkedCode,
     private readonly newTypeOfRead: (read: ts.Expression) => NewType | undefined,
+    readonly goesToSharedParameter: (argument: ts.Expression) => boolean = () => false,
   ) {
     this.code = linked.code;
   }
@@ -123,10 +129,9 @@ export class NewTypes {
     const { code } = this;
     const info = ARRAY_METHODS.get(name);
     if (!info || info.mutates || name === 'toString') return false;
-    // The compiler lets these be called on a union of native arrays only.
     const lists = presentParts(code.typeOf(receiver)).map((part) => part.getNumberIndexType());
     const elements = new Set(lists.filter((element) => !(element && element.flags & ts.TypeFlags.Never)));
-    if (elements.size > 1 && OVERLOADED.test(name)) return false;
+    if (elements.size > 1 && OVERLOADED_METHODS.test(name)) return false;
     const [callback] = call.arguments;
     if (callback && info.arrayParameter && this.takesArray(callback, info.arrayParameter)) return false;
     // These spread an immutable array where the native ones keep it as an element.
@@ -151,7 +156,7 @@ export class NewTypes {
   }
 }
 
-/** A value that can be written as an immutable one at no cost. */
+/** A literal or a missing value: `[a, b]` becomes `ImmutableArray.of(a, b)`, and no list is copied. */
 export function isFreeValue(expression: ts.Expression): boolean {
   if (ts.isParenthesizedExpression(expression)) return isFreeValue(expression.expression);
   const branches = branchesOf(expression);

@@ -107,7 +107,7 @@ function namesItsCallee({ code }: Fields, call: Call, fn: ts.SignatureDeclaratio
   return !isShared || code.declarationsOf(call.expression).includes(holderOf(fn));
 }
 
-/** Whether the code that gets the array reads all of it anyway, so that a copy adds no order of cost. */
+/** Whether the code that gets the array reads all of it anyway, so that a copy at most doubles the work. */
 export function isReadWhole({ code, flow }: Fields, array: ts.Expression): boolean {
   const { readWhole } = flow.usesOf(array);
   // A conversion does not count, or the verdict would depend on what was migrated first.

@@ -4,11 +4,14 @@ import { isAssigned } from '../../../analysis/syntax/operators.js';
 import type { Catalogue } from '../catalogue.js';
 import { FrozenValues } from '../freeze/frozen-values.js';
 import { adaptFrozenReads } from '../freeze/reads.js';
-import { freezeStores } from '../freeze/stores.js';
+import { freezeStores, keepFrozen } from '../freeze/stores.js';
+import type { Edits } from '../migration.js';
+import type { ImportOrder } from '../text/import-order.js';
 import { updateImports } from '../text/imports.js';
 import { applySplices, findOverlaps, type Placed } from '../text/splices.js';
 import { consumerOf } from './consumers.js';
 import { rewriteDeclarations } from './declarations.js';
+import { rewriteDestructuring } from './destructuring.js';
 import { type AddedCopy, Draft, type Obstacle } from './draft.js';
 import type { GroupSites } from './group-sites.js';
 import { rewriteIndexRead } from './index-reads.js';
@@ -16,7 +19,7 @@ import { removeRoundTrip } from './round-trips.js';
 import { keepImmutable, makeImmutable, removeConversion } from './to-immutable.js';
 import { makePlain, makeText } from './to-plain.js';
 import { Typing } from './typing.js';
-import { fitsType, type GroupUnit, type ReadonlyUnit, type Unit } from './units.js';
+import { fitsType, GENERAL_TYPE, type GroupUnit, type ReadonlyUnit, type Unit } from './units.js';
 
 interface EditedFile {
   readonly text: string;
@@ -33,8 +36,10 @@ export interface Rewriting {
   readonly units: readonly Unit[];
   readonly obstacles: readonly Obstacle[];
   readonly conversions: { readonly added: number; readonly removed: number };
+  readonly edits: Edits;
   readonly copies: readonly AddedCopy[];
   readonly typing: Typing;
+  readonly frozenValues: FrozenValues;
   readonly retyped: readonly RetypedReads[];
   files(): Map<string, EditedFile>;
 }
@@ -59,11 +64,16 @@ export function rewrite(
   );
   const draft = new Draft(project, fields, typing);
   for (const [unit, { awkward }] of classes) {
-    for (const at of awkward) draft.obstacles.push({ reason: 'unconvertible', at, units: [unit] });
+    for (const at of awkward.filter((each) => !rewriteDestructuring(draft, each, classes)))
+      draft.obstacles.push({ reason: 'unconvertible', at, units: [unit] });
   }
   for (const { inflows, newType } of typing.slots)
     for (const inflow of inflows) makeImmutable(draft, inflow, newType);
   for (const { reads } of typing.slots) for (const read of reads) adaptRead(draft, read);
+  for (const unit of typing.shared) {
+    const converted = unit.inflows.filter((inflow) => typing.newTypes.of(inflow)?.isConverted);
+    for (const inflow of converted) keepImmutable(draft, inflow, { typeName: GENERAL_TYPE, units: [unit] });
+  }
 
   // A later edit goes around an earlier one, as `freezeArray(…)` has to go around `….toArray()`.
   const frozenValues = new FrozenValues(fields, frozen, typing);
@@ -81,16 +91,34 @@ export function rewrite(
     madeReadonly,
   );
   checkEdits(draft);
+  const edited = new Set([...draft.editor.splices.values()].flat().flatMap((splice) => splice.units));
 
   return {
-    units: [...frozen.keys(), ...typing.slots.flatMap(({ unit }) => unit ?? []), ...madeReadonly.keys()],
+    units: [
+      ...frozen.keys(),
+      ...typing.slots.flatMap(({ unit }) => unit ?? []),
+      ...typing.shared.filter((unit) => edited.has(unit)),
+      ...madeReadonly.keys(),
+    ],
     obstacles: draft.obstacles,
     conversions: draft.conversions,
+    edits: { all: draft.editor.countEdits(), literals: draft.literals.size },
     copies: draft.copies,
     typing,
-    retyped: [...typing.slots.map(({ reads, newType }) => ({ reads, units: newType.units })), ...retyped],
+    frozenValues,
+    retyped: [
+      ...typing.slots.map(({ reads, newType }) => ({ reads, units: newType.units })),
+      ...typing.shared.map((unit) => ({ reads: unit.reads, units: [unit] })),
+      ...retyped,
+    ],
     files: lazy(
-      () => new Map([...draft.editor.splices.keys()].map((file) => [file.fileName, finish(draft, file)])),
+      () =>
+        new Map(
+          [...draft.editor.splices.keys()].map((file) => [
+            file.fileName,
+            finish(draft, file, catalogue.importOrder()),
+          ]),
+        ),
     ),
   };
 }
@@ -112,7 +140,7 @@ function checkEdits({ editor, project, obstacles }: Draft): void {
   }
 }
 
-/** Sees to it that whatever a read goes into gets the kind of array that it needs. */
+/** Edits a read of an immutable declaration so that the code around it gets the kind of array that it needs. */
 function adaptRead(draft: Draft, read: ts.Expression): void {
   const { typing, adapted } = draft;
   const top = typing.outermostOf(read);
@@ -121,7 +149,10 @@ function adaptRead(draft: Draft, read: ts.Expression): void {
   adapted.add(top);
   if (removeRoundTrip(draft, top, newType.units)) return;
   const consumer = consumerOf(draft.fields.code, typing.newTypes, top);
-  if (consumer.wants === 'plain') return makePlain(draft, top);
+  if (consumer.wants === 'plain') {
+    makePlain(draft, top);
+    return keepFrozen(draft, top, newType.units);
+  }
   if (consumer.wants === 'text') return makeText(draft, top, newType);
   // `(xs ?? []).length` can stay as it is.
   if (consumer.wants === 'either' && !consumer.members && !newType.isDerived && !newType.isAsserted) return;
@@ -138,7 +169,7 @@ function adaptRead(draft: Draft, read: ts.Expression): void {
   }
 }
 
-function finish(draft: Draft, file: ts.SourceFile): EditedFile {
+function finish(draft: Draft, file: ts.SourceFile, order: ImportOrder): EditedFile {
   const apply = (): EditedFile => applySplices(file.text, draft.editor.splices.get(file) ?? []);
   updateImports(
     draft.editor,
@@ -146,6 +177,7 @@ function finish(draft: Draft, file: ts.SourceFile): EditedFile {
     apply().text,
     draft.namesIn(file),
     draft.project.optionsFor(file.fileName),
+    order,
   );
   return apply();
 }

@@ -5,7 +5,9 @@ import {
   elementTypeOf,
   type Fields,
   type FieldSites,
+  type Code,
   immutableNameFor,
+  immutableNameOf,
   isExpressionReference,
   isMember,
   presentParts,
@@ -26,7 +28,7 @@ import type { SignatureUnit } from './units.js';
 
 const CALLED_BY_THE_LANGUAGE = new Set<string | undefined>(['toJSON', 'valueOf', 'toString', 'then']);
 
-/** The parameters, results and locals of a file whose every use and value is in sight. */
+/** The parameters, results and locals of a file that hold an array, and whose every use and value is known. */
 export function signatureUnitsIn(fields: Fields, file: ts.SourceFile): SignatureUnit[] {
   const units: SignatureUnit[] = [];
   const { code } = fields;
@@ -37,7 +39,11 @@ export function signatureUnitsIn(fields: Fields, file: ts.SourceFile): Signature
     sitesOf: () => FieldSites | undefined,
   ): void => {
     const parts = presentParts(type);
-    if (parts.length !== 1 || !code.checker.isArrayType(parts[0])) return;
+    const isShared = ts.isParameter(declaration) && takesBothKinds(code, type);
+    if (!isShared && (parts.length !== 1 || !code.checker.isArrayType(parts[0]))) return;
+    // `list is [T, ...T[]]` says something that no immutable type can.
+    const narrowed = predicateTypeOn(declaration);
+    if (narrowed && !presentParts(code.typeOf(narrowed)).every((part) => parts.includes(part))) return;
     const sites = sitesOf();
     if (!sites || sites.awkward.length > 0) return;
     const typeName = immutableNameFor(elementTypeOf(code.checker, type));
@@ -69,6 +75,25 @@ export function signatureUnitsIn(fields: Fields, file: ts.SourceFile): Signature
     return !ts.isTypeNode(node);
   });
   return units;
+}
+
+/** Whether the type is `readonly T[] | ImmutableArray<T>`, as an earlier chunk may have left a parameter. */
+export function takesBothKinds({ checker }: Code, type: ts.Type): boolean {
+  const parts = presentParts(type);
+  return (
+    parts.length === 2 &&
+    parts.some((part) => checker.isArrayType(part)) &&
+    parts.some((part) => immutableNameOf(checker, part)) &&
+    parts[0].getNumberIndexType() === parts[1].getNumberIndexType()
+  );
+}
+
+/** `T[]` in `function isFilled<T>(list?: T[]): list is T[]`, given the parameter. It has to change with it. */
+export function predicateTypeOn(parameter: ts.Node): ts.TypeNode | undefined {
+  const result = ts.isParameter(parameter) ? parameter.parent.type : undefined;
+  const isAboutIt =
+    result && ts.isTypePredicateNode(result) && result.parameterName.getText() === declaredName(parameter);
+  return isAboutIt ? result.type : undefined;
 }
 
 export function variableSites(

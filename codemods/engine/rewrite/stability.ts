@@ -42,7 +42,7 @@ function declarationsBehind({ code, links }: Fields, name: ts.Expression): Set<t
   );
 }
 
-/** Whether a write cannot happen between two turns of a loop that it is not in. */
+/** Whether a write outside a loop cannot run while the loop does, as one in a constructor cannot. */
 function isSetUp(write: ts.Expression, declaration: ts.Node, loop: ts.Node): boolean {
   const scope = scopeOf(write);
   if (isMember(declaration) && !(ts.isIdentifier(write) && ts.isParameter(declaration))) {

@@ -4,6 +4,7 @@ import { scopeOf } from '../../../analysis/syntax/functions.js';
 import { asMethodCall, isNullish, isWrapper } from '../../../analysis/syntax/nodes.js';
 import { branchesOf } from '../../../analysis/syntax/operators.js';
 import type { NewType } from './new-types.js';
+import { frozenArgumentOf } from '../freeze/freeze-calls.js';
 import { dropNeedlessCopy, mapIntoVariant } from './copies.js';
 import type { Draft } from './draft.js';
 import { convertIfPresent } from './guards.js';
@@ -21,6 +22,14 @@ export function makeImmutable(draft: Draft, value: ts.Expression, expected: Expe
     ts.isCallExpression(value) && draft.fields.code.typeOf(value).flags & ts.TypeFlags.Never;
   if (isNullish(value) || neverReturns) return;
   if (ts.isParenthesizedExpression(value)) return makeImmutable(draft, value.expression, expected);
+  const frozen = frozenArgumentOf(draft.fields.code, value);
+  if (frozen) {
+    // `unwrap` would shorten `items: freezeArray(items)` to `items`, where no conversion can follow.
+    if (newTypes.of(frozen)?.typeName === expected.typeName) draft.unwrap(value, frozen, expected.units);
+    else draft.editor.rewrap(value, frozen, '', '', expected.units);
+    draft.conversions.removed++;
+    return makeImmutable(draft, frozen, expected);
+  }
   if (ts.isArrayLiteralExpression(value)) return rewriteLiteral(draft, value, expected);
   if (rewriteAssertedLiteral(draft, value, expected)) return;
   const newType = newTypes.of(value);

@@ -89,7 +89,7 @@ function needsView({ checker, typeOf }: Code, value: ts.Expression, { isDerived,
   // A mutable array cannot be asserted to be a readonly tuple.
   if (isCast(parent) && checker.isTupleType(typeOf(parent)))
     return nativeArrayKind(checker, typeOf(parent)) === 'readonly';
-  // Best effort went past a use of the array's identity, and the view is the same each time.
+  // Best effort went past a comparison of the array. A copy would differ each time, and the view does not.
   const isObserved = units.some(
     (unit) => unit.kind === 'field' && unit.verdict.hazards.some(({ reason }) => reason === 'identity'),
   );

@@ -1,5 +1,12 @@
 import ts from 'typescript';
-import { argumentsOf, type Code, isGeneric, isLoose, presentParts } from '../../../analysis/index.js';
+import {
+  argumentsOf,
+  type Code,
+  immutableNameOf,
+  isGeneric,
+  isLoose,
+  presentParts,
+} from '../../../analysis/index.js';
 import { hasBody, holderOf, parameterAt } from '../../../analysis/syntax/functions.js';
 import { type Call, walk } from '../../../analysis/syntax/nodes.js';
 
@@ -19,6 +26,7 @@ export function takesEitherKind(
   const index = argumentsOf(call).indexOf(argument);
   const parameter = fn && index >= 0 && !argumentsOf(call).some(ts.isSpreadElement) && parameterAt(fn, index);
   if (!signature || !parameter || !parameter.type || parameter.dotDotDotToken) return false;
+  if (presentParts(code.typeOf(parameter.type)).some((part) => immutableNameOf(checker, part))) return true;
   const predicate = checker.getTypePredicateOfSignature(signature);
   const isGuarded = predicate?.parameterIndex === index;
   const isWideEnough = presentParts(code.typeOf(parameter.type)).every(

@@ -69,16 +69,17 @@ function annotationAround(type: ts.TypeNode): ts.TypeNode {
 
 /** Spells out the plain type that a lookup had, for a declaration whose values stay plain. */
 export function keepPlain(
-  { editor, fields }: Draft,
+  draft: Draft,
   { type }: TypeLookup,
   units: readonly Unit[],
   becomesReadonly: boolean,
 ): void {
+  const { editor, fields } = draft;
   const { checker, typeOf } = fields.code;
   const isReadonly =
     becomesReadonly || nativeArrayKind(checker, checker.getNonNullableType(typeOf(type))) !== 'mutable';
   const absent = absenceTextOf(typeOf(type));
-  const text = arrayOf(elementTextOf(checker, type), isReadonly) + absent;
+  const text = arrayOf(elementTextOf(draft, type), isReadonly) + absent;
   const { parent } = type;
   const bindsTighter =
     ts.isArrayTypeNode(parent) || ts.isIntersectionTypeNode(parent) || ts.isTypeOperatorNode(parent);

@@ -4,14 +4,16 @@ import { hasModifier } from '../../../analysis/syntax/functions.js';
 import { methodCallOn, unwrap } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, isStore, valueStoredIn } from '../../../analysis/syntax/operators.js';
 import { type NewType, NewTypes, isFreeValue } from './new-types.js';
+import { frozenArgumentOf } from '../freeze/freeze-calls.js';
 import { consumerOf, enclosingImmutable } from './consumers.js';
 import { originalOf } from './copies.js';
 import type { GroupSites } from './group-sites.js';
 import { mayBeMissing } from './presence.js';
-import { variableSites } from './signature-units.js';
+import { SharedParameters } from './shared-parameters.js';
+import { takesBothKinds, variableSites } from './signature-units.js';
 import { type FieldUnit, fitsType, GENERAL_TYPE, type SignatureUnit, type Unit } from './units.js';
 
-/** A declaration whose type becomes immutable. */
+/** A field, parameter, result or local whose type becomes an immutable class. */
 export interface Slot {
   /** None for a declaration that changes without an edit, through its initialiser or a type such as `Order['items']`. */
   readonly unit?: Unit;
@@ -29,11 +31,14 @@ export interface Slot {
 export class Typing {
   newTypes!: NewTypes;
   slots: Slot[] = [];
+  /** The parameters that come to take both kinds of array. */
+  readonly shared: readonly SignatureUnit[];
   /** The slot that each stored value goes into. */
   readonly targets = new Map<ts.Expression, Slot>();
-  /** The same for a value of which a copy is stored: the copy becomes its conversion. */
+  /** The same for `xs` where `[...xs]` is stored: that copy can become the conversion. */
   private readonly targetsOfCopies = new Map<ts.Expression, Slot>();
   private readonly slotOfRead = new Map<ts.Expression, Slot>();
+  private readonly sharable: SharedParameters;
   private readonly rejected = new Set<ts.Node>();
   private readonly unfollowed = new Set<ts.Node>();
   private readonly widened = new Set<ts.Node>();
@@ -43,8 +48,13 @@ export class Typing {
     private readonly groups: ReadonlyMap<FieldUnit, GroupSites>,
     private readonly signatures: readonly SignatureUnit[],
   ) {
+    this.sharable = new SharedParameters(fields, signatures);
     do this.assume();
     while (this.dropCostly() || this.dropPointless());
+    const immutable = [...this.sharable.byArgument.keys()].filter(
+      (argument) => !this.targets.has(argument) && this.newTypes.of(argument),
+    );
+    this.shared = this.sharable.reachedBy(immutable);
   }
 
   /** The largest expression that is immutable because of a read. */
@@ -80,12 +90,16 @@ export class Typing {
     }
     const { code, references } = this.fields;
     const inferNewTypes = (): NewTypes =>
-      new NewTypes(this.fields, (read) => this.slotOfRead.get(read)?.newType);
+      new NewTypes(
+        this.fields,
+        (read) => this.slotOfRead.get(read)?.newType,
+        (argument) => this.sharable.byArgument.has(argument),
+      );
     const conversions = [
       ...references.propertiesNamed('toArray'),
       ...references.propertiesNamed('asReadonlyArray'),
     ].flatMap(({ parent }) => asConversion(code.checker, parent)?.node ?? []);
-    // Each generation of locals can make further expressions immutable.
+    // `const a = order.items` makes `a` immutable, which may do the same for `const b = a.slice(1)`, and so on.
     for (let reads = [...this.slotOfRead.keys(), ...conversions]; reads.length > 0;) {
       this.newTypes = inferNewTypes();
       const locals = new Set(
@@ -102,7 +116,9 @@ export class Typing {
     this.slots.push(slot);
     // Each alternative of a stored value is converted by itself.
     const stored = closure(slot.inflows, (value) =>
-      ts.isParenthesizedExpression(value) ? [value.expression] : branchesOf(value),
+      ts.isParenthesizedExpression(value)
+        ? [value.expression]
+        : [frozenArgumentOf(this.fields.code, value) ?? branchesOf(value)].flat(),
     );
     for (const value of stored) {
       this.targets.set(value, slot);
@@ -161,7 +177,8 @@ export class Typing {
   private suitsItsReads({ unit, hasLookupType, inflows, reads }: Slot): boolean {
     const wants = reads.map((read) => this.wantOf(read));
     if (!wants.includes('plain')) return true;
-    // A mere second name for a field is neither written to nor compared, so each use can have a copy of its own.
+    // `const items = order.items` is an alias of the field. Like the field it is never written to or compared,
+    // so each use that needs a plain array can have a copy of its own.
     const isAlias =
       !unit &&
       !hasLookupType &&
@@ -176,7 +193,7 @@ export class Typing {
     return this.slotOfRead.get(expression)?.unit?.kind === 'field';
   }
 
-  /** What one read needs to be. What is derived from it is a new array, and can be converted by itself. */
+  /** Which kind of array a read has to be. In `f(xs.map(g))` it may be either: the new array can be converted. */
   private wantOf(read: ts.Expression): 'plain' | 'immutable' | 'either' {
     const top = this.outermostOf(read);
     if (this.targets.has(top)) return 'immutable';
@@ -187,7 +204,8 @@ export class Typing {
       node === top ? 'quit' : !!methodCallOn(node as ts.Expression),
     );
     const slot = this.slotOfRead.get(read)!;
-    // Only a parameter saves its callers' conversions; and the verdict must not depend on what was migrated first.
+    // Converting later pays for a parameter, since its callers then need no conversion. For a local it must not
+    // be chosen where the result would depend on which chunk was migrated first.
     const mayConvertLater = slot.unit
       ? !slot.declaration || ts.isParameter(slot.declaration)
       : !slot.inflows.some((inflow) => this.newTypes.of(inflow)?.isDerived);
@@ -203,7 +221,9 @@ export class Typing {
     for (const slot of this.slots) {
       const isSignature = slot.unit?.kind === 'signature';
       const losesConversion = slot.inflows.some((inflow) => this.isImmutableToday(inflow));
-      if (isSignature && losesConversion) useful.add(slot);
+      const wasShared =
+        isSignature && takesBothKinds(this.fields.code, this.fields.code.declaredTypeOf(slot.declaration!));
+      if (isSignature && (losesConversion || wasShared)) useful.add(slot);
       for (const read of slot.reads) {
         const top = this.outermostOf(read);
         const target = this.targets.get(top) ?? this.targetsOfCopies.get(top);

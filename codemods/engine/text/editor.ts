@@ -4,7 +4,7 @@ import type { Unit } from '../rewrite/units.js';
 import type { Piece, Splice } from './splices.js';
 import { indentAt, indentStepOf, lineBreakAt, styleOf } from './style.js';
 
-/** A statement, or the expression that is the body of an arrow function. */
+/** What a declaration can be put in front of: a statement, or the expression that is an arrow function's body. */
 export type Host = ts.Statement | ts.Expression;
 
 /** Collects splices, each with the units that it is made for. Nothing is reprinted, so every other byte stays. */
@@ -51,7 +51,7 @@ export class Editor {
       comment.endsWith('*/') ? `${comment} ` : comment,
     );
     const trailing = comments(end, outer.end).map((comment) => ` ${comment}`);
-    // What stood on lines of its own between brackets goes on doing so.
+    // If the inner part stood on lines of its own between the brackets, keep it so.
     const [opening, closing] = [text.slice(inner.pos, start), /^\s*/.exec(text.slice(end, outer.end))![0]];
     if (before && after && opening.includes('\n') && closing.includes('\n')) {
       this.replace(outer, outer.getStart(), inner.pos, before, units);
@@ -117,6 +117,17 @@ export class Editor {
     const indent = /(?:^|\n)([ \t]*)$/.exec(text.slice(Math.max(0, start - 200), start))?.[1];
     const separator = indent === undefined ? (pieces.at(-1) === ';' ? ' ' : '; ') : lineBreak + indent;
     this.add({ anchor: statement, start, end: start, pieces: [...pieces, separator], side: 'before', units });
+  }
+
+  /** The number of places that are edited. The splices that belong to one node count once. */
+  countEdits(): number {
+    return [...this.splices.values()].reduce((sum, splices) => {
+      // The `name: ` that a shorthand property gains belongs to the edit of its value.
+      const own = splices.filter(
+        ({ anchor, side }) => side !== 'before' || !ts.isObjectLiteralExpression(anchor),
+      );
+      return sum + new Set(own.map(({ anchor }) => anchor)).size;
+    }, 0);
   }
 
   /** Inserts text ahead of everything else that is put at the position. */

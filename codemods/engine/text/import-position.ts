@@ -1,35 +1,87 @@
 import ts from 'typescript';
+import { PACKAGE_NAME } from '../../../analysis/index.js';
+import {
+  BLANK_LINE,
+  type ImportOrder,
+  importsOnlyTypes,
+  isDirective,
+  leadingImportsOf,
+  sortKeyOf,
+} from './import-order.js';
 import { lineBreakAt } from './style.js';
 
 const BELONGS_TO_FILE =
   /^\/\/\/|@(license|preserve|file|module|jsx|flow|ts-nocheck|vitest-|jest-)|copyright|licen[sc]e|SPDX|eslint(-disable\s|-disable\*|-env|\s)/i;
-const BLANK_LINE = /\n[ \t]*\r?\n/;
 
-/** Where a new import goes, with the line breaks that it needs there. */
-export function placeImport(file: ts.SourceFile, statement: string): { position: number; text: string } {
-  const firstCode = file.statements.findIndex((each) => !isDirective(each));
-  const code = file.statements.slice(firstCode);
-  const blockEnd = code.findIndex((each) => !ts.isImportDeclaration(each));
-  const imports = code.slice(0, blockEnd < 0 ? undefined : blockEnd).filter(ts.isImportDeclaration);
-  const lastPackage = imports.findLast(
-    ({ moduleSpecifier }) => !/^.[.~#/]|^.@\//.test(moduleSpecifier.getText()),
+interface Insertion {
+  readonly position: number;
+  readonly text: string;
+}
+
+/** Where a new import of this library goes, with the line breaks that it needs there: among the other packages. */
+export function placeImport(file: ts.SourceFile, statement: string, order: ImportOrder): Insertion {
+  const imports = leadingImportsOf(file);
+  if (imports.length === 0)
+    return before(
+      file.statements.find((each) => !isDirective(each))!,
+      statement,
+      true,
+    );
+  const goesLast = order.typesComeLast && statement.startsWith('import type ');
+  const lastValue = imports.findLastIndex(
+    (each) => !importsOnlyTypes(each) && order.kindOf(each) !== 'side-effect',
   );
-  if (lastPackage) {
-    const position = (ts.getTrailingCommentRanges(file.text, lastPackage.end)?.at(-1) ?? lastPackage).end;
-    const lineBreak = lineBreakAt(file, position);
-    const isLastOnLine = /^[ \t]*(\r|\n|$)/.test(file.text.slice(position, position + 200));
-    return { position, text: lineBreak + statement + (isLastOnLine ? '' : lineBreak) };
+  const section = goesLast ? imports.slice(lastValue + 1) : imports;
+  const packages = section.filter(
+    (each) =>
+      order.kindOf(each) === 'package' && (!order.typesComeLast || importsOnlyTypes(each) === goesLast),
+  );
+  if (packages.length > 0) return amongPackages(packages, statement, order);
+  if (goesLast) {
+    const last = section.findLast(importsOnlyTypes);
+    return last ? after(last, statement, false) : after(imports[lastValue], statement, order.separatesGroups);
   }
-  const position = belowHeader(file, code[0]);
+  // Built-in modules come first, and so does an import for its effect, such as a polyfill, that opens the file.
+  const firstOther = imports.findIndex((each) => !['side-effect', 'built-in'].includes(order.kindOf(each)));
+  const previous = firstOther === 0 ? undefined : imports.at(Math.max(firstOther, 0) - 1);
+  return previous
+    ? after(previous, statement, order.separatesGroups)
+    : before(imports[0], statement, order.separatesGroups);
+}
+
+/** In alphabetical order if the packages are in it, and otherwise after them. */
+function amongPackages(
+  packages: readonly ts.ImportDeclaration[],
+  statement: string,
+  order: ImportOrder,
+): Insertion {
+  const names = packages.map(sortKeyOf);
+  const isSorted =
+    (names.length > 1 || order.sortsPackages) &&
+    names.every((name, index) => index === 0 || names[index - 1] <= name);
+  const next = isSorted ? names.findIndex((name) => name > PACKAGE_NAME) : -1;
+  if (next === 0) return before(packages[0], statement, false);
+  return after(packages[next > 0 ? next - 1 : packages.length - 1], statement, false);
+}
+
+function after(previous: ts.Statement, statement: string, startsGroup: boolean): Insertion {
+  const file = previous.getSourceFile();
+  const position = (ts.getTrailingCommentRanges(file.text, previous.end)?.at(-1) ?? previous).end;
   const lineBreak = lineBreakAt(file, position);
-  return { position, text: statement + lineBreak + (imports.length > 0 ? '' : lineBreak) };
+  const isLastOnLine = /^[ \t]*(\r|\n|$)/.test(file.text.slice(position, position + 200));
+  return {
+    position,
+    text: lineBreak.repeat(startsGroup ? 2 : 1) + statement + (isLastOnLine ? '' : lineBreak),
+  };
 }
 
-function isDirective(statement: ts.Statement): boolean {
-  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
+function before(next: ts.Statement, statement: string, endsGroup: boolean): Insertion {
+  const file = next.getSourceFile();
+  const position = belowHeader(file, next);
+  return { position, text: statement + lineBreakAt(file, position).repeat(endsGroup ? 2 : 1) };
 }
 
-/** Past the comments that speak of the whole file, and before those that speak of the statement. */
+/** The position below a licence or a pragma, and above the comments that belong to the first statement. */
 function belowHeader({ text }: ts.SourceFile, statement: ts.Statement): number {
   const comments = ts.getLeadingCommentRanges(text, statement.pos) ?? [];
   let start = statement.getStart();

@@ -3,6 +3,7 @@ import { PACKAGE_NAME } from '../../../analysis/index.js';
 import { walk } from '../../../analysis/syntax/nodes.js';
 import type { Editor } from './editor.js';
 import { dropSpecifiers, extendClause, textOfClause } from './import-clause.js';
+import type { ImportOrder } from './import-order.js';
 import { placeImport } from './import-position.js';
 import { libraryImportsOf, type Names, specifiersOf } from './names.js';
 import { styleOf } from './style.js';
@@ -16,6 +17,7 @@ export function updateImports(
   edited: string,
   names: Names,
   options: ts.CompilerOptions,
+  order: ImportOrder,
 ): void {
   const before = usageIn(file);
   const after = usageIn(ts.createSourceFile(file.fileName, edited, ts.ScriptTarget.Latest, true));
@@ -32,32 +34,39 @@ export function updateImports(
   for (const declaration of imports) {
     const all = specifiersOf(declaration);
     const kept = all.filter((each) => !isDropped(each));
-    const gained = declaration === ours[0] ? added : [];
+    const types = [...names.importedTypes]
+      .filter(([name, { from }]) => from === declaration && after.has(name))
+      .map(([name]) => ({ exported: name, local: name, isType: isType(name) }));
+    const gained = declaration === ours[0] ? [...added, ...types] : types;
     // With this option `import { type A }` may be what loads the module.
     const loadsModule =
       options.verbatimModuleSyntax && !ours.includes(declaration) && all.some((each) => each.isTypeOnly);
     if (kept.length === 0 && (gained.length > 0 || loadsModule) && !declaration.importClause!.name) {
-      editor.replaceNode(declaration.importClause!, loadsModule ? '{}' : textOfClause(gained, padding), []);
+      editor.replaceNode(
+        declaration.importClause!,
+        gained.length > 0 ? textOfClause(gained, padding) : '{}',
+        [],
+      );
       continue;
     }
     dropSpecifiers(editor, declaration, all.filter(isDropped));
     const changesUse = ({ name }: ts.ImportSpecifier): boolean =>
       before.get(name.text) !== after.get(name.text);
-    if (ours.includes(declaration) && kept.length > 0 && (gained.length > 0 || all.some(changesUse))) {
+    const isOurs = ours.includes(declaration);
+    if (kept.length > 0 && (gained.length > 0 || (isOurs && all.some(changesUse)))) {
       extendClause(editor, kept, gained, (each) =>
-        changesUse(each) ? isType(each.name.text) : ts.isTypeOnlyImportDeclaration(each),
+        isOurs && changesUse(each) ? isType(each.name.text) : ts.isTypeOnlyImportDeclaration(each),
       );
     }
   }
+  const insert = (statement: string): void => {
+    const { position, text } = placeImport(file, statement, order);
+    editor.prepend(file, position, text);
+  };
   if (names.required && after.has(names.required))
-    insert(editor, file, `import ${names.required} = require(${source})${semicolon}`);
+    insert(`import ${names.required} = require(${source})${semicolon}`);
   if (ours.length === 0 && added.length > 0)
-    insert(editor, file, `import ${textOfClause(added, padding)} from ${source}${semicolon}`);
-}
-
-function insert(editor: Editor, file: ts.SourceFile, statement: string): void {
-  const { position, text } = placeImport(file, statement);
-  editor.prepend(file, position, text);
+    insert(`import ${textOfClause(added, padding)} from ${source}${semicolon}`);
 }
 
 function usageIn(file: ts.SourceFile): Usage {

@@ -31,6 +31,11 @@ export class Names {
   readonly imported = new Map<string, string>();
   /** The name for `import name = require(…)`, in a file that cannot use `import { … }`. */
   required: string | undefined;
+  /** The project's own types that the edits name, with the import that can bring each. */
+  readonly importedTypes = new Map<
+    string,
+    { readonly symbol: ts.Symbol; readonly from: ts.ImportDeclaration }
+  >();
   private readonly taken = new Set<string>();
 
   constructor(
@@ -70,6 +75,27 @@ export class Names {
     return cached(this.imported, exported, () =>
       this.fresh(wordsOf(this.file).has(exported) ? `Kit${exported}` : exported),
     );
+  }
+
+  /** Brings a type into scope under its own name, if a module that the file imports from exports it. */
+  importType(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
+    const { name } = symbol;
+    if (this.importedTypes.has(name)) return this.importedTypes.get(name)!.symbol === symbol;
+    if (wordsOf(this.file).has(name) || this.taken.has(name)) return false;
+    const exportsIt = ({ moduleSpecifier }: ts.ImportDeclaration): boolean => {
+      const module = checker.getSymbolAtLocation(moduleSpecifier);
+      const found = module && checker.tryGetMemberInModuleExports(name, module);
+      return (
+        !!found && (found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found) === symbol
+      );
+    };
+    const sources = this.file.statements
+      .filter(ts.isImportDeclaration)
+      .filter((each) => specifiersOf(each).length > 0 && exportsIt(each));
+    const from =
+      sources.find((each) => ts.isTypeOnlyImportDeclaration(specifiersOf(each)[0])) ?? sources.at(0);
+    if (from) this.importedTypes.set(name, { symbol, from });
+    return !!from;
   }
 
   private existingNamespace(imports: readonly ts.ImportDeclaration[]): string | undefined {

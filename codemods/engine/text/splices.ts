@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { Unit } from '../rewrite/units.js';
 
 /** Literal text, or a node whose edited text is repeated. */
@@ -80,6 +80,12 @@ function separate(splices: readonly Splice[]): { applied: Splice[]; covered: Ove
   return { applied, covered };
 }
 
+/** An edit in a statement that is removed, or in the type of an assertion that is. */
+function isMeantToGo({ outer, inner }: Overlap): boolean {
+  const removesType = ts.isTypeNode(inner.anchor) && !ts.isTypeNode(outer.anchor);
+  return (outer.removesStatement ?? removesType) && inner.end <= outer.end;
+}
+
 /**
  * The edits of one file that would be lost, because another edit replaces their text. An edit is not lost if its
  * node is repeated elsewhere, as `f(order.items)` is when it moves into a local of its own.
@@ -88,8 +94,7 @@ export function findOverlaps(splices: readonly Splice[]): Overlap[] {
   const repeated = splices.flatMap(({ pieces }) => pieces.filter((piece) => typeof piece !== 'string'));
   return separate(sorted(splices)).covered.filter(
     ({ outer, inner }) =>
-      !(outer.removesStatement && inner.end <= outer.end) &&
-      !repeated.some((node) => isRepeatedWith(inner, node)),
+      !isMeantToGo({ outer, inner }) && !repeated.some((node) => isRepeatedWith(inner, node)),
   );
 }
 
