@@ -7,8 +7,8 @@ import { Workbench } from '../../scripts/fuzz/workbench.js';
 import { FIXTURES, readTopics } from './case-files.js';
 import { complaintsAbout } from './lint.js';
 
-// The lint rule gives the codemod's verdict, short of what only the edits show.
-const FOUND_BY_EDITING = ['copy-in-loop', 'costly', 'not-editable', 'type-error'];
+// The lint rule gives the codemod's verdict, short of what only the type check shows.
+const FOUND_BY_EDITING = ['type-error'];
 
 const wanted = new RegExp(process.env.CASES ?? '');
 const topics = readTopics()
