@@ -1,5 +1,5 @@
 import type * as api from './api/index.js';
-import { automatic } from './factories/automatic.js';
+import { automatic } from './automatic/constructor.js';
 import * as variants from './generated/variants.js';
 import { completePrototype } from './prototype.js';
 import { isBranded } from './storage/instance.js';

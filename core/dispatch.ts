@@ -1,15 +1,14 @@
-import { contentsOf } from './storage/instance.js';
-import type { List, Methods } from './storage/types.js';
-import type { StampedMethods } from './template/methods.js';
+import { layoutOf } from './storage/instance.js';
+import type { List, Methods, SpecialisedMethods } from './storage/types.js';
 
-const own = (list: unknown): StampedMethods => contentsOf(list as List).methods;
+const own = (list: unknown): SpecialisedMethods => layoutOf(list as List).methods;
 
 /**
- * Each getter hands out the copy of a method that was stamped for the array's type. The call then happens in
+ * Each getter hands out the copy of a method that is specialised for the array's type. The call then happens in
  * the user's code, where V8 sees one target and inlines it along with its callback.
  */
 // prettier-ignore
-export const stamped: StampedMethods & Pick<Methods, typeof Symbol.iterator> = {
+export const specialised: SpecialisedMethods & Pick<Methods, typeof Symbol.iterator> = {
   get [Symbol.iterator]() { return own(this).values; },
   get get() { return own(this).get; },
   get getOrUndefined() { return own(this).getOrUndefined; },

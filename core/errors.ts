@@ -25,10 +25,15 @@ export function refuseWrite(key: string | symbol): never {
   throw new TypeError(`Cannot change property ${String(key)} of an immutable array`);
 }
 
+// Apart from `callback`, whose size counts against inlining.
+function bindOrRefuse<F extends AnyFunction>(operation: string, fn: F | undefined, thisArg: unknown): F {
+  if (typeof fn !== 'function') throw wrongType(operation, 'a function', fn);
+  return fn.bind(thisArg) as F;
+}
+
 /** Checks a callback even when there is nothing to call it on, and binds `thisArg`, as arrays do. */
 export function callback<F extends AnyFunction>(operation: string, fn: F | undefined, thisArg?: unknown): F {
-  if (typeof fn !== 'function') throw wrongType(operation, 'a function', fn);
-  return thisArg === undefined ? fn : (fn.bind(thisArg) as F);
+  return typeof fn === 'function' && thisArg === undefined ? fn : bindOrRefuse(operation, fn, thisArg);
 }
 
 export function checkInteger(

@@ -2,16 +2,16 @@ import { build } from 'esbuild';
 import { join } from 'node:path';
 import { bundleDeclarations } from './build-core/declarations.js';
 import { root, writeIfChanged } from './build-core/files.js';
-import { stampKinds } from './build-core/stamp.js';
+import { specialiseKinds } from './build-core/specialise.js';
 
 /**
  * An application's minifier cannot shorten property names, so the build does. None of these may be the name of a
  * public member or of a built-in one that core uses.
  */
 const INTERNAL_PROPERTIES = `
-  allocate borrow bytesOf capacity coerce contentsOf convert copy cut decode element expected filler firstFailing
-  firstPassing fits gather identity isExact isOwn kind lane load methods read readBoxed release result shortLimit space start
-  store type Typed waiting write
+  allocate borrow bytesOf capacity coerce convert copy cut decode element filler findFirsts fits gather holds
+  identity isEncoded isExact isOwn isScratch kind layout layoutOf lengthOf load loadBoxed methods plainLimit read release
+  result scan space start startOf store storeOf storeView storeViewLimit tag type Typed visit waiting write
 `;
 
 async function bundle(entry: string, format: 'esm' | 'cjs'): Promise<{ code: string; exports: string[] }> {
@@ -31,7 +31,7 @@ async function bundle(entry: string, format: 'esm' | 'cjs'): Promise<{ code: str
   return { code, exports: Object.values(metafile.outputs)[0].exports };
 }
 
-stampKinds();
+specialiseKinds();
 const [classes, freezing, cjs] = await Promise.all([
   bundle('core/classes.ts', 'esm'),
   bundle('core/freeze-array.ts', 'esm'),

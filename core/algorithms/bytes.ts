@@ -1,18 +1,18 @@
 // Bytes have so few values that a table of them beats sorting and hashing.
 import { select, wrap } from '../storage/derive.js';
-import { contentsOf } from '../storage/instance.js';
+import { contentsOf, storeOf } from '../storage/instance.js';
 import { borrowIndices, releaseIndices } from '../storage/scratch.js';
 import type { List } from '../storage/types.js';
 
 const VALUES = 256;
 
-/** Short arrays of bytes have a plain store, and would not repay the table. */
+/** Booleans are stored as bytes too. Short arrays have a plain store, and would not repay the table. */
 export function storesBytes(list: List): boolean {
-  return contentsOf(list).store instanceof Uint8Array;
+  return storeOf(list) instanceof Uint8Array;
 }
 
 export function sortBytes(list: List, descending: boolean): List {
-  const { type, kind, store, start, length } = contentsOf(list);
+  const { layout, kind, store, start, length } = contentsOf(list);
   const counts = borrowIndices(VALUES).fill(0, 0, VALUES);
   for (let at = start; at < start + length; at++) counts[store[at] as number]++;
   const sorted = kind.allocate(length) as Uint8Array;
@@ -21,7 +21,7 @@ export function sortBytes(list: List, descending: boolean): List {
     for (const end = at + counts[value]; at < end;) sorted[at++] = value;
   }
   releaseIndices(counts);
-  return wrap(type, kind, sorted, length);
+  return wrap(layout, sorted, length);
 }
 
 /** The elements of `list` at whose index `keys` has a byte for the first time. */

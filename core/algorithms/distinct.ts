@@ -1,6 +1,7 @@
 import { booleanKind } from '../generated/kinds.js';
 import { select } from '../storage/derive.js';
-import { contentsOf } from '../storage/instance.js';
+import { contentsOf, layoutOf } from '../storage/instance.js';
+import { FEW_LENGTH } from '../storage/limits.js';
 import { borrowCopy, borrowIndices, releaseNumbers, storesNumbers } from '../storage/scratch.js';
 import type { List } from '../storage/types.js';
 import { distinctBooleans } from './booleans.js';
@@ -32,15 +33,22 @@ function distinctNumbers(list: List, numbers: Float64Array, length: number): Lis
   return select(list, indices, count);
 }
 
+/** Comparing every pair of a few keys is quicker than setting up a table. */
+function distinctAmongFew(list: List, keys: List): List {
+  const indices = borrowIndices(keys.length);
+  return select(list, indices, layoutOf(keys).kind.findFirsts(keys, indices));
+}
+
 /** The elements of `list` at whose index `keys` has a value for the first time. */
 export function firstOfEach(list: List, keys: List): List {
-  const contents = contentsOf(keys);
-  if (contents.length < 2) return list;
-  if (contents.kind === booleanKind) return distinctBooleans(list, keys);
+  const { kind, length } = contentsOf(keys);
+  if (length < 2) return list;
+  if (kind === booleanKind) return distinctBooleans(list, keys);
+  if (length <= FEW_LENGTH) return distinctAmongFew(list, keys);
   if (storesBytes(keys)) return distinctBytes(list, keys);
-  if (storesNumbers(contents)) return distinctNumbers(list, borrowCopy(contents), contents.length);
+  if (storesNumbers(keys)) return distinctNumbers(list, borrowCopy(keys), length);
   const seen = new Set<unknown>();
-  const indices = borrowIndices(contents.length);
+  const indices = borrowIndices(length);
   const values = keys.toArray();
   for (let index = 0; index < values.length; index++) {
     indices[seen.size] = index;

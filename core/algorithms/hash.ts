@@ -3,6 +3,7 @@ import { isBranded } from '../storage/instance.js';
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
 const identities = new WeakMap<object, number>();
+// Not a `let`, because the build makes every initialised top-level variable a constant.
 const counter = { identity: 0 };
 
 export function mix(bits: number): number {

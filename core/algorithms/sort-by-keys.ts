@@ -1,7 +1,12 @@
-import { contentsOf } from '../storage/instance.js';
-import { borrowCopy, borrowNumbers, releaseNumbers, storesNumbers } from '../storage/scratch.js';
-import type { List } from '../storage/types.js';
-import { compareKeys, keyOf, type Key } from './natural-order.js';
+import {
+  borrowCopy,
+  borrowIndices,
+  borrowNumbers,
+  releaseNumbers,
+  storesNumbers,
+} from '../storage/scratch.js';
+import type { List, Visitor } from '../storage/types.js';
+import { compareKeys, isMissing, keyOf, type Key } from './natural-order.js';
 import { sortIndices } from './sort.js';
 
 /** A number that never contradicts the order of the keys, though different keys may share one. */
@@ -18,7 +23,8 @@ function rankAll(operation: string, keys: Key[]): Float64Array {
   // Paths and identifiers often begin alike, which would give them all one rank.
   let prefix = typeof first === 'string' ? first.slice(0, 256) : '';
   for (let index = 0; index < keys.length; index++) {
-    const key = (keys[index] = keyOf(operation, keys[index], first));
+    const key = keyOf(operation, keys[index], first);
+    keys[index] = key;
     while (prefix && !(key as string).startsWith(prefix)) prefix = prefix.slice(0, -1);
   }
   const ranks = borrowNumbers(keys.length);
@@ -36,12 +42,41 @@ function sortTies(keys: Key[], ranks: Float64Array, order: Int32Array, sign: num
 
 /** Borrowed indices that put two or more `values` in natural order, stably. */
 export function naturalIndices(operation: string, values: List, descending: boolean): Int32Array {
-  const contents = contentsOf(values);
-  const { length } = contents;
-  const keys = storesNumbers(contents) ? undefined : (values.toArray() as Key[]);
-  const ranks = keys ? rankAll(operation, keys) : borrowCopy(contents);
+  const { length } = values;
+  const keys = storesNumbers(values) ? undefined : (values.toArray() as Key[]);
+  const ranks = keys ? rankAll(operation, keys) : borrowCopy(values);
   const order = sortIndices(ranks, length, descending);
   if (keys) sortTies(keys, ranks, order, descending ? -1 : 1);
   releaseNumbers(ranks);
   return order;
+}
+
+/**
+ * As `naturalIndices`, by insertion, which for a few elements costs less than ranking them. With a selector, it sorts by
+ * the keys and puts the missing ones last.
+ */
+export function indicesOfFew(
+  operation: string,
+  list: List,
+  descending: boolean,
+  selector?: Visitor,
+): Int32Array {
+  const values = list.toArray();
+  const keys: (Key | undefined)[] = [];
+  const order = borrowIndices(values.length);
+  let first: Key | undefined;
+  for (let index = 0; index < values.length; index++) {
+    const value = selector ? selector(values[index], index, list) : values[index];
+    const key = selector && isMissing(value) ? undefined : keyOf(operation, value, first);
+    keys.push(key);
+    first ??= key;
+    let at = index;
+    for (; at > 0 && comesAfter(keys[order[at - 1]], key, descending); at--) order[at] = order[at - 1];
+    order[at] = index;
+  }
+  return order;
+}
+
+function comesAfter(a: Key | undefined, b: Key | undefined, descending: boolean): boolean {
+  return b !== undefined && (a === undefined || compareKeys(a, b) === (descending ? -1 : 1));
 }

@@ -36,7 +36,8 @@ function distribute(
   const ends = 2 * length;
   order.fill(0, ends, ends + count);
   for (let at = from; at < to; at++) {
-    const index = (order[copy + at] = order[at]);
+    const index = order[at];
+    order[copy + at] = index;
     order[ends + (((keys[index] - min) * scale) | 0)]++;
   }
   let largest = 0;

@@ -1,6 +1,6 @@
 import type { ImmutableArrayBuilder } from './builder.js';
 import type { ImmutableArray } from './immutable-array.js';
-import type { Source } from './shared.js';
+import type { NotInferred, Source } from './shared.js';
 import type {
   ImmutableBooleanArray,
   ImmutableCharArray,
@@ -24,7 +24,7 @@ export interface ImmutableArrayConstructor {
    */
   of<T>(...values: T[]): ImmutableArray<T>;
   // Arguments of different types take the element type from the context, or else give their union.
-  of<T = never>(...values: NoInfer<T>[]): ImmutableArray<T>;
+  of<T = never>(...values: NotInferred<T>[]): ImmutableArray<T>;
   of<Values extends unknown[]>(...values: Values): ImmutableArray<Values[number]>;
 
   /**

@@ -41,6 +41,25 @@ export interface ImmutableArray<out T>
   join(separator?: string): string;
 
   /**
+   * The elements as text for people to read. Unlike `join`, it spells out null and undefined.
+   * @example
+   * ImmutableArray.of(1, 2, 3).joinToString({ prefix: '(', suffix: ')', limit: 2 }); // => '(1, 2, ...)'
+   * ImmutableArray.of(1, 2).joinToString({ separator: ' + ', transform: (n) => `$${n}` }); // => '$1 + $2'
+   */
+  joinToString(options?: {
+    /** By default a comma and a space. */
+    readonly separator?: string;
+    readonly prefix?: string;
+    readonly suffix?: string;
+    /** The most elements to show. If there are more, `truncated` stands for them. */
+    readonly limit?: number;
+    /** By default three dots. */
+    readonly truncated?: string;
+    /** Gives what to show for an element. */
+    transform?(this: void, value: T, index: number, array: ImmutableArray<T>): unknown;
+  }): string;
+
+  /**
    * The elements as text, in brackets. For the text that a native array gives, use `join()`.
    * @example
    * ImmutableArray.of('a', 'b').toString(); // => '[a, b]'

@@ -72,6 +72,44 @@ export interface Sequence<out T> {
   chunked(size: number): Sequence<ImmutableArray<T>>;
 
   /**
+   * The first element that matches, or undefined. No later element is computed.
+   * @example
+   * ImmutableArray.of(1, 2, 3).asSequence().find((n) => n > 1); // => 2
+   */
+  find<S extends T>(predicate: (value: T, index: number) => value is S): S | undefined;
+  find(predicate: (value: T, index: number) => unknown): T | undefined;
+
+  /**
+   * Whether any element matches. It stops at the first that does.
+   * @example
+   * ImmutableArray.of(1, 2, 3).asSequence().some((n) => n > 2); // => true
+   */
+  some(predicate: (value: T, index: number) => unknown): boolean;
+
+  /**
+   * Whether all elements match. It stops at the first that does not.
+   * @example
+   * ImmutableArray.of(1, 2, 3).asSequence().every((n) => n > 2); // => false
+   */
+  every(predicate: (value: T, index: number) => unknown): boolean;
+
+  /**
+   * Folds from the left. Without `initial` it starts at the first element, and throws a TypeError if empty.
+   * @example
+   * ImmutableArray.of(1, 2, 3).asSequence().reduce((sum, n) => sum + n); // => 6
+   */
+  reduce(combine: (accumulator: T, value: T, index: number) => T): T;
+  reduce(combine: (accumulator: T, value: T, index: number) => T, initial: T): T;
+  reduce<U>(combine: (accumulator: U, value: T, index: number) => U, initial: U): U;
+
+  /**
+   * The number of elements, or of those that match.
+   * @example
+   * ImmutableArray.of(1, 2, 3).asSequence().count((n) => n > 1); // => 2
+   */
+  count(predicate?: (value: T, index: number) => unknown): number;
+
+  /**
    * Runs the pipeline into a new native array.
    * @example
    * ImmutableArray.of(1, 2, 3).asSequence().toArray(); // => [1, 2, 3]

@@ -48,6 +48,34 @@ interface TotalVariant<T, Name extends string> extends Variant<T, Name> {
   concat(...items: (T | ConcatArray<T> | AnyImmutable<T>)[]): this;
 
   /**
+   * A copy with `values` at the end. Unlike `concat`, it never spreads an array.
+   * @example
+   * ImmutableFloat64Array.of(1).append(2.5).variant; // => 'Float64'
+   */
+  append(...values: T[]): this;
+
+  /**
+   * A copy with `values` at the start. It never spreads an array.
+   * @example
+   * ImmutableFloat64Array.of(1).prepend(0.5); // => [0.5, 1]
+   */
+  prepend(...values: T[]): this;
+
+  /**
+   * A copy with `values` before `index`, which may be negative, or the length. Throws a RangeError beyond that.
+   * @example
+   * ImmutableFloat64Array.of(1, 2).insert(1, 1.5); // => [1, 1.5, 2]
+   */
+  insert(index: number, ...values: T[]): this;
+
+  /**
+   * As `with`, where `transform` makes the new value from the old one.
+   * @example
+   * ImmutableFloat64Array.of(1, 2).update(0, (n) => n / 2); // => [0.5, 2]
+   */
+  update(index: number, transform: Callback<T, this, T>): this;
+
+  /**
    * A copy with `value` at `index`, which may be negative. Throws a RangeError if there is no such index.
    * @example
    * ImmutableBooleanArray.of(false, false).with(0, true); // => [true, false]

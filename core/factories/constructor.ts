@@ -1,7 +1,6 @@
 import type { ImmutableArrayBuilder } from '../api/index.js';
 import type { VariantConstructor } from '../api/constructors.js';
 import { callback, checkInteger, checkLength, wrongType } from '../errors.js';
-import { emptyOf } from '../storage/derive.js';
 import { isBranded, isOwn, prototype } from '../storage/instance.js';
 import type { List, ListType, Source } from '../storage/types.js';
 import { keepShape } from '../v8.js';
@@ -10,9 +9,11 @@ import { checkSource, isTypedArray } from './sources.js';
 export type Builder = ImmutableArrayBuilder<unknown>;
 export type Constructor = VariantConstructor<unknown, List>;
 
-/** The two ways of making an array in which the types differ. */
+/** The ways of making an array in which the types differ. */
 interface Makers {
   readonly generate: (length: number, valueAt: (index: number) => unknown) => List;
+  /** It may keep `values`. */
+  readonly of: (values: unknown[]) => List;
   readonly convert: (operation: string, source: Source) => List;
 }
 
@@ -29,15 +30,15 @@ function partOf(source: ArrayLike<unknown>, start: number, length: number): Sour
 export function createConstructor(
   type: ListType,
   TypeBuilder: new () => Builder,
-  { generate, convert }: Makers,
+  { generate, of, convert }: Makers,
 ): Constructor {
-  const variant = type.kind?.element.name;
+  const { variant } = type;
   const name = `Immutable${variant ?? ''}Array`;
   Object.freeze(TypeBuilder.prototype);
-  keepShape([new TypeBuilder(), emptyOf(type)]);
+  keepShape(new TypeBuilder());
 
   const factories: Constructor = {
-    of: (...values) => convert('of', values),
+    of: (...values) => of(values),
 
     from(source: Source, transform?: (value: unknown, index: number) => unknown) {
       if (transform === undefined) return convert('from', source);
@@ -48,7 +49,7 @@ export function createConstructor(
 
     copyFrom: (source, start, length) => convert('copyFrom', partOf(source, start, length)),
 
-    empty: () => emptyOf(type),
+    empty: () => type.empty,
 
     builder: () => new TypeBuilder(),
 

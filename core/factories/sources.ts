@@ -6,6 +6,11 @@ export function isTypedArray(source: unknown): source is TypedStore {
   return ArrayBuffer.isView(source) && 'length' in source;
 }
 
+/** Whether reading by index gives what iterating would. */
+export function isOrdinaryArray(source: unknown): source is unknown[] {
+  return Array.isArray(source) && source[Symbol.iterator] === Array.prototype.values;
+}
+
 export function isIterable(source: unknown): source is Iterable<unknown> {
   return typeof (source as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] === 'function';
 }
@@ -23,7 +28,6 @@ export function checkSource(operation: string, source: Source): Source {
 /** A fresh, exactly sized array without holes. */
 export function valuesOf(operation: string, source: Source): unknown[] {
   if (isOwn(source)) return source.toArray();
-  const values = Array.from(checkSource(operation, source));
   // An array grown from an iterator has spare capacity, which a slice leaves behind.
-  return Array.isArray(source) ? values : values.slice();
+  return Array.from(checkSource(operation, source)).slice();
 }

@@ -1,12 +1,17 @@
 // Members that only other code calls: the language, consoles and libraries.
 import { refuseWrite, show } from '../errors.js';
 import { toList } from '../factories/to-list.js';
-import { brand, contentsOf, instantiate, isOwn } from '../storage/instance.js';
+import { brand, contentsOf, instantiate, isOwn, layoutOf } from '../storage/instance.js';
 import type { List, Source } from '../storage/types.js';
 import { inspect, lastMeasured } from './view.js';
 
 function hasExactText(value: unknown): boolean {
   return Object(value) !== value && typeof value !== 'symbol';
+}
+
+/** The character codes of the value's text, in decimal, with hexadecimal letters to keep them apart. */
+function toDigits(value: unknown): string {
+  return Array.from(show(value === 0 ? 0 : value), (character) => character.codePointAt(0)).join('a');
 }
 
 export const hooks = {
@@ -15,7 +20,7 @@ export const hooks = {
   /** Returns a named array and leaves the layout, depth and cycles to Node. */
   [inspect](this: List): unknown {
     if (!isOwn(this)) return this;
-    const name = `Immutable${contentsOf(this).type.kind?.element.name ?? ''}Array`;
+    const name = `Immutable${layoutOf(this).type.variant ?? ''}Array`;
     const { prototype } = Object.defineProperty(class extends Array {}, 'name', { value: name });
     return Object.setPrototypeOf(this.toArray(), prototype);
   },
@@ -24,10 +29,13 @@ export const hooks = {
     return this.toString();
   },
 
-  /** fast-deep-equal compares by this if it can, and else by `toString`, which is the same for different objects. */
+  /**
+   * fast-deep-equal compares by this if it can, and else by `toString`, which is the same for different objects.
+   * So an array of primitives gives a value that only equal arrays share. It is a bigint, because `Buffer.from`
+   * would take a string for the data.
+   */
   valueOf(this: List): unknown {
-    if (!this.every(hasExactText)) return this;
-    return `[${this.map((value) => show(value === 0 ? 0 : value)).join(', ')}]`;
+    return this.every(hasExactText) ? BigInt(`0x1${this.toArray().map(toDigits).join('b')}`) : this;
   },
 
   /** Deep-clone functions make a bare object with our prototype and assign this. It then becomes a real array. */
@@ -35,6 +43,7 @@ export const hooks = {
     if (!Object.isExtensible(this)) refuseWrite('elements');
     const { type } = lastMeasured;
     const list = toList('elements', values);
-    instantiate(contentsOf(type ? type.coerce(list) : list), this);
+    const { layout, store, start, length } = contentsOf(type ? type.coerce(list) : list);
+    instantiate(layout, store, start, length, undefined, this);
   },
 };

@@ -1,32 +1,16 @@
-import { compareKeys, keyOf } from '../algorithms/natural-order.js';
-import { callback, noElement, wrongType } from '../errors.js';
+import { callback, wrongType } from '../errors.js';
 import { subset } from '../storage/derive.js';
 import { contentsOf } from '../storage/instance.js';
 import { borrowCopy, borrowIndices, releaseIndices, releaseNumbers } from '../storage/scratch.js';
 import type { List, Methods } from '../storage/types.js';
 
-/** The first element whose key is least (`sign` 1) or greatest (-1). */
-function extreme(operation: string, list: List, keys: List, sign: number): unknown {
-  if (list.length === 0) throw noElement(operation, 0);
-  let best = keyOf(operation, keys.get(0));
-  let bestIndex = 0;
-  keys.forEach((value, index) => {
-    const key = keyOf(operation, value, best);
-    if (sign * compareKeys(key, best) < 0) {
-      best = key;
-      bestIndex = index;
-    }
-  });
-  return list.get(bestIndex);
-}
-
 function total(operation: string, list: List): number {
-  const contents = contentsOf(list);
-  const { type } = contents.kind.element;
+  const { kind, length } = contentsOf(list);
+  const { type } = kind.element;
   if (type === 'number') {
-    const numbers = borrowCopy(contents);
+    const numbers = borrowCopy(list);
     let sum = 0;
-    for (let index = 0; index < contents.length; index++) sum += numbers[index];
+    for (let index = 0; index < length; index++) sum += numbers[index];
     releaseNumbers(numbers);
     return sum;
   }
@@ -64,28 +48,14 @@ export const aggregating = {
     return total('sumOf', this.map(callback('sumOf', selector)));
   },
 
-  min() {
-    return extreme('min', this, this, 1);
-  },
-
-  max() {
-    return extreme('max', this, this, -1);
-  },
-
-  minBy(selector) {
-    return extreme('minBy', this, this.map(callback('minBy', selector)), 1);
-  },
-
-  maxBy(selector) {
-    return extreme('maxBy', this, this.map(callback('maxBy', selector)), -1);
-  },
-
   groupBy(selector) {
     const keyAt = callback('groupBy', selector);
     const members = new Map<unknown, number[]>();
     this.forEach((value, index) => {
       const key = keyAt(value, index, this);
-      if (!members.get(key)?.push(index)) members.set(key, [index]);
+      const group = members.get(key);
+      if (group) group.push(index);
+      else members.set(key, [index]);
     });
     const groups = new Map<unknown, List>();
     const indices = borrowIndices(this.length);
@@ -98,9 +68,24 @@ export const aggregating = {
   },
 
   associateBy(selector) {
-    const keyAt = callback('associateBy', selector);
-    const byKey = new Map<unknown, unknown>();
-    this.forEach((value, index) => byKey.set(keyAt(value, index, this), value));
-    return byKey;
+    const keyFor = callback('associateBy', selector);
+    return this.associate((value, index) => [keyFor(value, index, this), value]);
+  },
+
+  associateWith(selector) {
+    const valueFor = callback('associateWith', selector);
+    return this.associate((value, index) => [value, valueFor(value, index, this)]);
+  },
+
+  associate(transform) {
+    const entryFor = callback('associate', transform);
+    const entries = new Map<unknown, unknown>();
+    this.forEach((value, index) => {
+      const entry = entryFor(value, index, this);
+      if (typeof entry !== 'object' || entry === null)
+        throw wrongType('associate', 'a [key, value] pair', entry);
+      entries.set(entry[0], entry[1]);
+    });
+    return entries;
   },
 } satisfies Partial<Methods>;

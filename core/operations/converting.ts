@@ -1,12 +1,13 @@
-import { viewOf } from '../interop/view.js';
+import { printableView, RangeView } from '../interop/view.js';
 import { LazySequence } from '../sequence.js';
-import { contentsOf } from '../storage/instance.js';
-import type { Methods } from '../storage/types.js';
+import { contentsOf, layoutOf } from '../storage/instance.js';
+import type { List, Methods } from '../storage/types.js';
+
+const views = new WeakMap<List, readonly unknown[]>();
 
 export const converting = {
   toArray() {
-    const contents = contentsOf(this);
-    return contents.kind.decode(contents);
+    return layoutOf(this).kind.decode(this);
   },
 
   toJSON() {
@@ -21,18 +22,6 @@ export const converting = {
     return new Map(this.toArray() as [unknown, unknown][]);
   },
 
-  join(separator) {
-    return this.toArray().join(separator);
-  },
-
-  toString() {
-    return `[${this.toArray().map(String).join(', ')}]`;
-  },
-
-  toLocaleString(locales, options) {
-    return this.toArray().toLocaleString(locales as string[], options);
-  },
-
   keys() {
     return Array.prototype.keys.call(this);
   },
@@ -42,7 +31,11 @@ export const converting = {
   },
 
   asReadonlyArray() {
-    return viewOf(contentsOf(this));
+    if (!views.has(this)) {
+      const { layout, store, start, length } = contentsOf(this);
+      views.set(this, printableView(new RangeView(layout, store, start, length)));
+    }
+    return views.get(this)!;
   },
 
   asIterable() {

@@ -32,11 +32,12 @@ export const finding = {
   },
 
   includes(value, fromIndex) {
-    if (!Number.isNaN(value)) return this.indexOf(value, fromIndex) >= 0;
+    if (!Number.isNaN(value) || this.length === 0) return this.indexOf(value, fromIndex) >= 0;
     return this.findLastIndex(Number.isNaN) >= toPosition(fromIndex, this.length);
   },
 
   lastIndexOf(value, fromIndex) {
+    if (this.length === 0) return -1;
     // Unlike a missing argument, an explicit undefined means 0.
     const from = arguments.length > 1 ? toInteger(fromIndex) : -1;
     let index = from < 0 ? this.length + from : Math.min(from, this.length - 1);
@@ -77,5 +78,10 @@ export const finding = {
   random(random = Math.random) {
     if (this.length === 0) throw noElement('random', 0);
     return this.get(randomIndex('random', callback('random', random), this.length));
+  },
+
+  randomOrUndefined(random = Math.random) {
+    callback('randomOrUndefined', random);
+    return this.length === 0 ? undefined : this.get(randomIndex('randomOrUndefined', random, this.length));
   },
 } satisfies Partial<Methods>;

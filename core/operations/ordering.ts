@@ -1,12 +1,11 @@
-import { sortBooleans } from '../algorithms/booleans.js';
 import { sortBytes, storesBytes } from '../algorithms/bytes.js';
-import { compareKeys, keyOf } from '../algorithms/natural-order.js';
-import { naturalIndices } from '../algorithms/sort-by-keys.js';
+import { compareKeys, isMissing, keyOf } from '../algorithms/natural-order.js';
+import { indicesOfFew, naturalIndices } from '../algorithms/sort-by-keys.js';
 import { callback, show } from '../errors.js';
 import { adopt } from '../factories/to-list.js';
-import { booleanKind } from '../generated/kinds.js';
 import { reorder } from '../storage/derive.js';
-import { contentsOf } from '../storage/instance.js';
+import { layoutOf } from '../storage/instance.js';
+import { FEW_LENGTH } from '../storage/limits.js';
 import { borrowIndices } from '../storage/scratch.js';
 import type { List, Methods, Visitor } from '../storage/types.js';
 
@@ -16,15 +15,20 @@ export function randomIndex(operation: string, random: () => number, length: num
   throw new RangeError(`${operation}: expected a random number from 0 to below 1, got ${show(fraction)}`);
 }
 
-function sort(operation: string, list: List, keys: List, descending: boolean): List {
-  if (list.length < 2) return list;
-  if (keys === list && contentsOf(list).kind === booleanKind) return sortBooleans(list, descending);
-  if (keys === list && storesBytes(list)) return sortBytes(list, descending);
-  return reorder(list, naturalIndices(operation, keys, descending));
+function byKeys(operation: string, list: List, keys: List, descending: boolean): List {
+  return list.length < 2 ? list : reorder(list, naturalIndices(operation, keys, descending));
 }
 
-function sortBy(operation: string, list: List, selector: Visitor, descending: boolean): List {
-  return sort(operation, list, list.map(callback(operation, selector)), descending);
+/** Without a selector, the elements are their own keys. */
+function sort(operation: string, list: List, descending: boolean, selector?: Visitor): List {
+  if (list.length < 2) return list;
+  if (list.length <= FEW_LENGTH) return reorder(list, indicesOfFew(operation, list, descending, selector));
+  if (!selector)
+    return storesBytes(list) ? sortBytes(list, descending) : byKeys(operation, list, list, descending);
+  const keys = list.map(selector);
+  if (!keys.some(isMissing)) return byKeys(operation, list, keys, descending);
+  const [keyless, keyed] = list.partition((_, index) => isMissing(keys.get(index)));
+  return byKeys(operation, keyed, keys.filterNotNull(), descending).concat(keyless);
 }
 
 function compareNaturally(element: unknown, value: unknown): number {
@@ -42,23 +46,23 @@ export const ordering = {
 
   toSorted(compare) {
     if (compare !== undefined) callback('toSorted', compare);
-    return this.length < 2 ? this : contentsOf(this).type.coerce(adopt(this.toArray().sort(compare)));
+    return this.length < 2 ? this : layoutOf(this).type.coerce(adopt(this.toArray().sort(compare)));
   },
 
   sorted() {
-    return sort('sorted', this, this, false);
+    return sort('sorted', this, false);
   },
 
   sortedDescending() {
-    return sort('sortedDescending', this, this, true);
+    return sort('sortedDescending', this, true);
   },
 
   sortedBy(selector) {
-    return sortBy('sortedBy', this, selector, false);
+    return sort('sortedBy', this, false, callback('sortedBy', selector));
   },
 
   sortedByDescending(selector) {
-    return sortBy('sortedByDescending', this, selector, true);
+    return sort('sortedByDescending', this, true, callback('sortedByDescending', selector));
   },
 
   shuffled(random = Math.random) {

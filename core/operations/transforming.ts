@@ -1,4 +1,5 @@
 import { firstOfEach } from '../algorithms/distinct.js';
+import { isMissing } from '../algorithms/natural-order.js';
 import type { ImmutableArray } from '../api/index.js';
 import { callback, wrongType } from '../errors.js';
 import { adopt, generate, toList } from '../factories/to-list.js';
@@ -11,8 +12,6 @@ import { isOwn } from '../storage/instance.js';
 import type { List, Methods } from '../storage/types.js';
 
 type NonNullList = ImmutableArray<NonNullable<unknown>>;
-
-const isNull = (value: unknown): boolean => value === null || value === undefined;
 
 function column(pairs: List, side: 0 | 1): List {
   return pairs.map((pair) => {
@@ -31,13 +30,13 @@ export const transforming = {
   },
 
   filterNotNull() {
-    const present = this.filterNot(isNull);
+    const present = this.filterNot(isMissing);
     // Without the nulls, the rest may fit unboxed storage.
     return (present === this ? this : adopt(present.toArray())) as NonNullList;
   },
 
   requireNoNulls() {
-    const index = this.findIndex(isNull);
+    const index = this.findIndex(isMissing);
     if (index >= 0) throw wrongType('requireNoNulls', `a value at index ${index}`, this.get(index));
     return this as NonNullList;
   },

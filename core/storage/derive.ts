@@ -1,45 +1,49 @@
 // Makes arrays from stores and from other arrays. Every rule about reusing an instance or a store is here.
-import { referenceKind } from '../generated/kinds.js';
 import { outOfLine } from '../v8.js';
-import { Contents } from './contents.js';
-import { contentsOf, instantiate } from './instance.js';
+import { contentsOf, instantiate, layoutOf, lengthOf } from './instance.js';
+import { FEW_LENGTH } from './limits.js';
 import { releaseIndices } from './scratch.js';
-import type { Kind, List, ListType, Store } from './types.js';
+import type { Layout, List, Store } from './types.js';
 
 /** A slice shares a store of up to this many bytes for each of its elements: 2.5 times a plain array's. */
 const SHARED_BYTES_PER_ELEMENT = 20;
 
-export function emptyOf(type: ListType): List {
-  const kind = type.kind ?? referenceKind;
-  return (type.empty ??= instantiate(new Contents(type, kind, kind.allocate(0), 0, 0)));
+/** An array of a whole, filled store, which nothing may write to again. */
+export function wrap(layout: Layout, store: Store, length: number): List {
+  if (length === 0) return layout.type.empty;
+  // A Proxy on the store itself needs no handler or target of its own, which saves two objects.
+  const view = length <= layout.storeViewLimit ? new Proxy(store, layout.storeView) : undefined;
+  return instantiate(layout, store, 0, length, view);
 }
 
-/** An array on a filled store, which nothing may write to again. */
-export function wrap(type: ListType, kind: Kind, store: Store, length: number, start = 0): List {
-  return length === 0 ? emptyOf(type) : instantiate(new Contents(type, kind, store, start, length));
+/** An array of part of another array's store, which it shares if that saves more than it keeps alive. */
+export function wrapRange(layout: Layout, store: Store, start: number, length: number): List {
+  if (length <= 0) return layout.type.empty;
+  const { kind } = layout;
+  const isShared = length > FEW_LENGTH && kind.bytesOf(store) <= length * SHARED_BYTES_PER_ELEMENT;
+  return isShared
+    ? instantiate(layout, store, start, length)
+    : wrap(layout, kind.cut(store, start, length), length);
 }
 
 /** The elements from `from` up to `to`, both within the array. */
 export function range(list: List, from: number, to: number): List {
-  const { type, kind, store, start, length } = contentsOf(list);
-  const count = to - from;
-  if (count === length) return list;
-  if (count <= 0) return emptyOf(type);
-  return kind.bytesOf(store) <= count * SHARED_BYTES_PER_ELEMENT
-    ? wrap(type, kind, store, count, start + from)
-    : wrap(type, kind, kind.cut(store, start + from, count), count);
+  const { layout, store, start, length } = contentsOf(list);
+  return to - from === length ? list : wrapRange(layout, store, start + from, to - from);
 }
 
 export const rangeOutOfLine = outOfLine(range);
 
-function gathered(contents: Contents, indices: Int32Array, from: number, to: number): List {
-  return wrap(contents.type, contents.kind, contents.kind.gather(contents, indices, from, to), to - from);
+function gathered(list: List, indices: Int32Array, from: number, to: number): List {
+  const layout = layoutOf(list);
+  return from === to
+    ? layout.type.empty
+    : wrap(layout, layout.kind.gather(list, indices, from, to), to - from);
 }
 
 /** The elements at some rising indices. */
 export function subset(list: List, indices: Int32Array, from: number, to: number): List {
-  const contents = contentsOf(list);
-  return to - from === contents.length ? list : gathered(contents, indices, from, to);
+  return to - from === lengthOf(list) ? list : gathered(list, indices, from, to);
 }
 
 /** The elements at the first `count` of the borrowed, rising indices, which it releases. */
@@ -51,13 +55,19 @@ export const select = outOfLine((list: List, indices: Int32Array, count: number)
 
 /** As `select`, and also the other elements, whose indices begin at the array's length. */
 export const split = outOfLine((list: List, indices: Int32Array, count: number): [List, List] => {
-  const rest = subset(list, indices, list.length, 2 * list.length - count);
-  return [select(list, indices, count), rest];
+  const length = lengthOf(list);
+  const halves: [List, List] = [
+    subset(list, indices, 0, count),
+    subset(list, indices, length, 2 * length - count),
+  ];
+  releaseIndices(indices);
+  return halves;
 });
 
 /** All elements in the order of the borrowed indices, which it releases. */
 export function reorder(list: List, indices: Int32Array): List {
-  const result = list.length < 2 ? list : gathered(contentsOf(list), indices, 0, list.length);
+  const length = lengthOf(list);
+  const result = length < 2 ? list : gathered(list, indices, 0, length);
   releaseIndices(indices);
   return result;
 }

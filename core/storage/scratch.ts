@@ -1,7 +1,8 @@
 // Scratch space that is not released, as after a throw, is simply garbage.
 import { int32Kind } from '../generated/kinds.js';
-import type { Contents } from './contents.js';
+import { contentsOf, layoutOf } from './instance.js';
 import { KEPT_SCRATCH_LENGTH } from './limits.js';
+import type { List } from './types.js';
 
 export function borrowIndices(length: number): Int32Array {
   return int32Kind.borrow(length) as Int32Array;
@@ -24,12 +25,13 @@ export function releaseNumbers(numbers: Float64Array): void {
 }
 
 /** Whether the store holds numbers, which then compare and sort as the elements do. */
-export function storesNumbers({ kind }: Contents): boolean {
-  return typeof kind.element.filler === 'number';
+export function storesNumbers(list: List): boolean {
+  return typeof layoutOf(list).kind.element.filler === 'number';
 }
 
 /** The stored numbers of an array, in borrowed space. */
-export function borrowCopy({ kind, store, start, length }: Contents): Float64Array {
+export function borrowCopy(list: List): Float64Array {
+  const { kind, store, start, length } = contentsOf(list);
   const numbers = borrowNumbers(length);
   kind.copy(store, start, length, numbers, 0);
   return numbers;

@@ -1,33 +1,34 @@
-import { show } from '../errors.js';
-import { isTypedArray, valuesOf } from '../factories/sources.js';
+import { createMisfit, type Misfit } from '../factories/misfit.js';
+import { isOrdinaryArray, isTypedArray, valuesOf } from '../factories/sources.js';
 import { toList } from '../factories/to-list.js';
-import { wrap } from '../storage/derive.js';
-import { contentsOf, isOwn } from '../storage/instance.js';
-import { BULK_COPY_LENGTH } from '../storage/limits.js';
-import type { Kind, List, ListType, Source, TypedStore } from '../storage/types.js';
+import { wrap, wrapRange } from '../storage/derive.js';
+import { contentsOf, isOwn, layoutOf } from '../storage/instance.js';
+import { BULK_COPY_LENGTH, TINY_LENGTH } from '../storage/limits.js';
+import type { Layout, List, ListType, Source, TypedStore } from '../storage/types.js';
 
 interface Converting {
-  readonly misfit: (operation: string, index: number, value: unknown) => Error;
+  readonly misfit: Misfit;
   /** The source as the variant. An error counts indices from `firstIndex`. */
   readonly convert: (operation: string, source: Source, firstIndex?: number) => List;
   readonly coerce: ListType['coerce'];
 }
 
+const readShort = (values: unknown[], index: number): unknown => values[index];
+
+/** A new array of the values, which V8 is free to change the layout of. */
 function unitsOf(operation: string, source: Source): unknown[] {
+  if (isOrdinaryArray(source)) return [...source];
   // Iterating a string would give whole code points, where a Char is one unit.
   if (typeof source === 'string') return source.split('');
   // Iterating a typed array is ten times slower than this detour.
   return valuesOf(operation, isTypedArray(source) ? toList(operation, source) : source);
 }
 
-/** Ways into a variant. The type is asked for late, because it is made from these. */
-export function createConverting(kind: Kind, typeOf: () => ListType): Converting {
-  const { name, Typed, type: sort, expected = `a ${sort}`, shortLimit, fits, read, write } = kind.element;
-
-  const misfit: Converting['misfit'] = (operation, index, value) =>
-    new (typeof value === sort ? RangeError : TypeError)(
-      `Immutable${name}Array.${operation}: expected ${expected} at index ${index}, got ${show(value)}`,
-    );
+/** Ways into a variant. */
+export function createConverting(layout: Layout): Converting {
+  const { kind } = layout;
+  const { name, Typed, plainLimit, fits, write } = kind.element;
+  const misfit = createMisfit(kind.element);
 
   // By name, which leaves out Boolean and Char: their stores are typed arrays of something else.
   const alwaysFits = (source: TypedStore): boolean =>
@@ -36,33 +37,31 @@ export function createConverting(kind: Kind, typeOf: () => ListType): Converting
       : (source as unknown as Int8Array)[Symbol.toStringTag] === `${name}Array`;
 
   const convert: Converting['convert'] = (operation, source, firstIndex = 0) => {
-    const type = typeOf();
-    if (isOwn(source) && contentsOf(source).kind === kind) {
-      const { type: sourceType, store, start, length } = contentsOf(source);
-      return sourceType === type ? source : wrap(type, kind, store, length, start);
+    if (isOwn(source) && layoutOf(source).kind === kind) {
+      const { store, start, length } = contentsOf(source);
+      return layoutOf(source) === layout ? source : wrapRange(layout, store, start, length);
     }
     if (isTypedArray(source) && source.length > BULK_COPY_LENGTH && alwaysFits(source)) {
       const typed = new Typed!(source.length);
       const { length } = typed;
       typed.set(source);
-      return wrap(type, kind, length > shortLimit ? typed : kind.cut(typed, 0, length), length);
+      return wrap(layout, length > plainLimit ? typed : kind.cut(typed, 0, length), length);
     }
     const values = unitsOf(operation, source);
-    const store = kind.allocate(values.length);
-    for (let index = 0; index < values.length; index++) {
-      // Brackets would make V8 box an array of doubles once this loop had seen a boxed one.
-      const value = sort === 'number' ? values.at(index) : values[index];
+    const { length } = values;
+    const store = kind.allocate(length);
+    for (let index = 0; index < length; index++) {
+      // Arguments are boxed, and one read for both would make V8 box long arrays of doubles too.
+      const value = length > TINY_LENGTH ? values[index] : readShort(values, index);
       if (!fits(value)) throw misfit(operation, firstIndex + index, value);
       store[index] = write(value);
     }
-    return wrap(type, kind, store, values.length);
+    return wrap(layout, store, length);
   };
-
-  const isHeld = (value: unknown): boolean => fits(value) && Object.is(read(write(value)), value);
 
   return {
     misfit,
     convert,
-    coerce: (list) => (contentsOf(list).kind === kind || list.every(isHeld) ? convert('from', list) : list),
+    coerce: (list) => (layoutOf(list).kind === kind || list.every(kind.holds) ? convert('from', list) : list),
   };
 }

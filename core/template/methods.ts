@@ -1,26 +1,20 @@
 // V8 specialises a function for the values it has seen, and one loop shared by all kinds of store runs many
-// times slower. So the build copies this folder once for each row of storage/elements.ts.
-import type { List, Load } from '../storage/types.js';
+// times slower. So the build copies this folder once for each row of storage/elements.ts. Automatic storage uses
+// the originals.
+import type { Reader, SpecialisedMethods } from '../storage/types.js';
 import { createFolding } from './folding.js';
 import { createReading } from './reading.js';
-import { createScans, createSearching } from './searching.js';
+import { createSearching } from './searching.js';
 import { createSelecting } from './selecting.js';
 
-export type StampedMethods = ReturnType<typeof createReading> &
-  ReturnType<typeof createSearching> &
-  ReturnType<typeof createSelecting> &
-  ReturnType<typeof createFolding> & {
-    /** Only on variants of numbers and bigints. */
-    toTypedArray?: (this: List) => unknown;
-  };
-
-export function createMethods(load: Load, loadBoxed = load, scans = createScans(load)): StampedMethods {
+/** All but `get`, which automatic storage has one of for each sort of store. */
+export function createMethods(reader: Reader): Omit<SpecialisedMethods, 'get'> {
   return {
     // Every type has every key, so that V8 sees one shape.
     toTypedArray: undefined,
-    ...createReading(load, loadBoxed),
-    ...createSearching(load, scans),
-    ...createSelecting(load),
-    ...createFolding(load),
+    ...createReading(reader),
+    ...createSearching(reader),
+    ...createSelecting(reader),
+    ...createFolding(reader),
   };
 }

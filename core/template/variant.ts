@@ -1,37 +1,44 @@
 import { createConstructor, type Builder, type Constructor } from '../factories/constructor.js';
-import { BOOLEANS } from '../storage/automatic-type.js';
 import { wrap } from '../storage/derive.js';
-import { contentsFor, contentsOf } from '../storage/instance.js';
+import { checkedLayout, contentsOf } from '../storage/instance.js';
+import { createLayout } from '../storage/layout.js';
 import { KEPT_SCRATCH_LENGTH } from '../storage/limits.js';
 import type { Kind, List, ListType, Load, Source } from '../storage/types.js';
+import { BOOLEANS } from '../v8.js';
 import { createConverting } from './converting.js';
 import { createMethods } from './methods.js';
-import { createUnrolledScans, type UnrolledLength } from './scanning.js';
-import { createSifting } from './sifting.js';
+import { createGet } from './reading.js';
+import { createUnrolledFiltering } from './unrolled-filtering.js';
+import { createUnrolledScan, type UnrolledLength } from './unrolled-scan.js';
 
-/** For where the value cannot stay in a register. */
-const loadBoolean: Load = (store, start, index) => BOOLEANS[store[(start + index) | 0] as number];
+const loadBoxedBoolean: Load = (store, position) => BOOLEANS[store[position] as number];
 
 /** The constructor object of the variant that guarantees this kind. */
 export function createVariant(kind: Kind): Constructor {
   const { name, Typed, fits, read, write } = kind.element;
   const { allocate, borrow, release, copy, cut } = kind;
-  const load: Load = (store, start, index) => read(store[(start + index) | 0]);
-  const loadBoxed = name === 'Boolean' ? loadBoolean : load;
+  const type: ListType = { variant: name, coerce: (list) => coerce(list), empty: undefined! };
+  const layout = createLayout(type, kind);
+  const { misfit, convert, coerce } = createConverting(layout);
+
+  const load: Load = (store, position) => read(store[position]);
   // Unrolled loops see only the usual sort of store for this kind.
-  const isMostlyPlain = kind.element.shortLimit >= KEPT_SCRATCH_LENGTH;
+  const isMostlyPlain = kind.element.plainLimit >= KEPT_SCRATCH_LENGTH;
   const unrolledLength: UnrolledLength = (store, length) =>
     Array.isArray(store) === isMostlyPlain ? length & -4 : 0;
-  const { misfit, convert, coerce } = createConverting(kind, () => type);
-  const methods = Object.assign(
-    createMethods(load, loadBoxed, createUnrolledScans(kind, load, unrolledLength)),
-    createSifting(kind, load, unrolledLength),
-  );
-  const type: ListType = { kind, load, methods, coerce, empty: undefined };
+  const methods = createMethods({
+    type,
+    load,
+    loadBoxed: name === 'Boolean' ? loadBoxedBoolean : load,
+    visit: (fn, store, position, _tag, index, list) => fn(read(store[position]), index, list),
+    scan: createUnrolledScan(type, kind, unrolledLength),
+  });
+  layout.methods = { ...methods, ...createUnrolledFiltering(layout, unrolledLength), get: createGet(load) };
 
   if (Typed?.name === `${name}Array`) {
-    methods.toTypedArray = function () {
-      const { store, start, length } = contentsFor(this, load);
+    layout.methods.toTypedArray = function () {
+      checkedLayout(this, type);
+      const { store, start, length } = contentsOf(this);
       const target = new Typed(length);
       copy(store, start, length, target, 0);
       return target;
@@ -70,7 +77,7 @@ export function createVariant(kind: Kind): Constructor {
 
     build(): List {
       if (this.#built === undefined) {
-        this.#built = wrap(type, kind, cut(this.#space, 0, this.#length), this.#length);
+        this.#built = wrap(layout, cut(this.#space, 0, this.#length), this.#length);
         this.#capacity = 0;
         release(this.#space);
         this.#space = contentsOf(this.#built).store;
@@ -96,8 +103,9 @@ export function createVariant(kind: Kind): Constructor {
         if (!fits(value)) throw misfit('generate', index, value);
         store[index] = write(value);
       }
-      return wrap(type, kind, store, length);
+      return wrap(layout, store, length);
     },
+    of: (values) => convert('of', values),
     convert,
   });
 }

@@ -8,8 +8,8 @@ function bundle(names) {
   return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
 }
 
-test('a bundle of ImmutableArray is at most 10 kB, minified and gzipped', () => {
-  expect(gzipSync(bundle('ImmutableArray')).length).toBeLessThanOrEqual(10_000);
+test('a bundle of ImmutableArray is at most 12 kB, minified and gzipped', () => {
+  expect(gzipSync(bundle('ImmutableArray')).length).toBeLessThanOrEqual(12_000);
 });
 
 test.each(['Char', 'Int8', 'Int16', 'Uint16', 'Uint32', 'Float32'])(

@@ -18,7 +18,7 @@ function expectError(run: () => unknown, classes: ErrorConstructor[], ...mention
 const EITHER = [RangeError, TypeError];
 const BAD_COUNTS = [-7, 1.5, NaN, undefined];
 const TAKE_CALLBACKS =
-  'map mapNotNull flatMap forEach filter filterNot partition distinctBy find findLast findIndex findLastIndex some every takeWhile takeLastWhile dropWhile dropLastWhile reduce reduceRight sumOf minBy maxBy sortedBy sortedByDescending toSorted groupBy associateBy first last single singleOrUndefined none count'.split(
+  'map mapNotNull flatMap forEach filter filterNot partition distinctBy find findLast findIndex findLastIndex some every takeWhile takeLastWhile dropWhile dropLastWhile reduce reduceRight sumOf minBy maxBy sortedBy sortedByDescending toSorted groupBy associateBy first last single singleOrUndefined none count minByOrUndefined maxByOrUndefined minWith maxWith associate associateWith randomOrUndefined'.split(
     ' ',
   );
 
@@ -53,13 +53,18 @@ describe.each(SUBJECTS)('$name', (subject) => {
       for (const index of [-1, 0.5, NaN, array.length])
         expectError(() => array.get(index), [RangeError], 'get', index);
       expectError(() => array.with(9999, subject.sample(0)), [RangeError], 'with', 9999);
+      for (const name of ['insert', 'removeAt', 'update']) {
+        for (const index of [9999, -9999, 0.5, undefined])
+          expectError(() => array[name](index, String), [RangeError], name, index);
+      }
     }
   });
 
   test('asking for an element that is not there names the operation', () => {
     for (const name of ['first', 'last', 'single', 'random', 'min', 'max'])
       expectError(() => type.empty()[name](), [RangeError], name);
-    for (const name of ['minBy', 'maxBy']) expectError(() => type.empty()[name](() => 0), [RangeError], name);
+    for (const name of ['minBy', 'maxBy', 'minWith', 'maxWith'])
+      expectError(() => type.empty()[name](() => 0), [RangeError], name);
     for (const name of ['first', 'last', 'single'])
       expectError(() => arrays[1][name](() => false), [RangeError], name);
     for (const name of ['reduce', 'reduceRight'])
@@ -152,4 +157,15 @@ test('requireNoNulls names the index', () => {
 test('a value that cannot be printed does not hide the error about it', () => {
   for (const value of [Symbol('odd'), Object.create(null)])
     expectError(() => VARIANTS[2].type.of(value), EITHER, 'Int8');
+});
+
+test('an argument of the wrong shape is named', () => {
+  const array: any = ImmutableArray.of('a');
+  expectError(() => array.update(0, 42), [TypeError], 'update', 42);
+  expectError(() => array.associate((value) => value), [TypeError], 'associate', 'pair', '"a"');
+  expectError(() => array.joinToString(' - '), [TypeError], 'joinToString', 'options');
+  expectError(() => array.joinToString({ transform: 42 }), [TypeError], 'joinToString', 42);
+  for (const name of ['find', 'some', 'every', 'reduce', 'count'])
+    expectError(() => array.asSequence()[name](42), [TypeError], name, 42);
+  expectError(() => array.asSequence().drop(1).reduce(String), [TypeError], 'reduce', 'empty');
 });

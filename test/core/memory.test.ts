@@ -17,6 +17,12 @@ async function collectGarbage() {
   }
 }
 
+async function bytesInUse() {
+  await collectGarbage();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
 function track(size: number, use: (array: any) => unknown) {
   const objects = Array.from({ length: size }, () => ({}));
   return {
@@ -68,12 +74,6 @@ describe('long arrays of primitives are stored unboxed and exactly sized', () =>
   const length = 300_000;
   const indices = ImmutableArray.generate(length, (index) => index);
 
-  async function bytesInUse() {
-    await collectGarbage();
-    const { heapUsed, arrayBuffers } = process.memoryUsage();
-    return heapUsed + arrayBuffers;
-  }
-
   test.each<[string, number, () => unknown]>([
     ['booleans from map', 1, () => indices.map((index) => index % 2 === 0)],
     ['booleans from flatMap', 1, () => indices.flatMap(() => [true])],
@@ -93,4 +93,24 @@ describe('long arrays of primitives are stored unboxed and exactly sized', () =>
     const grown = (await bytesInUse()) - before;
     expect(grown / (length * (kept.length - 1))).toBeLessThan(bytesEach + 0.5);
   });
+});
+
+test.each<[string, (values: string[]) => unknown]>([
+  ['from', (values) => ImmutableArray.from(values)],
+  ['slice', (values) => ImmutableArray.of('first', ...values).slice(1)],
+  ['append', (values) => ImmutableArray.from(values.slice(1)).append('last')],
+])('a short array from %s takes about 96 bytes more than a plain one', async (_, make) => {
+  const count = 50_000;
+  // Not a literal, whose copies would all share its elements.
+  const values = ['a', 'b', 'c', 'd'].map(String);
+  const kept: unknown[] = [];
+  async function bytesEach(makeOne: () => unknown) {
+    const before = await bytesInUse();
+    kept.push(Array.from({ length: count }, makeOne));
+    return ((await bytesInUse()) - before) / count;
+  }
+  // The smallest object has 24 bytes, so the margin cannot hide one.
+  expect((await bytesEach(() => make(values))) - (await bytesEach(() => values.slice()))).toBeLessThan(
+    96 + 12,
+  );
 });

@@ -32,6 +32,20 @@ test.each(SUBJECTS)(
         assertMatches([...sequence], eager.toArray());
         assertMatches(sequence.toArray(), eager.toArray());
         assertHolds(sequence.toImmutableArray(), eager.toArray());
+        for (const stop of [0, 2, values.length]) {
+          const isStop = (_, index) => index === stop;
+          const isBefore = (_, index) => index < stop;
+          for (const name of ['find', 'some', 'every', 'count']) {
+            assertMatches(
+              [sequence[name](isStop), sequence[name](isBefore)],
+              [eager[name](isStop), eager[name](isBefore)],
+            );
+          }
+        }
+        assertMatches(sequence.count(), eager.length);
+        const fold = (text, value, index) => `${text} ${index}:${value}`;
+        assertMatches(sequence.reduce(fold, undefined), eager.reduce(fold, undefined));
+        if (eager.isNotEmpty()) assertMatches(sequence.reduce(fold), eager.reduce(fold));
         assertMatches(
           sequence.chunked(3).toArray(),
           eager
@@ -72,4 +86,13 @@ test('stopping early closes an endless inner iterator', () => {
   }
   expect(ImmutableArray.of(1).asSequence().flatMap(endless).take(2).toArray()).toEqual(['again', 'again']);
   expect(closed).toBe(true);
+});
+
+test.each(['find', 'some', 'every'])('%s stops at its answer', (name) => {
+  const seen: number[] = [];
+  const logged = ImmutableArray.of(1, 2, 3)
+    .asSequence()
+    .map((value) => seen.push(value));
+  logged[name]((value) => (value === 2) !== (name === 'every'));
+  expect(seen).toEqual([1, 2]);
 });

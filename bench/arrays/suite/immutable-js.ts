@@ -2,7 +2,15 @@ import { List } from 'immutable';
 import type { Element } from './elements.js';
 import type { Contender } from './jobs.js';
 
-export function immutableJs({ isLow, isHigh, change, weigh, compare }: Element): Contender<List<unknown>> {
+export function immutableJs({
+  isLow,
+  isHigh,
+  change,
+  weigh,
+  compare,
+  make,
+}: Element): Contender<List<unknown>> {
+  const extra = make(0.3);
   return {
     from: (values) => List(values),
     jobs: {
@@ -32,6 +40,8 @@ export function immutableJs({ isLow, isHigh, change, weigh, compare }: Element):
         List().withMutations((built) => {
           for (let index = 0; index < values.length; index++) built.push(values[index]);
         }),
+      from: (_list, _cut, _other, values) => List(values),
+      append: (list) => list.push(extra),
     },
   };
 }

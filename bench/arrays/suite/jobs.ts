@@ -16,6 +16,8 @@ export const operations = {
   'for…of': 'random',
   'index loop': 'random',
   build: 'random',
+  from: 'random',
+  append: 'random',
 } satisfies Record<string, keyof typeof shapes>;
 
 export type Operation = keyof typeof operations;

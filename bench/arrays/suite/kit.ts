@@ -22,6 +22,7 @@ const variants: Partial<Record<ElementName, unknown>> = {
 
 function contender(Type: ImmutableArrayConstructor, element: Element): Contender<List> {
   const { isLow, isHigh, change, weigh, sortKey } = element;
+  const extra = element.make(0.3);
   return {
     from: (values) => Type.from(values),
     jobs: {
@@ -51,6 +52,8 @@ function contender(Type: ImmutableArrayConstructor, element: Element): Contender
         for (let index = 0; index < values.length; index++) builder.add(values[index]);
         return builder.build();
       },
+      from: (_list, _cut, _other, values) => Type.from(values),
+      append: (list) => list.append(extra),
     },
   };
 }

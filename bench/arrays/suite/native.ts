@@ -1,3 +1,4 @@
+import { freezeArray } from 'immutable-array-kit';
 import type { Element, ElementName } from './elements.js';
 import type { Contender, Job, Operation } from './jobs.js';
 
@@ -7,7 +8,9 @@ function plainJobs({
   change,
   weigh,
   compare,
+  make,
 }: Element): Record<Operation, Job<readonly unknown[]>> {
+  const extra = make(0.3);
   return {
     take: (list, cut) => list.slice(0, cut),
     takeLast: (list, cut) => list.slice(list.length - cut),
@@ -43,6 +46,8 @@ function plainJobs({
       for (let index = 0; index < values.length; index++) built.push(values[index]);
       return built;
     },
+    from: (_list, _cut, _other, values) => [...values],
+    append: (list) => [...list, extra],
   };
 }
 
@@ -50,16 +55,17 @@ export function plain(element: Element): Contender<readonly unknown[]> {
   return { from: (values) => values.slice(), jobs: plainJobs(element) };
 }
 
+/** The plain jobs, with every list a `FrozenArray`. */
 export function frozen(element: Element): Contender<readonly unknown[]> {
   const jobs = plainJobs(element);
   for (const [operation, job] of Object.entries(jobs)) {
     jobs[operation as Operation] = (list, cut, other, values) => {
       const result = job(list, cut, other, values);
-      if (operation === 'partition') (result as unknown[]).forEach(Object.freeze);
-      return Object.freeze(result);
+      if (operation === 'partition') for (const half of result as unknown[]) freezeArray(half);
+      return freezeArray(result);
     };
   }
-  return { from: (values) => Object.freeze(values.slice()), jobs };
+  return { from: (values) => freezeArray(values.slice()), jobs };
 }
 
 const typedArrays: Partial<Record<ElementName, unknown>> = {

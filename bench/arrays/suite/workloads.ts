@@ -32,9 +32,13 @@ export function mixedLengths(count: number, random: Random): number[] {
     .map(({ length }) => length);
 }
 
-/** `size` is "mix" or a length. There are enough arrays that the processor cannot learn their branches. */
+/** `size` is "mix", "short" or a length. There are enough arrays that the processor cannot learn their branches. */
 export function lengthsOf(size: string): number[] {
   if (size === 'mix') return mixedLengths(1_000, seededRandom(1));
+  if (size === 'short') {
+    const random = seededRandom(1);
+    return Array.from({ length: 25_000 }, () => 1 + Math.floor(random() * 6));
+  }
   return new Array<number>(Math.ceil(100_000 / +size)).fill(+size);
 }
 

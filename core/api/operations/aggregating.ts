@@ -1,4 +1,4 @@
-import type { Callback, Comparable, Ordered } from '../shared.js';
+import type { Callback, Ordered, SortKey } from '../shared.js';
 
 /** Reducing the elements to one value, or to one for each key. */
 export interface Aggregating<out T> {
@@ -50,17 +50,61 @@ export interface Aggregating<out T> {
 
   /**
    * The first element with the least key. Throws a RangeError if the array is empty.
+   * An element whose key is null or undefined is chosen only if no other has a key.
    * @example
    * ImmutableArray.of('wasp', 'bee', 'ant').minBy((word) => word.length); // => 'bee'
    */
-  minBy(selector: Callback<T, this, Comparable>): T;
+  minBy(selector: Callback<T, this, SortKey>): T;
 
   /**
    * The first element with the greatest key. Throws a RangeError if the array is empty.
+   * An element whose key is null or undefined is chosen only if no other has a key.
    * @example
    * ImmutableArray.of('bee', 'wasp', 'moth').maxBy((word) => word.length); // => 'wasp'
    */
-  maxBy(selector: Callback<T, this, Comparable>): T;
+  maxBy(selector: Callback<T, this, SortKey>): T;
+
+  /**
+   * As `min`, but undefined if the array is empty.
+   * @example
+   * ImmutableArray.of<number>().minOrUndefined(); // => undefined
+   */
+  minOrUndefined(this: Ordered): T | undefined;
+
+  /**
+   * As `minBy`, but undefined if the array is empty.
+   * @example
+   * ImmutableArray.of<string>().minByOrUndefined((word) => word.length); // => undefined
+   */
+  minByOrUndefined(selector: Callback<T, this, SortKey>): T | undefined;
+
+  /**
+   * The first least element by `compare`, which works as for `toSorted`. Throws a RangeError if the array is empty.
+   * @example
+   * ImmutableArray.of('B', 'a').minWith((a, b) => a.localeCompare(b)); // => 'a'
+   */
+  minWith(compare: (a: T, b: T) => number): T;
+
+  /**
+   * As `max`, but undefined if the array is empty.
+   * @example
+   * ImmutableArray.of<number>().maxOrUndefined(); // => undefined
+   */
+  maxOrUndefined(this: Ordered): T | undefined;
+
+  /**
+   * As `maxBy`, but undefined if the array is empty.
+   * @example
+   * ImmutableArray.of<string>().maxByOrUndefined((word) => word.length); // => undefined
+   */
+  maxByOrUndefined(selector: Callback<T, this, SortKey>): T | undefined;
+
+  /**
+   * The first greatest element by `compare`, which works as for `toSorted`. Throws a RangeError if the array is empty.
+   * @example
+   * ImmutableArray.of('B', 'a').maxWith((a, b) => a.localeCompare(b)); // => 'B'
+   */
+  maxWith(compare: (a: T, b: T) => number): T;
 
   /**
    * A new Map from each key to its elements, in their order.
@@ -75,4 +119,18 @@ export interface Aggregating<out T> {
    * ImmutableArray.of('ant', 'wasp', 'bee').associateBy((word) => word.length).get(3); // => 'bee'
    */
   associateBy<K>(selector: Callback<T, this, K>): Map<K, T>;
+
+  /**
+   * A new Map from each element to what `selector` gives for it.
+   * @example
+   * ImmutableArray.of('ant', 'wasp').associateWith((word) => word.length).get('wasp'); // => 4
+   */
+  associateWith<V>(selector: Callback<T, this, V>): Map<T, V>;
+
+  /**
+   * A new Map of the `[key, value]` pairs that `transform` gives. The last pair for a key wins.
+   * @example
+   * ImmutableArray.of('ant', 'wasp').associate((word) => [word[0], word.length]).get('w'); // => 4
+   */
+  associate<K, V>(transform: Callback<T, this, readonly [K, V]>): Map<K, V>;
 }

@@ -1,4 +1,4 @@
-import type { Callback, Comparable, Ordered } from '../shared.js';
+import type { Callback, Ordered, SortKey } from '../shared.js';
 
 /** Reordering. All sorts are stable. */
 export interface Ordering<out T> {
@@ -33,18 +33,19 @@ export interface Ordering<out T> {
   sortedDescending(this: Ordered): this;
 
   /**
-   * The elements in the natural order of their keys.
+   * The elements in the natural order of their keys. Those whose key is null or undefined come last.
    * @example
    * ImmutableArray.of('wasp', 'bee', 'ant').sortedBy((word) => word.length); // => ['bee', 'ant', 'wasp']
    */
-  sortedBy(selector: Callback<T, this, Comparable>): this;
+  sortedBy(selector: Callback<T, this, SortKey>): this;
 
   /**
-   * The elements in descending natural order of their keys. Ties keep their order.
+   * The elements in descending natural order of their keys. Ties keep their order, and those whose key is null or
+   * undefined still come last.
    * @example
    * ImmutableArray.of('bee', 'ant', 'wasp').sortedByDescending((word) => word.length); // => ['wasp', 'bee', 'ant']
    */
-  sortedByDescending(selector: Callback<T, this, Comparable>): this;
+  sortedByDescending(selector: Callback<T, this, SortKey>): this;
 
   /**
    * The elements in an order drawn from `random`, which works like its default, `Math.random`.

@@ -75,6 +75,13 @@ export interface Reading<out T> {
   random(random?: () => number): T;
 
   /**
+   * As `random`, but undefined if the array is empty.
+   * @example
+   * ImmutableArray.empty().randomOrUndefined(); // => undefined
+   */
+  randomOrUndefined(random?: () => number): T | undefined;
+
+  /**
    * Serves `for…of`, spread and destructuring.
    * @example
    * [...ImmutableArray.of('a', 'b')]; // => ['a', 'b']

@@ -42,7 +42,43 @@ export interface Transforming<out T> {
   concat(...items: (T | ConcatArray<T> | AnyImmutable<T>)[]): ImmutableArray<T>;
 
   /**
+   * A copy with `values` at the end. Unlike `concat`, it never spreads an array.
+   * @example
+   * ImmutableArray.of([1, 2]).append([3, 4]); // => [[1, 2], [3, 4]]
+   */
+  append(...values: T[]): ImmutableArray<T>;
+
+  /**
+   * A copy with `values` at the start. It never spreads an array.
+   * @example
+   * ImmutableArray.of('c').prepend('a', 'b'); // => ['a', 'b', 'c']
+   */
+  prepend(...values: T[]): ImmutableArray<T>;
+
+  /**
+   * A copy with `values` before `index`, which may be negative, or the length. Throws a RangeError beyond that.
+   * @example
+   * ImmutableArray.of('a', 'c').insert(1, 'b'); // => ['a', 'b', 'c']
+   */
+  insert(index: number, ...values: T[]): ImmutableArray<T>;
+
+  /**
+   * As `with`, where `transform` makes the new value from the old one.
+   * @example
+   * ImmutableArray.of(1, 2).update(-1, (n) => n * 10); // => [1, 20]
+   */
+  update(index: number, transform: Callback<T, this, T>): ImmutableArray<T>;
+
+  /**
+   * A copy without the element at `index`, which may be negative. Throws a RangeError if there is no such index.
+   * @example
+   * ImmutableArray.of('a', 'b', 'c').removeAt(1); // => ['a', 'c']
+   */
+  removeAt(index: number): this;
+
+  /**
    * A copy with `value` at `index`, which may be negative. Throws a RangeError if there is no such index.
+   * If the value is there already, by `Object.is`, it gives the array itself.
    * @example
    * ImmutableArray.of('a', 'b').with(-1, 'z'); // => ['a', 'z']
    */

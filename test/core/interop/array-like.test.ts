@@ -46,6 +46,12 @@ describe.each(SUBJECTS)('$name', (subject) => {
     }
   });
 
+  if (typeof subject.sample(0) !== 'bigint') {
+    test('serves Buffer.from', () => {
+      for (const values of lists) expect(Buffer.from(subject.type.from(values))).toEqual(Buffer.from(values));
+    });
+  }
+
   if (subject.ordered && typeof subject.sample(0) === 'number') {
     test('serves TypedArray.set', () => {
       for (const values of lists) {

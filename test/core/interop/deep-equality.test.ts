@@ -81,6 +81,14 @@ describe.each(Object.entries(COMPARERS))('%s', (name, compare) => {
     }
   });
 
+  test('tells apart primitives whose text is alike', () => {
+    const lists = [[1, 2], [12], ['1', '2'], ['1, 2'], [1n, 2n], [0, 1, 2], [''], []];
+    // Loose equality is what assert.deepEqual is for.
+    const compared = name === 'assert.deepEqual' ? lists.slice(0, 2) : lists;
+    for (const a of compared)
+      for (const b of compared) expect(same(from<unknown>(a), from<unknown>(b))).toBe(a === b);
+  });
+
   test('compares elements deeply, or else finds them different', () => {
     expect(same(of({ tags: of('a') }), of({ tags: of('a') }))).toBe(seesIntoElements);
     expect(same(of({ id: 1 }).toArray(), of({ id: 1 }).toArray())).toBe(true);

@@ -44,7 +44,16 @@ export const transform: Argument = ({ length }) =>
     fc.constantFrom(1, 0.5, true, 'a', 1n).chain((usual) => answeringOnce(length, usual, anyElement)),
   );
 
-export const orderedKey: Argument = () => answeringAlike(SUBJECTS.filter(({ ordered }) => ordered));
+const orderedKey: Argument = () => answeringAlike(SUBJECTS.filter(({ ordered }) => ordered));
+/** Ordered keys, some or all of which are missing. */
+export const sortKey: Argument = (values, subject) =>
+  fc.oneof(
+    orderedKey(values, subject),
+    (orderedKey(values, subject) as fc.Arbitrary<Answers>).chain(({ answers }) =>
+      answering(fc.constantFrom(null, undefined, ...answers)),
+    ),
+  );
+export const pair: Argument = () => answering(fc.tuple(anyElement, anyElement));
 export const numericKey: Argument = () => answering(fc.integer().map((value) => value / 4));
 export const thisArg = oneOf({ name: 'receiver' }, undefined);
 
@@ -57,6 +66,13 @@ export const position: Argument = ({ length }) =>
 
 export const index: Argument = ({ length }) =>
   fc.oneof(fc.nat(length), fc.constantFrom(-1, -0, 0.5, NaN, Infinity, 2 ** 32, length - 1, length));
+
+/** An index that may count from the end. */
+export const relativeIndex: Argument = ({ length }) =>
+  fc.oneof(
+    { weight: 3, arbitrary: fc.integer({ min: -length, max: length }) },
+    fc.constantFrom(-length - 1, -length, -1, -0, 0.5, NaN, undefined, length - 1, length, length + 1),
+  );
 
 export const count: Argument = ({ length }) =>
   fc.oneof(fc.nat(length + 1), fc.constantFrom(0, 1, length, Infinity));
@@ -85,3 +101,5 @@ export const elements: Argument = (values, subject) =>
 
 export const nestedTransform: Argument = (values, subject) =>
   answering(fc.oneof(anyElement, fc.array(element(values, subject), { maxLength: 3 }), fc.constant([[1]])));
+
+export const replacement: Argument = (values, subject) => answering(element(values, subject));

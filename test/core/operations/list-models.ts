@@ -1,14 +1,19 @@
+import fc from 'fast-check';
 import { list } from '../support/properties.js';
 import type { Subject } from '../support/subjects.js';
 import {
   count,
+  element,
   elements,
   index,
   numericKey,
   oneOf,
-  orderedKey,
+  pair,
   predicate,
+  relativeIndex,
+  replacement,
   size,
+  sortKey,
   transform,
   type Argument,
 } from './arguments.js';
@@ -38,7 +43,11 @@ export function naturalOrder(a: any, b: any): number {
 function sortBy(values: any[], selector: any, direction: 1 | -1) {
   const keys = values.map(selector);
   return [...values.keys()]
-    .sort((a, b) => direction * naturalOrder(keys[a], keys[b]))
+    .sort((a, b) =>
+      isPresent(keys[a]) && isPresent(keys[b])
+        ? direction * naturalOrder(keys[a], keys[b])
+        : Number(isPresent(keys[b])) - Number(isPresent(keys[a])),
+    )
     .map((at) => values[at]);
 }
 
@@ -73,6 +82,41 @@ function only(values: any[], test: any, otherwise: () => unknown) {
   return matches.length === 1 ? matches[0] : otherwise();
 }
 
+function positionOf(at: number, values: unknown[], last = values.length - 1) {
+  const position = at < 0 ? values.length + at : at + 0;
+  return Number.isInteger(position) && position >= 0 && position <= last ? position : fail(RangeError);
+}
+
+const byTextLength = (a: unknown, b: unknown) => String(a).length - String(b).length;
+const comparison = oneOf(byTextLength, () => 0);
+const randomness = oneOf(
+  () => 0,
+  () => 0.4,
+  () => 1 - 2 ** -53,
+);
+const sortWith = (values: any[], compare: any, direction: 1 | -1) =>
+  [...values.keys()].sort((a, b) => direction * compare(values[a], values[b])).map((at) => values[at]);
+
+const textOptions: Argument = (values, subject) =>
+  fc.record(
+    {
+      separator: fc.string(),
+      prefix: fc.string(),
+      suffix: fc.string(),
+      truncated: fc.string(),
+      limit: fc.oneof(count(values, subject), fc.constantFrom(-1, 0.5)),
+      transform: fc.constant((value: unknown, at: number, all: unknown[]) => `${at}/${all.length} ${value}`),
+    },
+    { requiredKeys: [] },
+  );
+
+function joinToString(values: any[], options: any = {}) {
+  const { separator = ', ', prefix = '', suffix = '', truncated = '...', limit = Infinity } = options;
+  if (limit < 0 || limit % 1 > 0) fail(RangeError);
+  const parts = values.map(options.transform ?? String).slice(0, limit);
+  return prefix + (values.length > limit ? [...parts, truncated] : parts).join(separator) + suffix;
+}
+
 /** The operations that native arrays lack. */
 export const LIST_MODELS: Record<string, Model> = {
   get: { args: [index], expected: elementAt },
@@ -83,14 +127,12 @@ export const LIST_MODELS: Record<string, Model> = {
   },
   isEmpty: { expected: (values) => values.length === 0 },
   isNotEmpty: { expected: (values) => values.length > 0 },
+  randomOrUndefined: {
+    args: [randomness],
+    expected: (values, random) => values[Math.floor(random() * values.length)],
+  },
   random: {
-    args: [
-      oneOf(
-        () => 0,
-        () => 0.4,
-        () => 1 - 2 ** -53,
-      ),
-    ],
+    args: [randomness],
     expected: (values, random) => elementAt(values, Math.floor(random() * values.length)),
   },
 
@@ -127,6 +169,31 @@ export const LIST_MODELS: Record<string, Model> = {
     sameCalls: true,
     expected: (values, map) => list(values.map(map).filter(isPresent)),
   },
+  append: {
+    args: [element, elements],
+    required: 0,
+    expected: (values, ...added) => list([...values, ...added]),
+  },
+  prepend: {
+    args: [element, elements],
+    required: 0,
+    expected: (values, ...added) => list([...added, ...values]),
+  },
+  insert: {
+    args: [relativeIndex, element, element],
+    required: 1,
+    expected: (values, at, ...added) =>
+      list(values.toSpliced(positionOf(at, values, values.length), 0, ...added)),
+  },
+  removeAt: selecting([relativeIndex], (values, at) => values.toSpliced(positionOf(at, values), 1)),
+  update: {
+    args: [relativeIndex, replacement],
+    sameCalls: true,
+    expected(values, at, change) {
+      const position = positionOf(at, values);
+      return list(values.with(position, change(values[position], position, values)));
+    },
+  },
   zip: {
     args: [elements, oneOf((a: unknown, b: unknown, at: number) => (at % 2 ? a : b))],
     required: 1,
@@ -144,15 +211,35 @@ export const LIST_MODELS: Record<string, Model> = {
     sameCalls: true,
     expected: (values, key) => new Map(groups(values, key).map(([name, group]) => [name, group.at(-1)])),
   },
+  associateWith: {
+    args: [transform],
+    sameCalls: true,
+    expected: (values, valueFor) => new Map(values.map(valueFor).map((value, at) => [values[at], value])),
+  },
+  associate: { args: [pair], sameCalls: true, expected: (values, entryFor) => new Map(values.map(entryFor)) },
 
   sorted: { ...selecting([], (values) => sort(values, 1)), appliesTo: isOrdered },
   sortedDescending: { ...selecting([], (values) => sort(values, -1)), appliesTo: isOrdered },
-  sortedBy: selecting([orderedKey], (values, key) => sortBy(values, key, 1)),
-  sortedByDescending: selecting([orderedKey], (values, key) => sortBy(values, key, -1)),
+  sortedBy: selecting([sortKey], (values, key) => sortBy(values, key, 1)),
+  sortedByDescending: selecting([sortKey], (values, key) => sortBy(values, key, -1)),
   min: { appliesTo: isOrdered, expected: (values) => elementAt(sort(values, 1), 0) },
   max: { appliesTo: isOrdered, expected: (values) => elementAt(sort(values, -1), 0) },
-  minBy: { args: [orderedKey], expected: (values, key) => elementAt(sortBy(values, key, 1), 0) },
-  maxBy: { args: [orderedKey], expected: (values, key) => elementAt(sortBy(values, key, -1), 0) },
+  minBy: { args: [sortKey], expected: (values, key) => elementAt(sortBy(values, key, 1), 0) },
+  maxBy: { args: [sortKey], expected: (values, key) => elementAt(sortBy(values, key, -1), 0) },
+  minOrUndefined: { appliesTo: isOrdered, expected: (values) => sort(values, 1)[0] },
+  maxOrUndefined: { appliesTo: isOrdered, expected: (values) => sort(values, -1)[0] },
+  minByOrUndefined: {
+    args: [sortKey],
+    sameCalls: true,
+    expected: (values, key) => sortBy(values, key, 1)[0],
+  },
+  maxByOrUndefined: {
+    args: [sortKey],
+    sameCalls: true,
+    expected: (values, key) => sortBy(values, key, -1)[0],
+  },
+  minWith: { args: [comparison], expected: (values, compare) => elementAt(sortWith(values, compare, 1), 0) },
+  maxWith: { args: [comparison], expected: (values, compare) => elementAt(sortWith(values, compare, -1), 0) },
   sum: {
     appliesTo: ({ ordered, sample }) => ordered && typeof sample(0) === 'number',
     expected: (values) => values.reduce((total, value) => total + value, 0),
@@ -164,6 +251,7 @@ export const LIST_MODELS: Record<string, Model> = {
   },
 
   toString: { expected: (values: any[]) => `[${values.map(String).join(', ')}]` },
+  joinToString: { args: [textOptions], required: 0, expected: joinToString },
   toArray: { expected: (values) => values },
   toJSON: { expected: (values) => values },
   asReadonlyArray: { expected: (values) => values },

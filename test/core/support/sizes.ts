@@ -1,5 +1,5 @@
 import * as elements from '../../../core/storage/elements.js';
-import { BULK_COPY_LENGTH } from '../../../core/storage/limits.js';
+import { BULK_COPY_LENGTH, FEW_LENGTH, TINY_LENGTH } from '../../../core/storage/limits.js';
 
 const INSERTION_SORT_LIMIT = 16;
 const FIRST_CAPACITY = 32;
@@ -7,10 +7,10 @@ const FIRST_CAPACITY = 32;
 const SEVERAL_DOUBLINGS = 512;
 
 /** Too long to try with every subject; long-doubles.test.ts has both sides of it. */
-export const PLAIN_DOUBLES_LIMIT = elements.float64.shortLimit;
+export const PLAIN_DOUBLES_LIMIT = elements.float64.plainLimit;
 
 const PLAIN_STORE_LIMITS = Object.values(elements)
-  .map(({ shortLimit }) => shortLimit)
+  .map(({ plainLimit }) => plainLimit)
   .filter((limit) => limit < PLAIN_DOUBLES_LIMIT);
 
 /** The greatest lengths at which the implementation uses one storage or algorithm rather than the next. */
@@ -18,6 +18,8 @@ const LIMITS = [
   ...new Set([
     INSERTION_SORT_LIMIT,
     FIRST_CAPACITY,
+    FEW_LENGTH,
+    TINY_LENGTH,
     BULK_COPY_LENGTH,
     ...PLAIN_STORE_LIMITS,
     SEVERAL_DOUBLINGS,

@@ -106,3 +106,20 @@ type DeepReadonly<T> = T extends (...args: never[]) => unknown
   : { readonly [K in keyof T]: DeepReadonly<T[K]> };
 accepts<ImmutableArray<Cat>>(null! as DeepReadonly<typeof cats>);
 accepts<ImmutableArray<Cat>>(null! as Readonly<typeof cats>);
+
+// Changing single elements, extremes and maps
+declare const grid: ImmutableArray<number[]>;
+typeOf(grid.append([1]).prepend([2]).insert(1, [3]).removeAt(0)).is<ImmutableArray<number[]>>();
+// @ts-expect-error append does not spread
+names.append(['Dan']);
+typeOf(pets.update(0, (pet) => ({ ...pet, name: 'Rex' }))).is<ImmutableArray<Cat | Dog>>();
+typeOf([names.minOrUndefined(), names.randomOrUndefined()]).is<(string | undefined)[]>();
+// @ts-expect-error pets have no natural order
+pets.maxOrUndefined();
+typeOf(cats.minWith((a, b) => a.name.localeCompare(b.name))).is<Cat>();
+typeOf(maybeNames.sortedBy((name) => name?.length)).is<typeof maybeNames>();
+typeOf(cats.associate((cat) => [cat.name, cat.name.length])).is<Map<string, number>>();
+typeOf(cats.associateWith((cat) => cat.name)).is<Map<Cat, string>>();
+typeOf(cats.joinToString({ transform: (cat) => cat.name })).is<string>();
+typeOf(pets.asSequence().find(isCat)).is<Cat | undefined>();
+typeOf(names.asSequence().reduce((total, name) => total + name.length, 0)).is<number>();

@@ -80,3 +80,7 @@ typeOf((optional ?? ImmutableArray.empty()).reduce((total: number, value) => tot
 export function narrow(array: ImmutableArray<number>) {
   if (array instanceof ImmutableInt8Array) typeOf(array).is<ImmutableInt8Array>();
 }
+
+typeOf(ImmutableFloat64Array.of(1).append(2).update(0, Math.sqrt)).is<ImmutableFloat64Array>();
+typeOf(bytes.removeAt(0)).is<ImmutableInt8Array>();
+typeOf(bytes.append(1000)).is<ImmutableArray<number>>();

@@ -1,7 +1,7 @@
 import { add, addAll, collected, createCollector } from '../storage/collector.js';
 import type { List, Source } from '../storage/types.js';
-import type { Builder } from './constructor.js';
-import { toList } from './to-list.js';
+import type { Builder } from '../factories/constructor.js';
+import { toList } from '../factories/to-list.js';
 
 export class AutomaticBuilder implements Builder {
   readonly #collector = createCollector(0);

@@ -27,7 +27,7 @@ function variantsModule(rows: string[]): string {
   return entries.join('\n');
 }
 
-export function stampKinds(): void {
+export function specialiseKinds(): void {
   const rows = Object.keys(elements);
   const files = new Map([
     ['kinds.ts', kindsModule(rows)],

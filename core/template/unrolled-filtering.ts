@@ -1,21 +1,23 @@
 import { callback } from '../errors.js';
 import { outOfLine } from '../v8.js';
 import { wrap } from '../storage/derive.js';
-import { contentsFor, contentsOf } from '../storage/instance.js';
-import type { Kind, List, Load, Methods, Store } from '../storage/types.js';
-import type { UnrolledLength } from './scanning.js';
+import { checkedLayout, lengthOf, startOf, storeOf } from '../storage/instance.js';
+import type { Layout, List, Methods, Store } from '../storage/types.js';
+import type { UnrolledLength } from './unrolled-scan.js';
 
-/** A variant knows its store, so it can sift the values themselves and spare the pass that gathers by index. */
-export function createSifting(
-  kind: Kind,
-  load: Load,
+/** A variant knows its store, so it can copy the values themselves and spare the pass that gathers by index. */
+export function createUnrolledFiltering(
+  layout: Layout,
   unrolledLength: UnrolledLength,
 ): Pick<Methods, 'filter' | 'partition'> {
+  const { type, kind } = layout;
   const { borrow, release, cut } = kind;
   const { read } = kind.element;
 
-  const part = (list: List, space: Store, from: number, count: number): List =>
-    count === list.length ? list : wrap(contentsOf(list).type, kind, cut(space, from, count), count);
+  const part = (list: List, space: Store, from: number, count: number): List => {
+    if (count === lengthOf(list)) return list;
+    return count === 0 ? type.empty : wrap(layout, cut(space, from, count), count);
+  };
 
   const passed = outOfLine((list: List, space: Store, count: number): List => {
     const result = part(list, space, 0, count);
@@ -24,7 +26,7 @@ export function createSifting(
   });
 
   const halves = outOfLine((list: List, space: Store, count: number): [List, List] => {
-    const failed = part(list, space, list.length, list.length - count);
+    const failed = part(list, space, lengthOf(list), lengthOf(list) - count);
     return [passed(list, space, count), failed];
   });
 
@@ -32,7 +34,10 @@ export function createSifting(
   // prettier-ignore
   return {
     filter(predicate, thisArg) {
-      const { store, start, length } = contentsFor(this, load);
+      checkedLayout(this, type);
+      const store = storeOf(this);
+      const start = startOf(this);
+      const length = lengthOf(this);
       const test = callback('filter', predicate, thisArg);
       const space = borrow(length);
       let count = 0;
@@ -49,7 +54,10 @@ export function createSifting(
 
     // Two a turn, since four would be too large to inline.
     partition(predicate) {
-      const { store, start, length } = contentsFor(this, load);
+      checkedLayout(this, type);
+      const store = storeOf(this);
+      const start = startOf(this);
+      const length = lengthOf(this);
       const test = callback('partition', predicate);
       const space = borrow(2 * length);
       let count = 0;
