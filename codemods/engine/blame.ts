@@ -12,8 +12,11 @@ export function originalOffset(placed: readonly Placed[], offset: number): numbe
   return offset < last.end ? last.splice.start : last.splice.end + offset - last.end;
 }
 
-/** The units that evidently caused an error: none if that cannot be told from the error itself. */
-export function culpritsOf(program: ts.Program, rewriting: Rewriting, error: NewTypeError): Unit[] {
+/**
+ * The units that may have caused an error, judging by its place and by the properties that it names. It is one unit
+ * where that is evident, and none where the error gives no hint.
+ */
+export function suspectsOf(program: ts.Program, rewriting: Rewriting, error: NewTypeError): Unit[] {
   const file = program.getSourceFile(error.fileName);
   if (!file) return [];
   const placed = rewriting.files().get(error.fileName)?.placed ?? [];
@@ -35,7 +38,8 @@ export function culpritsOf(program: ts.Program, rewriting: Rewriting, error: New
   const statement = innermostStatement(file, start);
   const nearby = statement ? within(statement.getStart(), statement.end) : [];
   const suspects = [nearby.filter(isNamed), rewriting.units.filter(isNamed), within(start, end), nearby];
-  return suspects.map((units) => [...new Set(units)]).find((units) => units.length === 1) ?? [];
+  const lists = suspects.map((units) => [...new Set(units)]);
+  return lists.find((units) => units.length === 1) ?? [...new Set(lists.flat())];
 }
 
 function innermostStatement(file: ts.SourceFile, offset: number): ts.Node | undefined {

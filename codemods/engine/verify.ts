@@ -1,9 +1,13 @@
 import type { NewTypeError, Project } from '../project/project.js';
-import { culpritsOf, originalOffset } from './blame.js';
+import { originalOffset, suspectsOf } from './blame.js';
 import type { Rewriting } from './rewrite/rewrite.js';
 import type { Unit } from './rewrite/units.js';
 import type { Selection } from './selection.js';
 import type { Objection } from './targets.js';
+
+interface TypeErrorObjection extends Objection {
+  readonly at: { readonly fileName: string; readonly line: number };
+}
 
 export function textsOf(rewriting: Rewriting): Map<string, string> {
   return new Map([...rewriting.files()].map(([fileName, { text }]) => [fileName, text]));
@@ -19,13 +23,14 @@ export function verified(project: Project, selection: Selection): Rewriting {
     if (errors.length === 0 && !failing) return rewriting;
     failing = errors.length > 0 ? new Set(errors.map(({ fileName }) => fileName)) : undefined;
     if (!failing) continue;
-    const evident = errors.flatMap((error) =>
-      culpritsOf(project.program, rewriting, error).map(
-        (unit) => [unit, objectionOf(project, rewriting, error)] as const,
-      ),
-    );
-    const culprits = evident.length > 0 ? evident : [bisect(project, selection, rewriting, errors[0])];
-    for (const [unit, objection] of culprits) selection.object(unit, objection);
+    const blamed = errors.map((error) => ({
+      objection: objectionOf(project, rewriting, error),
+      suspects: suspectsOf(project.program, rewriting, error),
+    }));
+    const evident = blamed.filter(({ suspects }) => suspects.length === 1);
+    if (evident.length === 0)
+      selection.object(bisect(project, selection, rewriting, blamed[0]), blamed[0].objection);
+    for (const { suspects, objection } of evident) selection.object(suspects[0], objection);
     rewriting = selection.rewrite();
   }
 }
@@ -34,31 +39,36 @@ function objectionOf(
   project: Project,
   rewriting: Rewriting,
   { fileName, start, message }: NewTypeError,
-): Objection {
+): TypeErrorObjection {
   const offset = originalOffset(rewriting.files().get(fileName)?.placed ?? [], start);
   const line = project.program.getSourceFile(fileName)?.getLineAndCharacterOfPosition(offset).line ?? 0;
   return { reason: 'type-error', at: { fileName, line: line + 1 }, message };
 }
 
 /**
- * Finds, by halving, the first unit whose addition brings an error into the file of this one. Fields come first in
- * the list, so a signature is withdrawn before the field that it was lifted for.
+ * Finds, by halving, the first unit whose addition brings the error. The suspects come last, so that one trial can
+ * clear all the others. Fields come before signatures, so a signature is withdrawn before the field that it serves.
  */
 function bisect(
   project: Project,
   selection: Selection,
   rewriting: Rewriting,
-  error: NewTypeError,
-): [Unit, Objection] {
-  const units = rewriting.units.filter(({ kind }) => kind !== 'readonly');
-  let objection = objectionOf(project, rewriting, error);
+  { objection: { at }, suspects }: { objection: TypeErrorObjection; suspects: readonly Unit[] },
+): Unit {
+  const chosen = rewriting.units.filter(({ kind }) => kind !== 'readonly');
+  const others = chosen.filter((unit) => !suspects.includes(unit));
+  const units = [...others, ...chosen.filter((unit) => suspects.includes(unit))];
+  const bringsError = (count: number): boolean => {
+    const trial = selection.rewriteOnly(units.slice(0, count));
+    const errors = project.findNewErrors(textsOf(trial), new Set([at.fileName]));
+    return errors.some((error) => objectionOf(project, trial, error).at.line === at.line);
+  };
   let [passing, failing] = [0, units.length];
   while (failing - passing > 1) {
-    const middle = Math.floor((passing + failing) / 2);
-    const trial = selection.rewriteOnly(units.slice(0, middle));
-    const [found] = project.findNewErrors(textsOf(trial), new Set([error.fileName]));
-    if (found) [failing, objection] = [middle, objectionOf(project, trial, found)];
+    const splitsAtSuspects = passing < others.length && others.length < failing;
+    const middle = splitsAtSuspects ? others.length : Math.floor((passing + failing) / 2);
+    if (bringsError(middle)) failing = middle;
     else passing = middle;
   }
-  return [units[failing - 1], objection];
+  return units[failing - 1];
 }

@@ -6,7 +6,7 @@ const SESSION = /^(```console\n\$ npx immutable-array-kit (.*)\n)[^]*?^```$/gm;
 
 /**
  * Runs the commands of one top-level section of the migration guide in order, and compares their output with the
- * page. `vitest -u` brings the page up to date. Returns the exit statuses.
+ * page. `vitest -u` brings the page up to date, one section for each run. Returns the exit statuses.
  */
 export async function followGuide(heading: string, cwd: string, afterEach: () => void) {
   const statuses: number[] = [];
