@@ -32,10 +32,22 @@ export function findBuildOutputs(configs: readonly Tsconfig[], packages: readonl
       if (!DECLARATION.test(fileName)) return undefined;
       const bundle = bundleFolders.find(({ folder }) => isWithin(folder, fileName));
       const likely = bundle ? likelySources(bundle.owner.folder, fileName) : [];
-      return emitted.get(fileName) ?? likely.find((source) => sources.has(source));
+      const mirrored = configs.flatMap((config) => mirroredSources(config, fileName));
+      return emitted.get(fileName) ?? [...mirrored, ...likely].find((source) => sources.has(source));
     },
     mayHoldOutput: (folder) => folders.some((output) => isWithin(output, folder) || isWithin(folder, output)),
   };
+}
+
+/** A build also emits the sources that it only imports, each at its place under `rootDir`. */
+function mirroredSources({ parsed: { options } }: Tsconfig, declarationFile: string): string[] {
+  const output = options.declarationDir ?? options.outDir;
+  if (options.rootDir === undefined || output === undefined || !isWithin(output, declarationFile)) return [];
+  const source = absolutePath(options.rootDir, relativePath(output, declarationFile)).replace(
+    /\.d(?=\.\w+$)/,
+    '',
+  );
+  return [source, `${source}x`];
 }
 
 function entryFolders(owner: Package): string[] {

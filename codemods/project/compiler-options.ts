@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import ts from 'typescript';
 import type { Tsconfig } from './tsconfigs.js';
 
@@ -13,6 +14,9 @@ const IMPLIED_BY_STRICT = [
 const STRICTER_STILL = ['noUncheckedIndexedAccess', 'exactOptionalPropertyTypes'];
 const IMPORT_RULES = ['verbatimModuleSyntax', 'isolatedModules', 'noUnusedLocals'];
 const PERMISSIONS = ['allowJs', 'checkJs', 'experimentalDecorators', 'allowArbitraryExtensions'];
+
+const PLACES = ['configFilePath', 'tsBuildInfoFile', 'baseUrl', 'paths', 'pathsBasePath'];
+const NO_PLACES = Object.fromEntries(PLACES.map((name) => [name, undefined]));
 
 /** The first options, with every check that any of the others turns on. */
 export function strictest(all: readonly Options[]): Options {
@@ -63,6 +67,12 @@ export function checkingOptions({ parsed: { options } }: Tsconfig): Options {
     jsx: options.jsx ?? ts.JsxEmit.Preserve,
     noCheck: undefined,
   };
+}
+
+/** Whether two tsconfigs differ only in where their files are, and so find the same errors in a file. */
+export function checksAlike(one: Tsconfig, other: Tsconfig): boolean {
+  const [first, second] = [one, other].map((config) => ({ ...checkingOptions(config), ...NO_PLACES }));
+  return isDeepStrictEqual(first, second);
 }
 
 function withoutOutput(options: Options): Options {

@@ -21,9 +21,8 @@ export class ImportResolver {
   readonly importers = new Map<string, Set<string>>();
   /** The tsconfigs whose files others import through their build output. */
   readonly importedAsBuilt = new Set<Tsconfig>();
-  readonly unresolved: Import[] = [];
   /** The imports of the project's own files, as the first program resolved them. */
-  readonly #imports = new Map<string, Map<string, ResolvedImport>>();
+  readonly #imports = new Map<string, Map<ts.Node, ResolvedImport>>();
   readonly #caches = new Map<Tsconfig, ts.ModuleResolutionCache>();
   /** A dependency has no tsconfig, so it takes that of its first importer. */
   readonly #inherited = new Map<string, Tsconfig>();
@@ -41,14 +40,8 @@ export class ImportResolver {
     const found = resolution.resolvedModule;
     const resolvedModule = found && this.#redirect(found);
     const target = resolvedModule?.resolvedFileName;
-    if (!isDependency(file.fileName)) {
-      const imports = cached(this.#imports, file.fileName, () => new Map<string, ResolvedImport>());
-      cached(imports, literal.text, () => ({ file, literal, resolvedUnder: config, target }));
-    }
-    if (target === undefined) {
-      this.unresolved.push({ file, literal });
-      return resolution;
-    }
+    this.#record({ file, literal, resolvedUnder: config, target });
+    if (target === undefined) return resolution;
     if (!isDependency(target) && this.outputs.sourceOf(this.host.realpath(found!.resolvedFileName))) {
       for (const owner of this.layout.configsOf(target)) this.importedAsBuilt.add(owner);
     }
@@ -59,6 +52,19 @@ export class ImportResolver {
 
   importsIn(fileName: string): Iterable<ResolvedImport> {
     return this.#imports.get(fileName)?.values() ?? [];
+  }
+
+  unresolvedIn(fileName: string): Import[] {
+    return [...this.importsIn(fileName)].filter(({ target }) => target === undefined);
+  }
+
+  /** Later programs bring edited versions of a file, and remembering those would keep every one alive. */
+  #record(found: ResolvedImport): void {
+    const { file, literal } = found;
+    if (isDependency(file.fileName)) return;
+    const imports = cached(this.#imports, file.fileName, () => new Map<ts.Node, ResolvedImport>());
+    const [first = found] = imports.values();
+    if (first.file === file && !imports.has(literal)) imports.set(literal, found);
   }
 
   /** Where another tsconfig would send an import. */

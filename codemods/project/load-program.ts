@@ -73,7 +73,7 @@ function attempt(programs: Programs, layout: Layout, root: string): Attempt {
   const ownFiles = program.getSourceFiles().filter((file) => isOwnSource(file, program));
   const syntaxFaults = ownFiles.flatMap((file) => syntaxFaultOf(file, program, root) ?? []);
   if (syntaxFaults.length > 0) return { faults: syntaxFaults };
-  const { unresolved } = programs.resolver;
+  const unresolved = ownFiles.flatMap(({ fileName }) => programs.resolver.unresolvedIn(fileName));
   const { faults, warnings } = checkUnresolvedImports(unresolved, ownFiles, { program, layout, root });
   return { faults, loaded: { program, ownFiles, warnings } };
 }

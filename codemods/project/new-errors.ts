@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { cached } from '../../analysis/memo.js';
 import { isDependency } from '../../analysis/workspace/paths.js';
+import { checksAlike } from './compiler-options.js';
 import type { Layout } from './layout.js';
 import { followOffsets } from './moved-offsets.js';
 import type { Programs } from './programs.js';
@@ -20,6 +21,19 @@ export function createErrorFinder(
   const baselines = new Map<Tsconfig, ErrorsByFile>();
   const originalText = (fileName: string): string => programs.sources.get(fileName)!.text;
 
+  /** A tsconfig also compiles the sources that it imports. They are left to their own, if that checks them alike. */
+  function jobOf(config: Tsconfig): (fileName: string) => boolean {
+    const references = withReferences(config.references);
+    const isBuiltApart = (owner: Tsconfig): boolean =>
+      references.includes(owner) || programs.resolver.importedAsBuilt.has(owner);
+    const alike = layout.configs.filter((other) => checksAlike(config, other));
+    return (fileName) => {
+      const owners = layout.configsOf(fileName);
+      if (owners.includes(config)) return true;
+      return !owners.some(isBuiltApart) && !alike.some(({ files }) => files.has(fileName));
+    };
+  }
+
   function errorsAfter(
     config: Tsconfig,
     texts: Texts,
@@ -27,13 +41,8 @@ export function createErrorFinder(
   ): ErrorsByFile {
     const program = programs.forChecking(config, texts);
     if (![...texts.keys()].some((fileName) => program.getSourceFile(fileName))) return new Map();
-    const references = withReferences(config.references);
-    const isBuiltApart = (owner: Tsconfig): boolean =>
-      references.includes(owner) || programs.resolver.importedAsBuilt.has(owner);
-    const files = program.getSourceFiles().filter(({ fileName }) => {
-      const owners = layout.configsOf(fileName);
-      return isWanted(fileName) && (owners.includes(config) || !owners.some(isBuiltApart));
-    });
+    const isItsJob = jobOf(config);
+    const files = program.getSourceFiles().filter(({ fileName }) => isWanted(fileName) && isItsJob(fileName));
     const errors = files.map((file) => [file.fileName, errorsIn(program, file)] as const);
     return new Map(errors.filter(([, found]) => found.length > 0));
   }
@@ -58,7 +67,7 @@ export function createErrorFinder(
     const isWanted = (fileName: string): boolean => (only ? only.has(fileName) : isAffected(fileName));
     const found = new Map<string, NewTypeError>();
     for (const config of layout.configs) {
-      if (![...config.files.keys()].some(isAffected)) continue;
+      if (![...config.files.keys()].some(isAffected) || (only && ![...only].some(jobOf(config)))) continue;
       const after = errorsAfter(config, texts, isWanted);
       const before = errorsBefore(config, [...after.keys()], texts);
       for (const [fileName, errors] of after) {

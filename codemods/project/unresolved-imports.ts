@@ -22,12 +22,11 @@ export function checkUnresolvedImports(
   { program, layout, root }: { program: ts.Program; layout: Layout; root: string },
 ): { faults: FileFault[]; warnings: string[] } {
   const checker = program.getTypeChecker();
-  const own = new Set(ownFiles);
   const harmless: string[] = [];
   const faults = new Map<ts.SourceFile, FileFault>();
   for (const found of unresolved) {
     const { file, literal } = found;
-    if (!own.has(file) || faults.has(file) || !bringsInCode(literal)) continue;
+    if (faults.has(file) || !bringsInCode(literal)) continue;
     if (checker.getSymbolAtLocation(literal)) continue;
     const refuse = (cause: string, remedy: string): unknown =>
       faults.set(file, new FileFault(file.fileName, cause, remedy));

@@ -69,6 +69,20 @@ test.each([
   ]);
 });
 
+test('an import of what one build emits for the sources of another leads to those sources', () => {
+  const cwd = workspace(
+    {},
+    {},
+    {
+      'packages/all/package.json': { name: '@x/all', exports: { './core/*': './dist/core/src/*.d.ts' } },
+      'packages/all/tsconfig.json': tsconfig({ declaration: true, rootDir: '..', outDir: 'dist' }),
+      'packages/all/src/index.ts': `export * from '../../core/src/index.js';`,
+      'packages/app/src/main.ts': `export * from '@x/all/core/index';`,
+    },
+  );
+  expect(importTarget(loadProject({ cwd }), 'packages/app/src/main.ts')).toBe('packages/core/src/index.ts');
+});
+
 test('each file resolves its imports under its own tsconfig', () => {
   const side = (name, options) => ({
     [`${name}/tsconfig.json`]: tsconfig({ paths: { '@/*': ['./src/*'] }, ...options }),

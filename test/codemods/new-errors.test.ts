@@ -79,3 +79,22 @@ test('each package is checked under its own options', () => {
   const edits = { 'core/src/index.ts': 'export declare const name: string | undefined;' };
   expect(newErrors(files, edits)).toEqual(['strict/src/a.ts: name']);
 });
+
+test.each([
+  ['alike', {}, 'const b: string = 1;'],
+  ['more strictly', { noUncheckedIndexedAccess: true }, `const b: string = ['b'][a];`],
+])(
+  'a source that one package imports from another is checked, when the importer checks %s',
+  (_, options, added) => {
+    const files = {
+      'tsconfig.json': { files: [], references: [{ path: 'app' }, { path: 'core' }] },
+      'app/tsconfig.json': tsconfig(options),
+      'app/src/main.ts': `import '../../core/src/a.js';`,
+      'core/tsconfig.json': tsconfig(),
+      'core/src/a.ts': 'export const a: number = 0;',
+    };
+    const edits = { 'core/src/a.ts': `${files['core/src/a.ts']} ${added}` };
+    expect(newErrors(files, edits)).toEqual(['core/src/a.ts: b']);
+    expect(newErrors(files, edits, ['core/src/a.ts'])).toEqual(['core/src/a.ts: b']);
+  },
+);
