@@ -49,7 +49,7 @@ test.each([
     ['src', '--only=Tag', '--project', 'tsconfig.json'],
     ['src', '--only', 'Tag'],
   ],
-  [['--best-effort', 'src/order.ts', '--no-format', 'src/other'], ['src']],
+  [['src/use.ts', '--best-effort', 'src/order.ts', '--no-format', 'src/other'], ['src']],
   [
     ['--fail-on-error', 'src/order.ts', '--project=src/../tsconfig.json', '--x=src/order.ts', 'src/other'],
     ['src'],
