@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
-import { memoise } from '../memo.js';
+import { append, lazy, memoise } from '../memo.js';
 import { entryPoints } from './entry-points.js';
 import {
   isInstalled,
@@ -56,18 +56,25 @@ export class ImportTargets {
     const name = packageNameOf(specifier);
     // A `file:` dependency can be linked under a name other than its own.
     const linked = ancestors(folder).map((above) => this.#realPath(`${above}/node_modules/${name}`));
-    const meant = this.repository
-      .packages()
-      .filter((owner) => owner.name === name || linked.includes(owner.folder));
-    return meant.flatMap((owner) => {
-      const subpath = absolutePath(owner.folder, `.${specifier.slice(name.length)}`);
-      const entries = specifier === name ? (entryPoints(owner).at(0) ?? []) : [];
-      return [
-        owner,
-        ...[subpath, ...entries].flatMap((entry) => this.repository.sourcesOfEntry(owner, entry)),
-      ];
-    });
+    const meant = new Set([name, ...linked].flatMap((key) => this.#packagesByNameOrFolder().get(key) ?? []));
+    return [...meant].flatMap((owner) => this.#inPackage(owner)(specifier.slice(name.length)));
   }
+
+  readonly #inPackage = memoise((owner: Package) =>
+    memoise((subpath: string): Target[] => {
+      const entries = subpath === '' ? (entryPoints(owner).at(0) ?? []) : [];
+      const targets = [absolutePath(owner.folder, `.${subpath}`), ...entries];
+      return [owner, ...targets.flatMap((target) => this.repository.sourcesOfEntry(owner, target))];
+    }),
+  );
+
+  readonly #packagesByNameOrFolder = lazy(() => {
+    const packages = new Map<string | undefined, Package[]>();
+    for (const owner of this.repository.packages()) {
+      for (const key of [owner.name, owner.folder]) append(packages, key, owner);
+    }
+    return packages;
+  });
 
   readonly #realPath = memoise((name: string) => (ts.sys.directoryExists(name) ? realPath(name) : name));
 
@@ -83,15 +90,12 @@ export class ImportTargets {
   }
 
   readonly #aliasesIn = memoise((folder: string): Aliases[] =>
-    this.repository
-      .tsconfigs()
-      .filter((fileName) => path.dirname(fileName) === folder)
-      .flatMap((fileName) => {
-        const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };
-        const options = ts.getParsedCommandLineOfConfigFile(fileName, undefined, host)?.options ?? {};
-        const { baseUrl, paths = {}, pathsBasePath } = options;
-        return { base: baseUrl ?? (pathsBasePath as string | undefined) ?? folder, paths, baseUrl };
-      }),
+    this.repository.tsconfigsIn(folder).flatMap((fileName) => {
+      const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic() {} };
+      const options = ts.getParsedCommandLineOfConfigFile(fileName, undefined, host)?.options ?? {};
+      const { baseUrl, paths = {}, pathsBasePath } = options;
+      return { base: baseUrl ?? (pathsBasePath as string | undefined) ?? folder, paths, baseUrl };
+    }),
   );
 
   /** `@/order` and `~/order` nearly always start at the package's folder, or at its `src`. */

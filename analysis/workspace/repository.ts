@@ -47,6 +47,16 @@ export class Repository {
     return [...new Set(manifests.flatMap((name) => this.packageOf(name) ?? []))];
   });
 
+  tsconfigsIn(folder: string): readonly string[] {
+    return this.#tsconfigsByFolder().get(folder) ?? [];
+  }
+
+  readonly #tsconfigsByFolder = lazy(() => {
+    const byFolder = new Map<string, string[]>();
+    for (const fileName of this.tsconfigs()) append(byFolder, path.dirname(fileName), fileName);
+    return byFolder;
+  });
+
   packageOf(fileName: string): Package | undefined {
     return this.#findPackage(path.dirname(fileName));
   }

@@ -8,7 +8,7 @@ import type { Package } from './packages.js';
 import { absolutePath, realPath } from './paths.js';
 import { findSubstituted } from './substitutes.js';
 import { ownFilesOf, surroundingsOf } from './surroundings.js';
-import { createUserFinder, isAnalysed } from './unanalysed-files.js';
+import { createMakerFinder, createUserFinder, isAnalysed } from './unanalysed-files.js';
 
 export interface UnanalysedUse {
   readonly fileName: string;
@@ -25,7 +25,7 @@ interface FileMentions {
 }
 
 interface Index {
-  readonly mentionsReaching: (file: ts.SourceFile) => readonly FileMentions[];
+  readonly mentionsReaching: (file: ts.SourceFile, name: string) => readonly FileMentions[];
   readonly substituted: () => ReadonlyMap<ts.Node | string, string>;
 }
 
@@ -49,7 +49,7 @@ export function findUnanalysedUse(
   const isDefault = callee && (ts.getCombinedModifierFlags(callee) & ts.ModifierFlags.Default) !== 0;
   const source = declaration.getSourceFile();
 
-  for (const { file, properties, words, defaultImports } of index.mentionsReaching(source)) {
+  for (const { file, properties, words, defaultImports } of index.mentionsReaching(source, name)) {
     const offset =
       properties.get(name) ??
       (callee?.name && words?.get(callee.name.getText())) ??
@@ -84,11 +84,17 @@ function createIndex(program: ts.Program): Index {
       ? mentionsInInlineTemplates(ownFilesOf(program).get(fileName))
       : [mentionsInFile(fileName)],
   );
-  const mentionsReaching = memoise((owner: Package | undefined) => usersOf(owner).flatMap(mentionsIn));
+  const mentionsAround = memoise((owner: Package | undefined) => [...usersOf(owner)].flatMap(mentionsIn));
+  const makersOf = createMakerFinder(program);
+  const ownerOf = memoise((fileName: string) => repository.packageOf(realPath(absolutePath(fileName))));
+  const hasOnePackage =
+    new Set([...ownFilesOf(program).keys()].map((name) => repository.packageOf(name))).size < 2;
   return {
-    mentionsReaching: memoise(({ fileName }) =>
-      mentionsReaching(repository.packageOf(realPath(absolutePath(fileName)))),
-    ),
+    mentionsReaching(file, name) {
+      const owner = ownerOf(file.fileName);
+      const makers = hasOnePackage ? [] : makersOf(name).filter((maker) => usersOf(owner).has(maker));
+      return [...new Set([owner, ...makers.map(ownerOf)])].flatMap(mentionsAround);
+    },
     substituted: lazy(() => findSubstituted(program)),
   };
 }

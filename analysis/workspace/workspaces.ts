@@ -28,7 +28,7 @@ export function findWorkspace(folder: string): Workspace | undefined {
   return undefined;
 }
 
-export function hasRootMarker(folder: string): boolean {
+function hasRootMarker(folder: string): boolean {
   return ROOT_MARKERS.some((name) => fs.existsSync(`${folder}/${name}`));
 }
 

@@ -1,9 +1,11 @@
+import { isTypeScriptSource } from '../../analysis/workspace/file-kinds.js';
 import { absolutePath, realPath, relativePath } from '../../analysis/workspace/paths.js';
 import { createEngine } from '../engine/index.js';
 import type { MigrationRequest } from '../engine/migration.js';
 import { writeAll } from '../files/write-all.js';
 import { MigrationError } from '../migration-error.js';
 import { type LoadedProject, loadProject, recoverAround } from '../project/load-project.js';
+import type { SavedFile } from '../project/saved-files.js';
 import type { MigrateOptions, MigrationReport } from '../report.js';
 import { toSteps } from '../steps.js';
 import { Verifier } from '../verify/verifier.js';
@@ -57,7 +59,7 @@ export async function runMigration(
   }
 
   if (verifier && prepared.changes.length > 0) {
-    refuseIfSaved(project.findSavedFile(), project);
+    refuseIfSaved(project);
     prepared = await withdrawFailing(prepared, project, verifier, (isLeftOut) => {
       onProgress?.('Looking for the change that fails');
       const inChunk: typeof isLeftOut = (...place) => request.inChunk(...place) && !isLeftOut(...place);
@@ -69,10 +71,10 @@ export async function runMigration(
   const leftovers: string[] = [];
   if (!dryRun && prepared.changes.length > 0) {
     onProgress?.('Writing');
-    // The user's command may have made or regenerated files, so after it only the hand-written sources count.
-    const isSaved = (fileName: string): boolean =>
-      project.isEditable(fileName) && !project.isAsLoaded(fileName);
-    refuseIfSaved(verifier ? project.fileNames.find(isSaved) : project.findSavedFile(), project);
+    // The user's command may build or generate files, so after it only the hand-written TypeScript counts.
+    const isSource = ({ fileName, isNew }: SavedFile): boolean =>
+      isNew ? isTypeScriptSource(fileName) : project.isEditable(fileName);
+    refuseIfSaved(project, verifier && isSource);
     hooks.beforeWriting?.();
     leftovers.push(...writeAll(prepared.changes, project.top, project.root));
   }
@@ -98,10 +100,11 @@ function verifierFor({ verify, dryRun, cwd = '.', onProgress }: MigrateOptions):
 }
 
 /** A file that was saved after it was read may hold a use of a field that the migration has not seen. */
-function refuseIfSaved(fileName: string | undefined, { root }: LoadedProject): void {
-  if (fileName === undefined) return;
+function refuseIfSaved(project: LoadedProject, counts: (saved: SavedFile) => boolean = () => true): void {
+  const saved = project.findSavedFiles().find(counts);
+  if (!saved) return;
   throw new MigrationError(
-    `${relativePath(root, fileName)} was edited while the migration ran.`,
+    `${relativePath(project.root, saved.fileName)} was edited while the migration ran.`,
     'No file was changed. Run the command again.',
   );
 }

@@ -43,10 +43,17 @@ export function brokenManifestAround(
 ): MigrationError | undefined {
   const isOurs = (above: string): boolean => tops.some((top) => isWithin(top, above));
   const owner = packagesAround(folder).find((each) => each.fault !== undefined && isOurs(each.folder));
-  const broken = owner ?? findWorkspace(folder);
-  if (broken?.fault === undefined) return undefined;
-  const shown = relativePath(root, `${broken.folder}/${owner ? 'package.json' : 'pnpm-workspace.yaml'}`);
-  return new MigrationError(`${shown} is broken: ${broken.fault}.`, 'Correct that file.');
+  return owner && broken(relativePath(root, `${owner.folder}/package.json`), owner.fault!);
+}
+
+export function brokenWorkspaceList(root: string): MigrationError | undefined {
+  const workspace = findWorkspace(root);
+  if (workspace?.fault === undefined) return undefined;
+  return broken(relativePath(root, `${workspace.folder}/pnpm-workspace.yaml`), workspace.fault);
+}
+
+function broken(shownFile: string, fault: string): MigrationError {
+  return new MigrationError(`${shownFile} is broken: ${fault}.`, 'Correct that file.');
 }
 
 export function syntaxFaultOf(file: ts.SourceFile, program: ts.Program, root: string): FileFault | undefined {

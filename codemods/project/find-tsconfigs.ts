@@ -7,7 +7,7 @@ import { absolutePath, ancestors, isWithin, relativePath } from '../../analysis/
 import { Repository } from '../../analysis/workspace/repository.js';
 import { findWorkspace } from '../../analysis/workspace/workspaces.js';
 import { MigrationError } from '../migration-error.js';
-import { watchForSaves } from './saved-files.js';
+import { type SavedFile, watchForSaves } from './saved-files.js';
 import { createTsconfigReader, type Tsconfig, type TsconfigReader, withReferences } from './tsconfigs.js';
 
 export interface TsconfigSearch {
@@ -30,7 +30,7 @@ export interface FoundTsconfigs {
   readonly variants: readonly Tsconfig[];
   readonly graph: ImportGraph;
   /** Compares with the time before any code was read. */
-  readonly findSaved: ReturnType<typeof watchForSaves>;
+  readonly findSaved: () => SavedFile[];
 }
 
 // Projects in such folders are data for tests or copies of other people's code, unless a workspace lists them.
@@ -168,10 +168,8 @@ class Finder {
   /** `tsconfig.json` first. A file that others extend, or that is only for the linter, builds nothing. */
   readonly #configsIn = memoise((folder: string): Tsconfig[] => {
     const others = this.graph.repository
-      .tsconfigs()
-      .filter(
-        (name) => path.dirname(name) === folder && !/\/tsconfig(\.(base|(es)?lint))?\.json$/.test(name),
-      );
+      .tsconfigsIn(folder)
+      .filter((name) => !/\/tsconfig(\.(base|(es)?lint))?\.json$/.test(name));
     const selectsFiles = ({ parsed }: Tsconfig): boolean => {
       const { include, files, extends: base } = (parsed.raw ?? {}) as Record<string, unknown>;
       return (include ?? files ?? base) !== undefined;

@@ -3,7 +3,13 @@ import { closure } from '../../analysis/memo.js';
 import { isTypeScriptSource } from '../../analysis/workspace/file-kinds.js';
 import { isDependency, relativePath } from '../../analysis/workspace/paths.js';
 import { MigrationError } from '../migration-error.js';
-import { brokenManifestAround, faultOfConfig, FileFault, syntaxFaultOf } from './faults.js';
+import {
+  brokenManifestAround,
+  brokenWorkspaceList,
+  faultOfConfig,
+  FileFault,
+  syntaxFaultOf,
+} from './faults.js';
 import type { FoundTsconfigs } from './find-tsconfigs.js';
 import { describeLayout, type Layout } from './layout.js';
 import { Programs } from './programs.js';
@@ -25,7 +31,7 @@ export interface LoadedProgram {
 /** One program over the tsconfigs. Those with a fault are set aside, unless the user asked for them. */
 export function loadProgram(found: FoundTsconfigs, root: string): LoadedProgram {
   const { tops } = found.graph.repository;
-  const manifestFault = brokenManifestAround(root, root, tops);
+  const manifestFault = brokenManifestAround(root, root, tops) ?? brokenWorkspaceList(root);
   if (manifestFault) throw manifestFault;
 
   const setAside = new Map<Tsconfig, MigrationError>();

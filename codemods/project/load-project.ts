@@ -12,6 +12,7 @@ import { type LoadedProgram, loadProgram, withWayPast } from './load-program.js'
 import { createErrorFinder } from './new-errors.js';
 import type { Project } from './project.js';
 import { findDifferingResolutions } from './resolved-differently.js';
+import type { SavedFile } from './saved-files.js';
 
 export interface LoadOptions {
   /** Becomes the project's root. */
@@ -40,10 +41,8 @@ export interface LoadedProject extends Project {
   whyNotEditable(fileName: string): string | undefined;
   /** Why a tsconfig that covers this file or folder was set aside. */
   faultAround(fileOrFolder: string): MigrationError | undefined;
-  /** A source or configuration file that was saved, added or removed since the project was loaded. */
-  findSavedFile(): string | undefined;
-  /** Whether a loaded file still holds the bytes that were read. */
-  isAsLoaded(fileName: string): boolean;
+  /** The sources and configuration files that were saved, added or removed since the project was loaded. */
+  findSavedFiles(): SavedFile[];
   /** The bytes of an editable file that holds this text. */
   bytesOf(fileName: string, text: string): Buffer;
 }
@@ -79,7 +78,6 @@ export function loadProject(options: LoadOptions): LoadedProject {
     if (generated !== undefined || !isGlobalScript(file, layout.configsOf(fileName))) return generated;
     return 'it is a global script, which an import would turn into a module';
   });
-  const isAsLoaded = (fileName: string): boolean => sources.isAsRead(fileName);
 
   return {
     top: layout.top,
@@ -109,9 +107,13 @@ export function loadProject(options: LoadOptions): LoadedProject {
       const around = [...setAside].find(([{ folder }]) => isWithin(folder, name) || isWithin(name, folder));
       return around && withWayPast(around[1]);
     },
-    // Files that git ignores are loaded without being listed, so the loaded ones are compared as well.
-    findSavedFile: () => findSaved(isAsLoaded) ?? [...ownByName.keys()].find((name) => !isAsLoaded(name)),
-    isAsLoaded,
+    findSavedFiles: () => [
+      ...findSaved().filter(({ fileName }) => !sources.isAsRead(fileName)),
+      // Files that git ignores are loaded without being watched.
+      ...[...ownByName.keys()]
+        .filter((fileName) => !graph.repository.files.has(fileName) && !sources.isAsRead(fileName))
+        .map((fileName) => ({ fileName, isNew: false })),
+    ],
     bytesOf: (fileName, text) => encode(text, sources.get(fileName)!.encoding!),
     findNewErrors: createErrorFinder(layout, programs, program),
   };

@@ -1,18 +1,22 @@
 import fs from 'node:fs';
 import { Repository } from '../../analysis/workspace/repository.js';
 
+export interface SavedFile {
+  readonly fileName: string;
+  readonly isNew: boolean;
+}
+
 /**
- * Notes the state of the repository's code and configuration. The returned function names a file that has been
- * saved, added or removed since: it may hold a use of a field that the analysis never saw.
+ * Notes the state of the repository's code and configuration. The returned function lists the files that have been
+ * saved, added or removed since: each may hold a use of a field that the analysis never saw.
  */
-export function watchForSaves(
-  repository: Repository,
-): (isUnchanged: (fileName: string) => boolean) => string | undefined {
+export function watchForSaves(repository: Repository): () => SavedFile[] {
   const before = stampsIn(repository);
-  return (isUnchanged) => {
+  return () => {
     const after = stampsIn(new Repository(repository.tops));
-    const names = [...before.keys(), ...after.keys()];
-    return names.find((name) => before.get(name) !== after.get(name) && !isUnchanged(name));
+    return [...new Set([...before.keys(), ...after.keys()])]
+      .filter((fileName) => before.get(fileName) !== after.get(fileName))
+      .map((fileName) => ({ fileName, isNew: !before.has(fileName) }));
   };
 }
 

@@ -73,6 +73,19 @@ describe('without a workspace list', () => {
     expect(files.map(({ file }) => path.basename(file))).toEqual(['main.ts', 'index.ts']);
   });
 
+  test('an object that the chunk takes from a sibling brings in the doubts of that sibling', async () => {
+    const cwd = project({
+      ...MONOREPO,
+      'packages/model/src/index.ts': `import { defaults } from '../../base/index.js';\n${ORDERS['src/order.ts']}export const order: Order = defaults;`,
+      'packages/base/package.json': { name: 'base', private: true },
+      'packages/base/index.ts': `export const defaults = { items: ['tea'] };`,
+      'apps/web/src/main.ts': `import { defaults } from '../../../packages/base/index.js';\nArray.isArray(defaults.items);`,
+    });
+    expect((await migrate({ cwd: inGit(cwd), paths: ['packages/model'] })).fields).toMatchObject([
+      { reason: 'unanalysed-file', at: { file: 'apps/web/src/main.ts' } },
+    ]);
+  });
+
   test('a project that does not import the chunk is not loaded', () => {
     const cwd = inGit(project({ ...MONOREPO, 'apps/web/src/main.ts': 'export {};' }));
     expect(namesIn(loadProject({ cwd, paths: ['packages'] }))).toEqual(['packages/model/src/index.ts']);

@@ -119,13 +119,16 @@ describe('an edit while the command runs', () => {
   const whenMigrated = (action) => `! ${isMigrated('a')} || ${action}`;
   const PADDED = { ...ROWS, 'src/a.ts': `${row('A')}\n// one\n// two\n` };
 
-  test.each(['src/a.ts', 'src/d.ts'])('to %s is kept, and the migration is taken back', async (name) => {
-    const cwd = project({ ...PADDED, 'src/d.ts': 'export {};\n' });
-    const before = snapshot(cwd);
-    const verify = whenMigrated(`echo '// mine' >> ${name}`);
-    expect(await refusal(() => migrate({ cwd, verify }))).toContain(`${name} was edited`);
-    expect(snapshot(cwd)).toEqual({ ...before, [name]: `${before[name]}// mine\n` });
-  });
+  test.each(['src/a.ts', 'src/d.ts', 'src/new.ts'])(
+    'to %s is kept, and the migration is taken back',
+    async (name) => {
+      const cwd = project({ ...PADDED, 'src/d.ts': 'export {};\n' });
+      const before = snapshot(cwd);
+      const verify = whenMigrated(`echo '// mine' >> ${name}`);
+      expect(await refusal(() => migrate({ cwd, verify }))).toContain(`${name} was edited`);
+      expect(snapshot(cwd)).toEqual({ ...before, [name]: `${before[name] ?? ''}// mine\n` });
+    },
+  );
 
   test('to a migrated line is kept, with the original beside it', async () => {
     const cwd = project(ROWS);
