@@ -2,19 +2,18 @@
 import fs from 'node:fs';
 import process from 'node:process';
 import tseslint from 'typescript-eslint';
+import { mainThreadSeconds } from './clock.js';
 
 const { SIDE, TIMES_FILE } = process.env;
 
 process.on('exit', () => {
-  const [nanoseconds] = fs.readFileSync(`/proc/self/task/${process.pid}/schedstat`, 'utf8').split(' ');
   const { user, system } = process.cpuUsage();
-  fs.writeFileSync(TIMES_FILE, JSON.stringify({ main: nanoseconds / 1e9, total: (user + system) / 1e6 }));
+  fs.writeFileSync(TIMES_FILE, JSON.stringify({ main: mainThreadSeconds(), total: (user + system) / 1e6 }));
 });
 
 async function ourRules() {
   const { configs } = await import('../../dist/eslint-plugin/index.cjs');
-  const setting = SIDE === 'seven' ? 'warn' : 'off';
-  return [configs.migrated, { rules: { 'immutable-arrays/prefer-immutable-field': setting } }];
+  return [configs[SIDE]];
 }
 
 export default [

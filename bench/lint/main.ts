@@ -10,15 +10,15 @@ const cores = [0, 1].slice(0, os.availableParallelism());
 
 console.log(`Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}\n`);
 console.log(
-  '| project | baseline | six rules | all seven | all seven, every thread |\n| --- | --- | --- | --- | --- |',
+  '| project | baseline | recommended | migrated | migrated, every thread |\n| --- | --- | --- | --- | --- |',
 );
 for (const folder of folders) {
   const rounds = await Promise.all(cores.map((core) => timeRound(path.resolve(folder), core)));
   const cells = [
     rounds.map(({ baseline }) => `${baseline.main.toFixed(1)} s`),
-    rounds.map((round) => added(round, 'six', 'main')),
-    rounds.map((round) => added(round, 'seven', 'main')),
-    rounds.map((round) => added(round, 'seven', 'total')),
+    rounds.map((round) => added(round, 'recommended', 'main')),
+    rounds.map((round) => added(round, 'migrated', 'main')),
+    rounds.map((round) => added(round, 'migrated', 'total')),
   ];
   console.log(`| ${[path.basename(folder), ...cells.map((cell) => cell.join(', '))].join(' | ')} |`);
 }

@@ -11,8 +11,8 @@ const CONFIG = path.join(ROOT, 'bench/lint/config.js');
 /** ESLint's exit code when it found problems; a higher one means that it could not run. */
 const FOUND_PROBLEMS = 1;
 
-/** Without our rules, with all but `prefer-immutable-field`, and with all. */
-export type Side = 'baseline' | 'six' | 'seven';
+/** Without our rules, with the preset that needs no pass over the whole program, and with every rule. */
+export type Side = 'baseline' | 'recommended' | 'migrated';
 
 /** Processor time in seconds: of the main thread, which a user waits for, and with V8's helper threads. */
 interface Times {
@@ -26,8 +26,12 @@ export type Round = Record<Side, Times>;
 export async function timeRound(folder: string, core: number): Promise<Round> {
   const files = filesOf(folder);
   const time = (side: Side): Promise<Times> => timeRun(folder, files, core, side);
-  const [baseline, six, seven] = await Promise.all([time('baseline'), time('six'), time('seven')]);
-  return { baseline, six, seven };
+  const [baseline, recommended, migrated] = await Promise.all([
+    time('baseline'),
+    time('recommended'),
+    time('migrated'),
+  ]);
+  return { baseline, recommended, migrated };
 }
 
 async function timeRun(cwd: string, files: readonly string[], core: number, side: Side): Promise<Times> {
@@ -48,7 +52,7 @@ async function timeRun(cwd: string, files: readonly string[], core: number, side
   }
 }
 
-function filesOf(folder: string): string[] {
+export function filesOf(folder: string): string[] {
   return ts.getParsedCommandLineOfConfigFile(path.join(folder, 'tsconfig.json'), undefined, {
     ...ts.sys,
     onUnRecoverableConfigFileDiagnostic({ messageText }) {

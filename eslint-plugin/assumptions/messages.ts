@@ -10,6 +10,7 @@ export const ASSUMPTION_MESSAGES = {
     '`JSON.stringify` writes an immutable array that `toJSON` returns as an object. Return its `toArray()`.',
   castToImmutable:
     'A cast leaves this a plain array, without the methods of an immutable one. Convert it with `from`.',
+  castToFrozen: 'A cast leaves this array open to writes. Freeze it with `freezeArray`.',
   handedOver:
     '`{{place}}` is an immutable array, and `{{name}}` is not told so by its types. It may take it for a plain object. Convert it with `toArray()`.',
   observed:

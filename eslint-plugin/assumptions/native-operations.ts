@@ -3,6 +3,7 @@ import {
   constrained,
   elementTypeOf,
   immutableNameOf,
+  isFrozenArray,
   isNativeArray,
   nativeArrayKind,
   presentParts,
@@ -77,13 +78,14 @@ export function checkInstanceOf(checker: ts.TypeChecker, test: ts.BinaryExpressi
   return dottedName(test.right) === 'Array' ? checkArrayTest(checker, test, test.left) : [];
 }
 
-/** `xs as unknown as ImmutableArray<T>`. */
+/** `xs as unknown as ImmutableArray<T>`, or `xs as FrozenArray<T>`. */
 export function checkCast(checker: ts.TypeChecker, cast: Cast): AssumptionFinding[] {
   if (!ts.isTypeReferenceNode(cast.type) || isCast(cast.parent) || ts.isConstTypeReference(cast.type))
     return [];
-  const isPlain =
-    isImmutable(checker, cast) && isNativeArray(checker, checker.getTypeAtLocation(unwrap(cast)));
-  return isPlain ? [{ node: cast, messageId: 'castToImmutable' }] : [];
+  if (!isNativeArray(checker, checker.getTypeAtLocation(unwrap(cast)))) return [];
+  if (isImmutable(checker, cast)) return [{ node: cast, messageId: 'castToImmutable' }];
+  const isFrozen = (node: ts.Node): boolean => typesOf(checker, node).some(isFrozenArray);
+  return isFrozen(cast) && !isFrozen(unwrap(cast)) ? [{ node: cast, messageId: 'castToFrozen' }] : [];
 }
 
 export function checkKeys(

@@ -46,6 +46,11 @@ export function checkAssignment(checker: ts.TypeChecker, assignment: ts.BinaryEx
   return loops.some(accumulates) ? findingFor(checker, copy) : undefined;
 }
 
+/** A list of errors stays empty on good input, so that copying it costs next to nothing. */
+export function collectsErrors(accumulator: ts.Expression): boolean {
+  return /(errors|warnings|diagnostics)$/i.test(pathOf(accumulator) ?? '');
+}
+
 /** `groups.set(key, [...(groups.get(key) ?? []), x])`, in a loop. */
 export function checkMapUpdate(checker: ts.TypeChecker, { call }: MethodCall): LoopFinding {
   const entry = asMapEntry(call, 'set');

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Loop } from '../../analysis/syntax/loops.js';
 import { asMethodCall } from '../../analysis/syntax/nodes.js';
-import { checkAssignment, checkMapUpdate, checkReduce } from '../loops/accumulators.js';
+import { checkAssignment, checkMapUpdate, checkReduce, collectsErrors } from '../loops/accumulators.js';
 import { checkBracketRead } from '../loops/bracket-reads.js';
 import { checkHeader } from '../loops/header-copies.js';
 import { checkForIn, checkForOf, checkIteratingCall } from '../loops/iterated.js';
@@ -16,7 +16,8 @@ export const noAllocatingLoop = defineRule({
   options: {
     mild: {
       type: 'boolean',
-      description: 'Also report iterating over `entries()`, a slice or a reversed copy.',
+      description:
+        'Also report iterating over `entries()`, a slice or a reversed copy, and copying a list of errors.',
       default: false,
     },
   },
@@ -31,7 +32,7 @@ export const noAllocatingLoop = defineRule({
       ForInStatement: (loop: ts.ForInStatement) => report(checkForIn(checker, loop)),
       ForOfStatement: (loop: ts.ForOfStatement) => report(checkForOf(checker, loop, mild)),
       'AssignmentExpression[operator="="]': (node: ts.BinaryExpression) =>
-        report(checkAssignment(checker, node)),
+        report(mild || !collectsErrors(node.left) ? checkAssignment(checker, node) : undefined),
       'MemberExpression[computed=true]': (node: ts.ElementAccessExpression) =>
         report(checkBracketRead(program, node)),
       CallExpression(node: ts.CallExpression) {

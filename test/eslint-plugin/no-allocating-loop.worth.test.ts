@@ -41,6 +41,13 @@ it('is silent on a sliding window, but not on a queue', () =>
     while (out.length > n) out = out.slice(1); // flag
   `));
 
+it('takes copying a list of errors for a mild fault', () => {
+  const code = inFunction(
+    'let errors: string[] = []; for (const x of xs) errors = errors.concat(x < 0 ? [`${x}`] : []);',
+  );
+  expect([false, true].map((mild) => messagesOf(RULE, code, { options: { mild } }).length)).toEqual([0, 1]);
+});
+
 it('sees through freezeArray', () =>
   check(`
     let frozen = freezeArray(out);

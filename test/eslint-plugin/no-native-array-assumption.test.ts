@@ -73,12 +73,15 @@ it('reports asking one for an index, and making a Buffer of one', () => {
   expect(resultOf(program('ia'))).not.toEqual([1, 2]);
 });
 
-it('takes a frozen array for the native one that it is', () =>
+it('takes a frozen array for a native one, but not a plain one for frozen', () =>
   check(
     `
     const frozen = freezeArray(xs);
     [Array.isArray(frozen), 0 in frozen, xs.concat(frozen), structuredClone({ frozen }), Object.keys(frozen)];
     JSON.parse(text) as { cells: typeof frozen };
+    type Frozen = typeof frozen;
+    frozen as Frozen;
+    xs as unknown as Frozen; // flag
   `,
     WITH_DOM,
   ));
