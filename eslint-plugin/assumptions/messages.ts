@@ -20,7 +20,7 @@ export const ASSUMPTION_MESSAGES = {
   hasIndex:
     '`{{test}}` does not tell whether an immutable array has an index. Compare the index with `length`.',
   bytes:
-    '`Buffer.from` takes an immutable array for text, and gives the bytes of "[1, 2]". Convert it first.',
+    '`Buffer.from` reads an immutable array slowly in Node, and throws on one in a browser bundle. Convert it first.',
   convert: 'Convert with `toArray()`.',
 };
 

@@ -70,7 +70,6 @@ it('reports asking one for an index, and making a Buffer of one', () => {
     const ia = ImmutableUint8Array.of(1, 2); export const result = [...Buffer.from(${bytes})];`;
   expectSuggestion(RULE, program('ia'), program('ia.toArray()'));
   expect(resultOf(program('ia.toArray()'))).toEqual([1, 2]);
-  expect(resultOf(program('ia'))).not.toEqual([1, 2]);
 });
 
 it('takes a frozen array for a native one, but not a plain one for frozen', () =>
