@@ -12,6 +12,8 @@ import { isGroupUnit, type Unit } from '../rewrite/units.js';
 
 /** From this heat on, any added copy shows in a program's run time. */
 const HOT_COPY = 2;
+/** A short immutable array takes about three times as long to make as a plain one, which shows from this heat on. */
+const HOT_ALLOCATION = 3;
 
 interface Judgement {
   /** The copies that would slow the program down. */
@@ -20,7 +22,10 @@ interface Judgement {
   readonly avoidable: { readonly at: ts.Node; readonly groups: readonly Group[] }[];
 }
 
-export function judgeCopies(catalogue: Catalogue, { copies, typing, frozenValues }: Rewriting): Judgement {
+export function judgeCopies(
+  catalogue: Catalogue,
+  { copies, allocations, typing, frozenValues }: Rewriting,
+): Judgement {
   const { fields, heat } = catalogue;
   const groupsBehind = groupFinder(typing);
   const judgement: Judgement = { obstacles: [], avoidable: [] };
@@ -37,6 +42,10 @@ export function judgeCopies(catalogue: Catalogue, { copies, typing, frozenValues
         units,
         message: 'The array would be copied here, in code that runs often.',
       });
+  }
+  for (const { at, units } of allocations.filter(({ at }) => heat.of(at) >= HOT_ALLOCATION)) {
+    const message = 'A class is slower to make than a plain array, and this code runs often.';
+    judgement.obstacles.push({ reason: 'costly', at, units, message });
   }
   judgement.obstacles.push(...numberRoundTrips(catalogue, copies));
   return judgement;

@@ -15,6 +15,11 @@ export interface Obstacle {
   readonly message?: string;
 }
 
+export interface Allocation {
+  readonly at: ts.Expression;
+  readonly units: readonly Unit[];
+}
+
 /** A copy that the edits make the program run. */
 export interface AddedCopy {
   /** `in` makes an immutable array from a plain one, and `out` a plain one from an immutable one. */
@@ -31,6 +36,8 @@ export class Draft {
   readonly obstacles: Obstacle[] = [];
   readonly conversions = { added: 0, removed: 0 };
   readonly copies: AddedCopy[] = [];
+  /** The calls and literals that come to make an immutable array, where they made a plain one. */
+  readonly allocations: Allocation[] = [];
   /** The array literals that have become calls. */
   readonly literals = new Set<ts.Node>();
   /** The expressions that already give the kind of array that is expected of them. */

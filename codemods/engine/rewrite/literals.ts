@@ -31,6 +31,7 @@ export function rewriteLiteral(
   const { elements } = literal;
   const [first] = elements;
   draft.literals.add(literal);
+  if (first) draft.allocations.push({ at: literal, units: expected.units });
   if (elements.length === 1 && ts.isSpreadElement(first))
     return replaceCopy(draft, literal, first.expression, expected);
   if (appendsToImmutable(draft, literal, expected)) return rewriteAsConcat(draft, literal, expected);

@@ -12,7 +12,7 @@ import { applySplices, findOverlaps, type Placed } from '../text/splices.js';
 import { consumerOf } from './consumers.js';
 import { rewriteDeclarations } from './declarations.js';
 import { rewriteDestructuring } from './destructuring.js';
-import { type AddedCopy, Draft, type Obstacle } from './draft.js';
+import { type AddedCopy, type Allocation, Draft, type Obstacle } from './draft.js';
 import type { GroupSites } from './group-sites.js';
 import { rewriteIndexRead } from './index-reads.js';
 import { removeRoundTrip } from './round-trips.js';
@@ -38,6 +38,7 @@ export interface Rewriting {
   readonly conversions: { readonly added: number; readonly removed: number };
   readonly edits: Edits;
   readonly copies: readonly AddedCopy[];
+  readonly allocations: readonly Allocation[];
   readonly typing: Typing;
   readonly frozenValues: FrozenValues;
   readonly retyped: readonly RetypedReads[];
@@ -104,6 +105,7 @@ export function rewrite(
     conversions: draft.conversions,
     edits: { all: draft.editor.countEdits(), literals: draft.literals.size },
     copies: draft.copies,
+    allocations: draft.allocations,
     typing,
     frozenValues,
     retyped: [

@@ -68,6 +68,7 @@ export function keepImmutable(draft: Draft, value: ts.Expression, expected: Expe
   if (conversion) return removeConversion(draft, conversion, expected.units);
   const own = { typeName: newType.typeName, units: expected.units };
   const method = asMethodCall(value);
+  if (method) draft.allocations.push({ at: value, units: expected.units });
   if (method) keepImmutable(draft, method.receiver, own);
   else for (const branch of branchesOf(value)) keepImmutable(draft, branch, own);
 }
