@@ -17,7 +17,10 @@ const LODASH = /^lodash(-es|\.\w+)?$/;
 
 /** The first row that matches a call applies. docs/other-libraries.md has what was observed of each. */
 const MODELS: readonly LibraryModel[] = [
-  { packages: /^(vitest|@vitest\/.*|jest|@jest\/.*|expect|expect-type|chai|sinon)$/, treatment: 'copes' },
+  {
+    packages: /^(vitest|@vitest\/.*|jest|@jest\/.*|expect|expect-type|chai|sinon|@testing-library\/.*)$/,
+    treatment: 'copes',
+  },
   { functions: /^(expect|assert)$/, treatment: 'copes' },
 
   { functions: /^\$state$/, treatment: 'observes' },
@@ -39,6 +42,7 @@ const MODELS: readonly LibraryModel[] = [
   },
   { packages: LODASH, treatment: 'copes' },
 
+  { packages: /^(clsx|classnames)$/, treatment: 'inspects', onlyAt: /^(\[\])*$/ },
   { packages: /^axios$/, treatment: 'inspects', onlyAt: /^\.params\b/ },
   { packages: /^(knex|papaparse|superjson)$/, treatment: 'inspects' },
   { packages: /^mongodb$/, functions: /^(insert|update|replace|find|delete|bulk)/, treatment: 'inspects' },

@@ -12,6 +12,7 @@ const PACKAGES = {
     export function sql(strings: TemplateStringsArray, ...values: any[]): void;
     export function unparse<T>(rows: T[] | T): string;
     export function keep<T>(value: T): T;
+    export function run<Args extends unknown[]>(action: (...values: Args) => void, ...values: Args): void;
     export function watch<T extends object>(value: T): T;
     export function on(listener: () => void, context?: any): void;
     export function Chart(props: { data: any; title?: string }): any;
@@ -20,6 +21,7 @@ const PACKAGES = {
     export const logger: { info(...values: unknown[]): void };`,
   '@types/lodash': `export function isEmpty(value: any): boolean; export function isEqual(a: any, b: any): boolean;`,
   axios: `export function post<D>(url: string, data: D, config?: { params?: any; data?: any }): void;`,
+  clsx: `export function clsx(...classes: (string | Record<string, any>)[]): string;`,
   mobx: `export function observable<T extends object>(value: T): T;`,
   pino: `export function pino(options?: { redact?: string[] }): { info<T extends object>(entry: T): void };`,
   vitest: `export function expect(value: unknown): { toEqual<E>(expected: E): void };`,
@@ -82,7 +84,7 @@ it('leaves one whose type is kept, or that is only logged', () =>
   check(`
     wire.count(tags), wire.keep(post), new wire.Cell<Post>().set(post), wire.on(() => {}, post), wire.logger.info(post);
     JSON.stringify(post), new Map<string, unknown>().set('', tags), Object.freeze(post), isImmutableArray(tags);
-    tags.equals(tags), ImmutableArray.of<unknown>(post);
+    wire.run((list: typeof tags) => list, tags), tags.equals(tags), ImmutableArray.of<unknown>(post);
   `));
 
 it("follows it through the project's own untyped functions", () =>
@@ -103,11 +105,12 @@ it('reports a package that has no types', () =>
 
 it('goes by what is known of a library', () =>
   checkWith(
-    `import * as _ from 'lodash'; import * as axios from 'axios'; import { observable } from 'mobx'; import { expect } from 'vitest';`,
+    `import * as _ from 'lodash'; import * as axios from 'axios'; import { observable } from 'mobx'; import { expect } from 'vitest'; import { clsx } from 'clsx';`,
     `_.isEmpty(tags); // flag
     axios.post('', null, { params: post }); // flag
     observable({ rows }); // flag
-    _.isEmpty(post), _.isEqual(tags, post), axios.post('', post, { data: tags }), expect(post).toEqual(post);
+    clsx('a', tags); // flag
+    clsx({ tagged: maybe }), _.isEmpty(post), _.isEqual(tags, post), axios.post('', post, { data: tags }), expect(post).toEqual(post);
     observable({ tags, fixed: ImmutableArray.of<{ readonly id: number }>() });`,
   ));
 
