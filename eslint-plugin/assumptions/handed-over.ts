@@ -128,8 +128,8 @@ function handoversIn(context: Context, call: CallLike, bound: Search['bound'], w
 function declaredTypesOf(code: Code, parameter: ts.ParameterDeclaration): readonly ts.Type[] {
   const type = code.typeOf(parameter.type ?? parameter);
   // `...values: Args` keeps the type of each value, whatever `Args` extends.
-  const isList = parameter.dotDotDotToken && !type.isTypeParameter();
-  return presentParts((isList && elementTypeOf(code.checker, type)) || type);
+  if (parameter.dotDotDotToken && type.isTypeParameter()) return [];
+  return presentParts((parameter.dotDotDotToken && elementTypeOf(code.checker, type)) || type);
 }
 
 /**
