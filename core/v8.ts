@@ -17,11 +17,3 @@ export function keepShape(instance: object): void {
 
 /** Turns a stored 0 or 1 into a boolean without a branch, which `=== 1` needs wherever the result is boxed. */
 export const BOOLEANS = [false, true];
-
-/**
- * `array[key]`, for an array that may be the caller's. If V8 tuned the read for arrays of both doubles and objects,
- * it would box the doubles in place. It tunes no read that also sees a name, so ask this for the length too.
- */
-export function readUntuned<Key extends number | 'length'>(array: unknown[], key: Key): unknown[][Key] {
-  return array[key];
-}

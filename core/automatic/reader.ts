@@ -41,14 +41,32 @@ const visit: Reader['visit'] = (fn, store, position, tag, index, list) => {
   }
 };
 
+/** A search does so little for each element that it pays to look at the tag once, before the loop. */
 const scan: Reader['scan'] = (list, test, wanted) => {
   const { tag } = checkedLayout(list, automaticType);
   const store = storeOf(list);
   const start = startOf(list);
   const length = lengthOf(list);
   let index = 0;
-  while (index < length && (visit(test, store, (start + index) | 0, tag, index, list) ? !wanted : wanted))
-    index++;
+  if (tag === Tag.References) {
+    while (
+      index < length &&
+      (test(loadReference(store, (start + index) | 0), index, list) ? !wanted : wanted)
+    )
+      index++;
+  } else if (tag === Tag.Integers) {
+    while (index < length && (test(loadInteger(store, (start + index) | 0), index, list) ? !wanted : wanted))
+      index++;
+  } else if (tag === Tag.Doubles) {
+    while (index < length && (test(loadDouble(store, (start + index) | 0), index, list) ? !wanted : wanted))
+      index++;
+  } else if (tag === Tag.Booleans) {
+    while (index < length && (test(loadBoolean(store, (start + index) | 0), index, list) ? !wanted : wanted))
+      index++;
+  } else {
+    while (index < length && (test(loadBigInt(store, (start + index) | 0), index, list) ? !wanted : wanted))
+      index++;
+  }
   return index;
 };
 

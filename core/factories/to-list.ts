@@ -4,7 +4,6 @@ import { collected, createCollector, put } from '../storage/collector.js';
 import { wrap } from '../storage/derive.js';
 import { isOwn } from '../storage/instance.js';
 import type { List, Source } from '../storage/types.js';
-import { readUntuned } from '../v8.js';
 import { isOrdinaryArray, isTypedArray, valuesOf } from './sources.js';
 
 export function generate(length: number, valueAt: (index: number) => unknown): List {
@@ -13,23 +12,18 @@ export function generate(length: number, valueAt: (index: number) => unknown): L
   return collected(collector);
 }
 
-/** The values in unboxed storage, if the first one allows it. */
-function unboxed(values: unknown[]): List | undefined {
-  const length = readUntuned(values, 'length');
-  const first = readUntuned(values, 0);
-  if (typeof first !== 'number' && typeof first !== 'boolean' && typeof first !== 'bigint') return undefined;
-  return generate(length, (index) => readUntuned(values, index));
-}
-
-const wrapReferences = (values: unknown[]): List => wrap(references, values, values.length);
-
 /** Takes ownership of an exactly sized array without holes. */
 export function adopt(values: unknown[]): List {
-  return unboxed(values) ?? wrapReferences(values);
+  // Once brackets had seen both doubles and objects, V8 would box the doubles of each array that they read.
+  const [first] = values;
+  const { length } = values;
+  if (typeof first !== 'number' && typeof first !== 'boolean' && typeof first !== 'bigint')
+    return wrap(references, values, length);
+  return generate(length, (index) => values.at(index));
 }
 
 export function toList(operation: string, source: Source): List {
-  if (isOrdinaryArray(source)) return unboxed(source) ?? wrapReferences([...source]);
+  if (isOrdinaryArray(source)) return adopt([...source]);
   if (isOwn(source)) return source;
   if (isTypedArray(source)) return generate(source.length, (index) => source[index]);
   return adopt(valuesOf(operation, source));

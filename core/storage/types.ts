@@ -29,7 +29,7 @@ export interface Element {
   /** What `typeof` says of the values. */
   readonly type: string;
   readonly tag: Tag;
-  /** Up to this length the store is a plain array, since a typed one is dear to allocate. */
+  /** Up to this length the store is a plain array, since a typed one is slow to allocate. */
   readonly plainLimit: number;
   /** A value that gives a plain array the layout which V8 needs for this kind. */
   readonly filler: unknown;

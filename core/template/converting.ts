@@ -3,7 +3,7 @@ import { isOrdinaryArray, isTypedArray, valuesOf } from '../factories/sources.js
 import { toList } from '../factories/to-list.js';
 import { wrap, wrapRange } from '../storage/derive.js';
 import { contentsOf, isOwn, layoutOf } from '../storage/instance.js';
-import { BULK_COPY_LENGTH, TINY_LENGTH } from '../storage/limits.js';
+import { BULK_COPY_LENGTH } from '../storage/limits.js';
 import type { Layout, List, ListType, Source, TypedStore } from '../storage/types.js';
 
 interface Converting {
@@ -13,9 +13,7 @@ interface Converting {
   readonly coerce: ListType['coerce'];
 }
 
-const readShort = (values: unknown[], index: number): unknown => values[index];
-
-/** A new array of the values, which V8 is free to change the layout of. */
+/** A new array of the values, without holes. */
 function unitsOf(operation: string, source: Source): unknown[] {
   if (isOrdinaryArray(source)) return [...source];
   // Iterating a string would give whole code points, where a Char is one unit.
@@ -27,7 +25,7 @@ function unitsOf(operation: string, source: Source): unknown[] {
 /** Ways into a variant. */
 export function createConverting(layout: Layout): Converting {
   const { kind } = layout;
-  const { name, Typed, plainLimit, fits, write } = kind.element;
+  const { name, Typed, type: valueType, plainLimit, fits, write } = kind.element;
   const misfit = createMisfit(kind.element);
 
   // By name, which leaves out Boolean and Char: their stores are typed arrays of something else.
@@ -51,8 +49,8 @@ export function createConverting(layout: Layout): Converting {
     const { length } = values;
     const store = kind.allocate(length);
     for (let index = 0; index < length; index++) {
-      // Arguments are boxed, and one read for both would make V8 box long arrays of doubles too.
-      const value = length > TINY_LENGTH ? values[index] : readShort(values, index);
+      // Brackets would make V8 box an array of doubles once this loop had seen a boxed one.
+      const value = valueType === 'number' ? values.at(index) : values[index];
       if (!fits(value)) throw misfit(operation, firstIndex + index, value);
       store[index] = write(value);
     }
