@@ -4,41 +4,37 @@ import { printRun } from './report/console.js';
 import { publish } from './report/page.js';
 import type { Run, Task } from './results.js';
 import { runTasks, scratch } from './run.js';
-import type { ElementName } from './suite/elements.js';
-import { contenders, elements, enter, operations, type ContenderName } from './suite/index.js';
+import { schedule, type Selection } from './schedule.js';
+import { contenders, elements, operations } from './suite/index.js';
 import type { Operation } from './suite/jobs.js';
 
-interface Options {
+interface Options extends Selection {
   node: string[];
-  contender: ContenderName[];
-  element: ElementName[];
   operation: Operation[];
-  size: string[];
   milliseconds: number;
-  rounds: number;
   cpuTime?: true;
   load?: string;
   publish?: true;
 }
 
-const SIZES = ['mix', 'memory', '4', '32', '1000', '100000', '1000000'];
+const SIZES = ['short', 'mix', 'memory', '4', '32', '1000', '100000', '1000000'];
 
 const filter = (name: string, choices: string[]): Option =>
-  new Option(`--${name} <names...>`, `only these`).choices(choices).default(choices, 'all');
+  new Option(`--${name} <names...>`, `only these`).choices(choices);
 
 const options = new Command('npm run bench --')
   .description('Measures the built package against other lists.')
   .option('--node <paths...>', 'the runtimes to measure', [process.execPath])
   .addOption(filter('contender', Object.keys(contenders)))
   .addOption(filter('element', Object.keys(elements)))
-  .addOption(filter('operation', Object.keys(operations)))
+  .addOption(filter('operation', Object.keys(operations)).default(Object.keys(operations), 'all'))
   .addOption(filter('size', SIZES))
-  .option('--milliseconds <number>', 'measuring time for each figure of the mix', Number, 100)
-  .option('--rounds <number>', 'how often plain and kit are measured on the mix', Number, 3)
+  .option('--milliseconds <number>', 'measuring time for each figure', Number, 40)
+  .option('--rounds <number>', 'how often the headline figures, or those selected, are measured', Number, 3)
   .option('--cpu-time', 'count processor time, for a machine that is busy')
   .option('--load <file>', 'report on the saved figures of an earlier run')
   .addOption(
-    new Option('--publish', 'rewrite the figures and charts of docs/benchmarks.md').conflicts([
+    new Option('--publish', 'rewrite the tables, charts and data files of docs/benchmarks.md').conflicts([
       'contender',
       'element',
       'operation',
@@ -48,27 +44,14 @@ const options = new Command('npm run bench --')
   .parse()
   .opts<Options>();
 
-function tasksFor(size: string, element: ElementName): Task[] {
-  const isMix = size === 'mix' || size === 'memory';
-  return options.contender
-    .filter(
-      (contender) => enter(contender, element) && (isMix || contender === 'plain' || contender === 'kit'),
-    )
-    .map((contender) => ({
-      contender,
-      element,
-      size,
-      operations: options.operation,
-      milliseconds: options.milliseconds * (isMix ? 1 : 0.4),
-      cpuTime: options.cpuTime ?? false,
-    }));
-}
-
 function measure(): Run[] {
-  const tasks = options.size.flatMap((size) => options.element.flatMap((element) => tasksFor(size, element)));
-  // A shared machine changes its speed from minute to minute, so the headline figures are a median.
-  const headline = tasks.filter((task) => task.size === 'mix' && ['plain', 'kit'].includes(task.contender));
-  for (let round = 1; round < options.rounds; round++) tasks.push(...headline);
+  const { operation, milliseconds, cpuTime = false } = options;
+  const tasks = schedule(options).map((subject): Task => ({
+    ...subject,
+    operations: operation,
+    milliseconds,
+    cpuTime,
+  }));
   const runs: Run[] = [];
   for (const node of options.node) {
     runs.push(runTasks(node, tasks));

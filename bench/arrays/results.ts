@@ -6,7 +6,7 @@ import type { Operation } from './suite/jobs.js';
 export interface Task {
   readonly contender: ContenderName;
   readonly element: ElementName;
-  /** "mix", a length, or "memory". */
+  /** "short", "mix", a length, or "memory". */
   readonly size: string;
   readonly operations: Operation[];
   readonly milliseconds: number;

@@ -1,5 +1,7 @@
 export interface BarChart {
   readonly title: string;
+  /** Says how to read the scale. */
+  readonly subtitle: string;
   readonly series: readonly string[];
   /** One value for each series; a missing one leaves a gap. */
   readonly groups: readonly { readonly label: string; readonly values: readonly (number | undefined)[] }[];
@@ -11,9 +13,9 @@ export interface BarChart {
 /** Okabe and Ito's colours, which stay distinct for colour-blind readers. */
 const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9'];
 const WIDTH = 760;
-const LEFT = 150;
+const LEFT = 220;
 const RIGHT = WIDTH - 56;
-const TOP = 68;
+const TOP = 88;
 const BAR = 12;
 const GAP = 12;
 
@@ -30,13 +32,13 @@ function rectangle(x: number, y: number, width: number, height: number, fill: st
 function legend(series: readonly string[]): string[] {
   let x = 16;
   return series.flatMap((name, index) => {
-    const entry = [rectangle(x, 40, 11, 11, COLOURS[index]), text(x + 16, 50, name)];
+    const entry = [rectangle(x, 58, 11, 11, COLOURS[index]), text(x + 16, 68, name)];
     x += 36 + name.length * 7;
     return entry;
   });
 }
 
-export function drawBarChart({ title, series, groups, scale, format }: BarChart): string {
+export function drawBarChart({ title, subtitle, series, groups, scale, format }: BarChart): string {
   const project = scale === 'ratio' ? Math.log : (value: number): number => value;
   const projected = groups.flatMap(({ values }) =>
     values.filter((value) => value !== undefined).map(project),
@@ -68,6 +70,7 @@ export function drawBarChart({ title, series, groups, scale, format }: BarChart)
     `<title>${title}</title>`,
     rectangle(0, 0, WIDTH, height, '#fff'),
     text(16, 26, title, 'font-size="15" font-weight="bold"'),
+    text(16, 45, subtitle, 'fill="#59636e"'),
     ...legend(series),
     ...marks,
     rectangle(xOf(0) - 0.5, TOP - GAP / 2, 1, groups.length * groupHeight, '#1f2328'),

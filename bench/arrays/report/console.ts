@@ -1,4 +1,5 @@
 import { costOf, geometricMean, type Row, type Run } from '../results.js';
+import { countsInMean } from './figures.js';
 
 const unique = <T>(values: T[]): T[] => [...new Set(values)];
 
@@ -26,7 +27,7 @@ function printTable(run: Run, rows: Row[]): void {
   }
   if (size === 'memory' || contender === 'plain') return;
   const meanOf = (element: string): number =>
-    geometricMean(rows.filter((row) => row.element === element).map(gainOf));
+    geometricMean(rows.filter((row) => row.element === element && countsInMean(row.name)).map(gainOf));
   line('mean', elements.map(meanOf).map(gainText));
 }
 

@@ -4,31 +4,34 @@ import type { ElementName } from '../suite/elements.js';
 import { elements, lengthsOf, operations, type ContenderName } from '../suite/index.js';
 
 export const elementNames = Object.keys(elements) as ElementName[];
-export const operationNames = Object.keys(operations);
+
+/** Copying a plain array in and appending are shown by themselves, and are no part of a mean. */
+export const countsInMean = (operation: string): boolean => operation !== 'from' && operation !== 'append';
 
 export const labels: Record<ContenderName, string> = {
   plain: 'plain arrays',
-  kit: 'immutable-array-kit',
+  kit: 'ImmutableArray or a variant',
   automatic: 'automatic storage',
-  frozen: 'frozen arrays',
+  frozen: 'FrozenArray',
   immutableJs: 'Immutable.js',
   typed: 'typed arrays',
 };
 
 export interface Match {
   readonly contender?: ContenderName;
-  readonly over?: ContenderName;
   readonly size?: string;
 }
 
 export function gain(run: Run, element: ElementName, name: string, match: Match = {}): number | undefined {
-  const { contender = 'kit', over = 'plain', size = 'mix' } = match;
-  const [ours, theirs] = [contender, over].map((side) => costOf(run, side, element, size, name));
+  const { contender = 'kit', size = 'mix' } = match;
+  const [ours, theirs] = [contender, 'plain' as const].map((side) => costOf(run, side, element, size, name));
   return ours === undefined || theirs === undefined ? undefined : theirs / ours;
 }
 
 export function gains(run: Run, element: ElementName, match?: Match): number[] {
-  return operationNames.flatMap((name) => gain(run, element, name, match) ?? []);
+  return Object.keys(operations)
+    .filter(countsInMean)
+    .flatMap((name) => gain(run, element, name, match) ?? []);
 }
 
 export function meanGain(run: Run, element: ElementName, match?: Match): number | undefined {
@@ -45,7 +48,14 @@ export function bytesPerElement(
   return bytes && bytes / lengthsOf('mix').reduce((sum, length) => sum + length);
 }
 
-export function digits(value: number): string {
+export function extraBytesPerList(run: Run, contender: ContenderName, element: ElementName): number {
+  const [ours, plain] = [contender, 'plain' as const].map((side) =>
+    costOf(run, side, element, 'memory', 'short lists')!,
+  );
+  return Math.max(ours - plain, 0) / lengthsOf('short').length;
+}
+
+function digits(value: number): string {
   return value.toFixed(value >= 10 ? 0 : value >= 2 ? 1 : 2);
 }
 

@@ -91,3 +91,6 @@ const bigints: Element<bigint> = {
 const table = { objects, strings, booleans, bytes, int32, doubles, bigints };
 export type ElementName = keyof typeof table;
 export const elements: Record<ElementName, Element> = table;
+
+/** Those on which every contender is measured. */
+export const USUAL_ELEMENTS: ElementName[] = ['objects', 'int32', 'doubles'];

@@ -34,12 +34,12 @@ export function mixedLengths(count: number, random: Random): number[] {
 
 /** `size` is "mix", "short" or a length. There are enough arrays that the processor cannot learn their branches. */
 export function lengthsOf(size: string): number[] {
-  if (size === 'mix') return mixedLengths(1_000, seededRandom(1));
+  if (size === 'mix') return mixedLengths(400, seededRandom(1));
   if (size === 'short') {
     const random = seededRandom(1);
-    return Array.from({ length: 25_000 }, () => 1 + Math.floor(random() * 6));
+    return Array.from({ length: 10_000 }, () => 1 + Math.floor(random() * 6));
   }
-  return new Array<number>(Math.ceil(100_000 / +size)).fill(+size);
+  return new Array<number>(Math.ceil(40_000 / +size)).fill(+size);
 }
 
 /** Where `take` cuts and where `some` and `takeWhile` stop: spread evenly, and half-way for a lone array. */

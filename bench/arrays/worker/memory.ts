@@ -51,7 +51,10 @@ export function measureMemory(suite: Suite, { contender, element }: Task): Measu
       return kept;
     });
 
-  const cases: Record<string, () => unknown> = { 'the mix': () => lengths.map(listOf) };
+  const cases: Record<string, () => unknown> = {
+    'short lists': () => suite.lengthsOf('short').map(listOf),
+    'the mix': () => lengths.map(listOf),
+  };
   if (contender === 'plain' || contender === 'kit') {
     const lists = lengths.map(listOf);
     Object.assign(cases, {

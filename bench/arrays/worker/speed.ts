@@ -67,7 +67,7 @@ export async function measureSpeed(suite: Suite, task: Task): Promise<Measuremen
   const inputsByShape: Partial<Record<Shape, Inputs>> = {};
   const measurements: Measurement[] = [];
 
-  // The first touch of each page of memory is dear, and would otherwise be charged to the first operation.
+  // The first touch of each page of memory is slow, and would otherwise be charged to the first operation.
   const unordered = (inputsByShape.random = inputsOf('random', lengths));
   for (const start = performance.now(); performance.now() - start < GROWTH_MILLISECONDS;)
     runAll(jobs.concat!, unordered);
