@@ -34,7 +34,8 @@ export function suspectsOf(program: ts.Program, rewriting: Rewriting, error: New
       .flatMap(({ units }) => units),
   ];
   const isNamed = (unit: Unit): boolean =>
-    isGroupUnit(unit) && new RegExp(`['.]${unit.group.property.replace(/\W/g, '\\$&')}'`).test(error.message);
+    isGroupUnit(unit) &&
+    new RegExp(`([Pp]roperty '|\\.)${unit.group.property.replace(/\W/g, '\\$&')}'`).test(error.message);
   const statement = innermostStatement(file, start);
   const nearby = statement ? within(statement.getStart(), statement.end) : [];
   const suspects = [nearby.filter(isNamed), rewriting.units.filter(isNamed), within(start, end), nearby];

@@ -14,6 +14,8 @@ export class Selection {
   /** The candidates in the chunk. */
   readonly candidates: readonly Candidate[];
   readonly choices = new Map<Group, TargetChoice>();
+  /** The frozen values that get the type `readonly T[]`, to mend a type error. */
+  readonly widened = new Set<ts.Node>();
   private readonly signatures: readonly SignatureUnit[];
   private readonly withdrawn = new Set<Unit>();
 
@@ -81,7 +83,10 @@ export class Selection {
 
   /** Plans the edits for just these units, whatever they run into. */
   rewriteOnly(units: readonly Unit[]): Rewriting {
-    return rewrite(this.catalogue, units, this.mayBecomeReadonly);
+    return rewrite(this.catalogue, units, {
+      mayBecomeReadonly: this.mayBecomeReadonly,
+      widened: this.widened,
+    });
   }
 
   /** Plans the edits, withdrawing units or changing their target until none meets an obstacle. */

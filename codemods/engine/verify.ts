@@ -1,5 +1,6 @@
 import type { NewTypeError, Project } from '../project/project.js';
 import { originalOffset, suspectsOf } from './blame.js';
+import { valuesNear } from './freeze/widening.js';
 import type { Rewriting } from './rewrite/rewrite.js';
 import type { Unit } from './rewrite/units.js';
 import type { Selection } from './selection.js';
@@ -23,16 +24,33 @@ export function verified(project: Project, selection: Selection): Rewriting {
     if (errors.length === 0 && !failing) return rewriting;
     failing = errors.length > 0 ? new Set(errors.map(({ fileName }) => fileName)) : undefined;
     if (!failing) continue;
-    const blamed = errors.map((error) => ({
-      objection: objectionOf(project, rewriting, error),
-      suspects: suspectsOf(project.program, rewriting, error),
-    }));
-    const evident = blamed.filter(({ suspects }) => suspects.length === 1);
-    if (evident.length === 0)
-      selection.object(bisect(project, selection, rewriting, blamed[0]), blamed[0].objection);
-    for (const { suspects, objection } of evident) selection.object(suspects[0], objection);
+    respondTo(errors, project, selection, rewriting);
     rewriting = selection.rewrite();
   }
+}
+
+/** Mends the errors that can be mended, and withdraws the units that are to blame for the others. */
+function respondTo(
+  errors: readonly NewTypeError[],
+  project: Project,
+  selection: Selection,
+  rewriting: Rewriting,
+): void {
+  const unmended = errors.filter(({ fileName, start }) => {
+    const position = originalOffset(rewriting.files().get(fileName)?.placed ?? [], start);
+    const values = valuesNear(rewriting.widenable, fileName, position);
+    for (const value of values) selection.widened.add(value);
+    return values.length === 0;
+  });
+  const blamed = unmended.map((error) => ({
+    objection: objectionOf(project, rewriting, error),
+    suspects: suspectsOf(project.program, rewriting, error),
+  }));
+  const evident = blamed.filter(({ suspects }) => suspects.length === 1);
+  for (const { suspects, objection } of evident) selection.object(suspects[0], objection);
+  // Bisecting takes several type checks, and the error may go away with one of the others.
+  if (evident.length === 0 && unmended.length === errors.length)
+    selection.object(bisect(project, selection, rewriting, blamed[0]), blamed[0].objection);
 }
 
 function objectionOf(

@@ -14,6 +14,7 @@ export class FrozenValues {
   readonly reads = new Map<ts.Expression, FrozenUnit>();
   /** The declarations with a type such as `Order['items']` that only ever get frozen arrays, and so keep that type. */
   readonly followers = new Set<ts.Node>();
+  private readonly stored: ReadonlySet<ts.Node>;
   private readonly known = new Map<ts.Node, boolean>();
 
   constructor(
@@ -21,6 +22,7 @@ export class FrozenValues {
     readonly groups: ReadonlyMap<FrozenUnit, GroupSites>,
     private readonly typing: Typing,
   ) {
+    this.stored = new Set([...groups.values()].flatMap(({ inflows }) => inflows));
     const lifted = new Set(typing.slots.map(({ declaration }) => declaration));
     const following = new Map<SignatureUnit, FrozenUnit>();
     for (const [unit, { followers }] of groups)
@@ -40,6 +42,11 @@ export class FrozenValues {
     this.reads.clear();
     for (const [unit, { reads }] of this.groups) for (const read of reads) this.reads.set(read, unit);
     for (const [{ reads }, unit] of following) for (const read of reads) this.reads.set(read, unit);
+  }
+
+  /** Whether the value goes into a field that becomes frozen, or into a declaration that becomes a class. */
+  isStored(value: ts.Expression): boolean {
+    return this.stored.has(value) || this.typing.targets.has(value);
   }
 
   /** Whether the value is a frozen array, or missing. */

@@ -1,14 +1,14 @@
 import ts from 'typescript';
-import { elementTypeOf, isFresh, isNativeArray } from '../../../analysis/index.js';
+import { isFresh } from '../../../analysis/index.js';
 import { isNullish, methodCallOn } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, isStore } from '../../../analysis/syntax/operators.js';
 import type { Draft } from '../rewrite/draft.js';
 import { OVERLOADED_METHODS } from '../rewrite/new-types.js';
 import { variableSites } from '../rewrite/signature-units.js';
 import type { Unit } from '../rewrite/units.js';
-import { absenceTextOf, arrayOf, typeTextOf } from '../text/type-text.js';
 import { FREEZE_FUNCTION, frozenArgumentOf } from './freeze-calls.js';
 import type { FrozenValues } from './frozen-values.js';
+import { feedsInference, plainTypeTextOf, widen } from './widening.js';
 
 /**
  * Sees to the types that the compiler infers from a frozen field, where they would be of no use:
@@ -17,11 +17,14 @@ import type { FrozenValues } from './frozen-values.js';
  *   (order.items ?? []).filter(f);    // a union, on which overloaded methods cannot be called
  */
 export class InferredTypes {
+  /** The values that could be widened, should the type check fail near them. */
+  readonly widenable: ts.Expression[] = [];
   private readonly seen = new Set<ts.Node>();
 
   constructor(
     private readonly draft: Draft,
     private readonly frozen: FrozenValues,
+    private readonly widened: ReadonlySet<ts.Node>,
   ) {}
 
   /** Follows a read through the variables that take their type from it, and returns their reads. */
@@ -36,7 +39,10 @@ export class InferredTypes {
     if (!isMixed && frozenArgumentOf(draft.fields.code, parent) === value) {
       draft.unwrap(parent as ts.Expression, value, units);
       draft.conversions.removed++;
+      return [];
     }
+    if (this.widened.has(value)) widen(draft, value, units);
+    else if (!frozen.isStored(value) && feedsInference(draft.fields.code, value)) this.widenable.push(value);
     const sites = ts.isVariableDeclaration(parent) && !parent.type && variableSites(draft.fields, parent);
     if (!sites) return [];
     const getsPlainLater = sites.inflows.slice(1).some((inflow) => !frozen.has(inflow));
@@ -45,7 +51,7 @@ export class InferredTypes {
       !(isMixed && sites.reads.some((each) => callsOverloadedMethod(wholeValueOf(each))))
     )
       return sites.reads.flatMap((each) => [each, ...this.adapt(each, units)]);
-    const text = this.plainTypeOf(parent.name);
+    const text = plainTypeTextOf(draft, parent.name);
     if (text) draft.editor.wrap(parent.name, '', `: ${text}`, units);
     return sites.reads;
   }
@@ -59,16 +65,8 @@ export class InferredTypes {
         draft.editor.wrap(each, `${draft.nameOf(FREEZE_FUNCTION, each)}(`, ')', units);
       return;
     }
-    const text = this.plainTypeOf(value);
+    const text = plainTypeTextOf(draft, value);
     if (text) draft.editor.wrap(value, '(', ` as ${text})`, units);
-  }
-
-  private plainTypeOf(node: ts.Node): string | undefined {
-    const { checker, typeOf } = this.draft.fields.code;
-    const type = typeOf(node);
-    const element = isNativeArray(checker, type) && elementTypeOf(checker, type);
-    const text = element && typeTextOf(this.draft, element, node);
-    return text ? arrayOf(text, true) + absenceTextOf(type) : undefined;
   }
 }
 

@@ -8,7 +8,14 @@ import { InferredTypes, wholeValueOf } from './inferred-types.js';
 import { type Holder, needsMutable, type ReadonlyHolders, type Requirement } from './readonly-holders.js';
 import { copyArray } from './stores.js';
 
+export interface FreezeOptions {
+  readonly mayBecomeReadonly: (unit: ReadonlyUnit) => boolean;
+  /** The frozen values that are to be given the type `readonly T[]`. */
+  readonly widened: ReadonlySet<ts.Node>;
+}
+
 interface AdaptedReads {
+  readonly widenable: readonly ts.Expression[];
   /** Each with the fields that it is made readonly for. */
   readonly madeReadonly: Map<ReadonlyUnit, Unit[]>;
   readonly retyped: { readonly reads: readonly ts.Expression[]; readonly units: readonly Unit[] }[];
@@ -22,15 +29,14 @@ export function adaptFrozenReads(
   draft: Draft,
   holders: ReadonlyHolders,
   frozen: FrozenValues,
-  mayBecomeReadonly: (unit: ReadonlyUnit) => boolean,
+  { mayBecomeReadonly, widened }: FreezeOptions,
 ): AdaptedReads {
   const { code } = draft.fields;
-  const stored = new Set([...frozen.groups.values()].flatMap(({ inflows }) => inflows));
   const lifted = new Set(draft.typing.slots.map(({ declaration }) => declaration));
   const requirementOf = (read: ts.Expression): Requirement => {
     const value = wholeValueOf(read);
     if (writeAt(value)) return 'mutable';
-    if (stored.has(value) || draft.typing.targets.has(value)) return [];
+    if (frozen.isStored(value)) return [];
     const requirement = holders.requirementAt(value);
     if (requirement === 'mutable') return requirement;
     return requirement.filter(
@@ -49,8 +55,8 @@ export function adaptFrozenReads(
     return isPossible ? all : undefined;
   };
 
-  const result: AdaptedReads = { madeReadonly: new Map(), retyped: [] };
-  const inferred = new InferredTypes(draft, frozen);
+  const inferred = new InferredTypes(draft, frozen, widened);
+  const result: AdaptedReads = { widenable: inferred.widenable, madeReadonly: new Map(), retyped: [] };
   for (const [read, unit] of frozen.reads) {
     result.retyped.push({ reads: [read], units: [unit] });
     if (isAssigned(read) && !valueStoredIn(read)) continue;

@@ -3,7 +3,7 @@ import { lazy } from '../../../analysis/index.js';
 import { isAssigned } from '../../../analysis/syntax/operators.js';
 import type { Catalogue } from '../catalogue.js';
 import { FrozenValues } from '../freeze/frozen-values.js';
-import { adaptFrozenReads } from '../freeze/reads.js';
+import { adaptFrozenReads, type FreezeOptions } from '../freeze/reads.js';
 import { freezeStores, keepFrozen } from '../freeze/stores.js';
 import type { Edits } from '../migration.js';
 import type { ImportOrder } from '../text/import-order.js';
@@ -19,7 +19,7 @@ import { removeRoundTrip } from './round-trips.js';
 import { keepImmutable, makeImmutable, removeConversion } from './to-immutable.js';
 import { makePlain, makeText } from './to-plain.js';
 import { Typing } from './typing.js';
-import { fitsType, GENERAL_TYPE, type GroupUnit, type ReadonlyUnit, type Unit } from './units.js';
+import { fitsType, GENERAL_TYPE, type GroupUnit, type Unit } from './units.js';
 
 interface EditedFile {
   readonly text: string;
@@ -41,16 +41,14 @@ export interface Rewriting {
   readonly allocations: readonly Allocation[];
   readonly typing: Typing;
   readonly frozenValues: FrozenValues;
+  /** The frozen values from which other types are inferred. */
+  readonly widenable: readonly ts.Expression[];
   readonly retyped: readonly RetypedReads[];
   files(): Map<string, EditedFile>;
 }
 
 /** Plans the edits that migrate the groups among these units, and lift those of the signatures that gain by it. */
-export function rewrite(
-  catalogue: Catalogue,
-  units: readonly Unit[],
-  mayBecomeReadonly: (unit: ReadonlyUnit) => boolean,
-): Rewriting {
+export function rewrite(catalogue: Catalogue, units: readonly Unit[], options: FreezeOptions): Rewriting {
   const { project, fields, sitesOf } = catalogue;
   const classes = new Map(
     units.filter((unit) => unit.kind === 'field').map((unit) => [unit, sitesOf(unit.group)]),
@@ -78,11 +76,11 @@ export function rewrite(
 
   // A later edit goes around an earlier one, as `freezeArray(…)` has to go around `….toArray()`.
   const frozenValues = new FrozenValues(fields, frozen, typing);
-  const { madeReadonly, retyped } = adaptFrozenReads(
+  const { madeReadonly, retyped, widenable } = adaptFrozenReads(
     draft,
     catalogue.holders,
     frozenValues,
-    mayBecomeReadonly,
+    options,
   );
   freezeStores(draft, frozenValues);
   rewriteDeclarations(
@@ -108,6 +106,7 @@ export function rewrite(
     allocations: draft.allocations,
     typing,
     frozenValues,
+    widenable,
     retyped: [
       ...typing.slots.map(({ reads, newType }) => ({ reads, units: newType.units })),
       ...typing.shared.map((unit) => ({ reads: unit.reads, units: [unit] })),
