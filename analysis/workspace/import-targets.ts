@@ -48,7 +48,8 @@ export class ImportTargets {
   #at(target: string): readonly Target[] | undefined {
     const modules = this.repository.modulesAt(target);
     if (modules.length > 0 || isDependency(target)) return modules;
-    const owner = this.repository.packageOf(`${target}/index`);
+    // The path may lead through a symbolic link into another package.
+    const owner = this.repository.packageOf(`${realPath(target)}/index`);
     return owner && [owner];
   }
 

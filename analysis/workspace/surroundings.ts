@@ -11,6 +11,8 @@ export interface Surroundings {
   readonly graph: ImportGraph;
   /** Sets of files that one import leads to, depending on the tsconfig. */
   readonly resolvedDifferently: () => readonly (readonly string[])[];
+  /** Declaration files that other packages import in the place of sources which could not be traced. */
+  readonly untracedBuilds: readonly string[];
 }
 
 const known = new WeakMap<ts.Program, Surroundings>();
@@ -27,7 +29,11 @@ export function surroundingsOf(program: ts.Program): Surroundings {
     const folders = [...ownFilesOf(program).keys()].map((fileName) => path.dirname(fileName));
     const { configFilePath } = program.getCompilerOptions();
     if (typeof configFilePath === 'string') folders.push(realPath(absolutePath(configFilePath, '..')));
-    return { graph: new ImportGraph(new Repository(folders)), resolvedDifferently: () => [] };
+    return {
+      graph: new ImportGraph(new Repository(folders)),
+      resolvedDifferently: () => [],
+      untracedBuilds: [],
+    };
   });
 }
 

@@ -77,14 +77,18 @@ function moduleName(specifier: string): string {
 }
 
 function createIndex(program: ts.Program): Index {
-  const { repository } = surroundingsOf(program).graph;
+  const { graph, untracedBuilds } = surroundingsOf(program);
+  const { repository } = graph;
   const usersOf = createUserFinder(program);
   const mentionsIn = memoise((fileName: string) =>
     isAnalysed(program, fileName)
       ? mentionsInInlineTemplates(ownFilesOf(program).get(fileName))
       : [mentionsInFile(fileName)],
   );
-  const mentionsAround = memoise((owner: Package | undefined) => [...usersOf(owner)].flatMap(mentionsIn));
+  const mentionsAround = memoise((owner: Package | undefined) => [
+    ...[...usersOf(owner)].flatMap(mentionsIn),
+    ...untracedBuilds.filter((name) => repository.packageOf(name) === owner).map(mentionsInBuild),
+  ]);
   const makersOf = createMakerFinder(program);
   const ownerOf = memoise((fileName: string) => repository.packageOf(realPath(absolutePath(fileName))));
   const hasOnePackage =
@@ -103,6 +107,12 @@ function mentionsInInlineTemplates(file: ts.SourceFile | undefined): FileMention
   if (!file?.text.includes('@Component')) return [];
   const templates = [...file.text.matchAll(INLINE_TEMPLATE)];
   return templates.map((inline) => ({ file, properties: mentionsInTemplate(inline[0], inline.index) }));
+}
+
+/** Its importers use the field through a copy of its declaration, so the analysis does not see them. */
+function mentionsInBuild(fileName: string): FileMentions {
+  const text = readCode(fileName);
+  return { file: { fileName, text }, properties: wordsIn(text) };
 }
 
 function mentionsInFile(fileName: string): FileMentions {

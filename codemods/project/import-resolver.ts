@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { cached } from '../../analysis/memo.js';
+import { cached, closure } from '../../analysis/memo.js';
+import { isDeclaration } from '../../analysis/workspace/file-kinds.js';
 import { isDependency, isWithin } from '../../analysis/workspace/paths.js';
 import type { BuildOutputs } from './build-outputs.js';
 import type { Layout } from './layout.js';
@@ -56,6 +57,25 @@ export class ImportResolver {
 
   unresolvedIn(fileName: string): Import[] {
     return [...this.importsIn(fileName)].filter(({ target }) => target === undefined);
+  }
+
+  /** The declaration files through which one package imports another, as when a bundler has rolled them up. */
+  untracedBuilds(): string[] {
+    const isOwnDeclaration = (name?: string): name is string =>
+      !!name && isDeclaration(name) && !isDependency(name);
+    const crossings = [...this.importers].filter(
+      ([target, importers]) =>
+        isOwnDeclaration(target) &&
+        [...importers].some((importer) => this.layout.packageOf(importer) !== this.layout.packageOf(target)),
+    );
+    const importedBy = (name: string): string[] =>
+      [...this.importsIn(name)].map(({ target }) => target).filter(isOwnDeclaration);
+    return [
+      ...closure(
+        crossings.map(([target]) => target),
+        importedBy,
+      ),
+    ];
   }
 
   /** Later programs bring edited versions of a file, and remembering those would keep every one alive. */

@@ -66,7 +66,8 @@ export function loadProject(options: LoadOptions): LoadedProject {
   const { layout, programs, program, ownFiles, warnings, setAside } = loadProgram(found, root);
   const { sources } = programs;
   const resolvedDifferently = lazy(() => findDifferingResolutions(programs, layout, found.variants));
-  setSurroundings(program, { graph, resolvedDifferently });
+  const surroundings = { graph, resolvedDifferently, untracedBuilds: programs.resolver.untracedBuilds() };
+  setSurroundings(program, surroundings);
 
   const ownByName = new Map(ownFiles.map((file) => [file.fileName, file]));
   const whyNotEditable = memoise((fileName: string): string | undefined => {
@@ -86,7 +87,7 @@ export function loadProject(options: LoadOptions): LoadedProject {
     program,
     programWith(texts) {
       const edited = programs.merged(texts);
-      setSurroundings(edited, { graph, resolvedDifferently });
+      setSurroundings(edited, surroundings);
       return edited;
     },
     fileNames: [...ownByName.keys()],

@@ -120,6 +120,19 @@ describe('without a workspace list', () => {
   });
 });
 
+test('a sibling that is imported through rolled-up declarations is a doubt', async () => {
+  const cwd = project({
+    ...WORKSPACE,
+    'packages/model/package.json': { name: 'model', private: true, types: 'dist/bundle.d.ts' },
+    'packages/model/dist/bundle.d.ts': `export * from './chunk.js';`,
+    'packages/model/dist/chunk.d.ts': ORDERS['src/order.ts'],
+    'apps/web/tsconfig.json': tsconfig(BUNDLER),
+  });
+  expect((await migrate({ cwd })).fields).toMatchObject([
+    { reason: 'unanalysed-file', at: { file: 'packages/model/dist/chunk.d.ts', line: 2 } },
+  ]);
+});
+
 describe('a member that cannot be loaded', () => {
   const main = (text) => ({ 'apps/web/src/main.ts': USER + text });
   const manifest = (content) => ({ 'apps/web/package.json': content });
