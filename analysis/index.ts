@@ -12,7 +12,7 @@ export { asConversion, type Conversion } from './program/conversions.js';
 export { writeAt, WRITES_TO_FIRST_ARGUMENT } from './syntax/writes.js';
 export { knownName, nameOfBuiltIn } from './program/built-ins.js';
 export { Code } from './program/code.js';
-export { initialValueOf, isLiteralMember, isMember, membersFilledBy } from './program/members.js';
+export { initialValueOf, isHolder, isLiteralMember, isMember, membersFilledBy } from './program/members.js';
 export { isExpressionReference, References } from './program/references.js';
 export {
   type Candidate,
@@ -26,11 +26,11 @@ export { useAsValue } from './fields/declaration-hazards.js';
 export { addArguments, addUse, type FieldSites, sitesOfGroup } from './fields/field-sites.js';
 export { Fields, type FrozenVerdict, type Verdict } from './fields/fields.js';
 export { type Group } from './fields/groups.js';
-export { type Hazard, isDoubt } from './fields/hazard.js';
+export { type FlowStep, type Hazard, isDoubt } from './checks/hazard.js';
 export { SKIP_REASONS, type SkipReason } from './fields/skip-reasons.js';
-export { sourceHazards } from './fields/source-writes.js';
-export { isUnchecked } from './fields/unchecked.js';
-export { ArrayFlow } from './flow/array-flow.js';
+export { isUnchecked } from './checks/unchecked.js';
+export { valuesGivenTo } from './graph/given-values.js';
+export { ArrayFlow, type ArrayUses } from './checks/array-flow.js';
 export {
   argumentsOf,
   calleeName,
@@ -38,17 +38,14 @@ export {
   isBuiltIn,
   isFresh,
   isLibraryCall,
-  isLogger,
+  isConsoleCall,
   isOpaque,
   passedThrough,
   returnsFresh,
-} from './flow/calls.js';
-export { isHolder } from './flow/source.js';
-export { anyWrite, type Uses } from './flow/trace.js';
-export { Visits } from './flow/visits.js';
+} from './program/calls.js';
 export { functionsOf } from './graph/callees.js';
 export { membersKeyedAt } from './graph/keyed-uses.js';
-export { namesOfKey } from './graph/keys.js';
+export { namesOfKey } from './program/property-names.js';
 export { type LinkedCode, overloadsOf } from './graph/links.js';
 export { asBuilder } from './lists/builder.js';
 export { isInTypeScript, replace, rewrap, type TextEdit } from './lists/edits.js';

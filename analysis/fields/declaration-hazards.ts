@@ -1,13 +1,13 @@
 import ts from 'typescript';
-import { leavesValuesAlone } from '../flow/known-functions.js';
+import { modelOf } from '../models/index.js';
 import type { LinkedCode } from '../graph/links.js';
 import { findUnanalysedUse, publishedDeclarations } from '../workspace/index.js';
 import { hasModifier } from '../syntax/functions.js';
-import { isAccess, isCall } from '../syntax/nodes.js';
+import { type Call, isAccess, isCall } from '../syntax/nodes.js';
 import { hasOperator, isEquality } from '../syntax/operators.js';
 import type { Candidate } from './candidates.js';
 import type { Group } from './groups.js';
-import type { Hazard } from './hazard.js';
+import type { Hazard } from '../checks/hazard.js';
 
 /** What stands in a group's way that shows without following any value. */
 export function declarationHazards(linked: LinkedCode, { conflicts, candidates }: Group): Hazard[] {
@@ -49,7 +49,7 @@ export function useAsValue(
     .filter((use) => isAccess(use) && code.typeOf(use.expression).getSymbol()?.valueDeclaration === type);
   return [...references.to(holder), ...viaInstances].find((use) => {
     const { parent } = use;
-    if (isCall(parent)) return parent.expression !== use && !leavesValuesAlone(parent);
+    if (isCall(parent)) return parent.expression !== use && !isModelled(code, parent);
     return !(
       isAccess(parent) ||
       ts.isExpressionWithTypeArguments(parent) ||
@@ -58,6 +58,17 @@ export function useAsValue(
       hasOperator(parent, ts.SyntaxKind.InstanceOfKeyword)
     );
   });
+}
+
+/** `expect(error).toBeInstanceOf(Fault)` */
+function isModelled(code: LinkedCode['code'], call: Call): boolean {
+  const signature = code.signatureOf(call);
+  return (
+    !!signature &&
+    !code.isOwn(signature) &&
+    code.provenanceOf(signature) !== 'language' &&
+    !!modelOf(code, signature, call.expression)
+  );
 }
 
 /** `declare class`, `declare global` and `declare module 'name'` speak of objects that other code makes. */

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { initialValueOf } from '../program/members.js';
 import { isExpressionReference, type References } from '../program/references.js';
 import type { Group } from './groups.js';
-import { argumentsOf } from '../flow/calls.js';
+import { argumentsOf } from '../program/calls.js';
 import type { ProgramLinks } from '../graph/program-links.js';
 import { hasBody, parametersOf, resultsOf } from '../syntax/functions.js';
 import { isCall, outermost } from '../syntax/nodes.js';

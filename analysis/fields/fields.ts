@@ -1,15 +1,15 @@
 import ts from 'typescript';
 import { elementTypeOf, immutableNameOf } from '../program/array-types.js';
 import type { Code } from '../program/code.js';
-import { isLiteralMember, isMember } from '../program/members.js';
 import type { References } from '../program/references.js';
-import { ArrayFlow } from '../flow/array-flow.js';
+import { ArrayHazards } from '../checks/array-hazards.js';
+import { Elements } from '../checks/elements.js';
+import { Owners } from '../checks/owners.js';
+import { sitesOfGroup } from './field-sites.js';
+import type { ArrayFlow } from '../checks/array-flow.js';
 import { ProgramLinks } from '../graph/program-links.js';
-import { closure, lazy, memoise } from '../memo.js';
-import { OwnerHazards } from '../owners/owner-hazards.js';
+import { lazy, memoise } from '../memo.js';
 import { hasModifier } from '../syntax/functions.js';
-import { declaredName } from '../syntax/nodes.js';
-import { isGeneric, isLoose, presentParts } from '../program/type-parts.js';
 import {
   type Candidate,
   type CandidateOptions,
@@ -19,11 +19,9 @@ import {
   immutableNameFor,
 } from './candidates.js';
 import { declarationHazards } from './declaration-hazards.js';
-import { mayHoldStrays, namesFeeding } from './strays.js';
-import { checksNull } from './unchecked.js';
+import { checksNull } from '../checks/unchecked.js';
 import { type Group, groupFinder } from './groups.js';
-import { type Hazard, ranked } from './hazard.js';
-import { judgeValues } from './value-hazards.js';
+import { type Hazard, isDoubt, ranked } from '../checks/hazard.js';
 
 export interface Verdict {
   /** Gravest first; empty if the group can be migrated. */
@@ -44,17 +42,6 @@ export interface FrozenVerdict {
   readonly unguardedAt: readonly ts.Node[];
 }
 
-/** What endangers a class, and not a native array that is frozen in place. */
-const HARMLESS_WHEN_FROZEN = new Set([
-  'mixed-type',
-  'identity',
-  'untyped-owner',
-  'owner-inspected',
-  'computed-key',
-  'untyped-value',
-  'holes',
-]);
-
 /** The candidate fields of a program, and what stands in the way of migrating each. */
 export class Fields {
   constructor(
@@ -73,18 +60,24 @@ export class Fields {
     );
   }
 
+  /** The phases that look at the whole program, in order. */
   private readonly whole = lazy(() => {
+    const { code, references } = this;
     const candidates = this.candidates();
-    const links = new ProgramLinks(this.code, this.references, candidates);
-    const flow = new ArrayFlow(this.code, this.references, links);
-    // In parsed data a number may be `null` and a list may be missing, so it matters where they are read from.
-    const primitive = candidates
-      .map(({ declaration }) => declaration)
-      .filter((field) => this.variantFor(field) !== 'ImmutableArray');
-    const early = new ArrayFlow(this.code, this.references, links);
-    const feeding = [...namesFeeding(early, primitive), ...namesBehind(early, candidates)];
-    const owners = new OwnerHazards(flow, links, candidates, feeding);
-    return { links, flow, owners, groupOf: groupFinder(flow, links, candidates) };
+    const links = new ProgramLinks(code, references, candidates);
+    const owners = new Owners(
+      { code, references, links },
+      links,
+      new Set(candidates.map(({ property }) => property)),
+    );
+    const flow = owners.arrays;
+    return {
+      links,
+      flow,
+      owners,
+      elements: new Elements(flow, this.isStrict),
+      groupOf: groupFinder(flow, links, candidates),
+    };
   });
 
   get flow(): ArrayFlow {
@@ -104,44 +97,76 @@ export class Fields {
   /** Whether a member that feeds a candidate may belong to an object that nothing checked against its type. */
   readonly isOnTrust = (member: ts.Node): boolean => {
     const { owners } = this.whole();
-    return owners.isUntyped(member) || owners.leftOut.has(member);
+    return !!owners.arrivalOf(member) || owners.leftOut.has(member);
   };
 
+  /** Whether a list of numbers or booleans may hold a value on which a primitive variant would throw. */
   mayHoldStrays(list: ts.Node): boolean {
-    return mayHoldStrays(this.flow, list, this);
+    return this.whole().elements.mayBeMistyped(list, this.isOnTrust);
+  }
+
+  private readonly arraysOf = memoise((group: Group): ArrayHazards => {
+    const { flow, links, owners } = this.whole();
+    const { inflows } = sitesOfGroup(this.references, links, group);
+    const isReadonly = group.candidates.every((candidate) => candidate.isReadonly);
+    return new ArrayHazards(flow, owners, { members: group.members, inflows, isReadonly });
+  });
+
+  /** What stands in the way of giving a group a class. */
+  hazardsOf(group: Group): Hazard[] {
+    const { flow, owners } = this.whole();
+    return ranked([
+      ...declarationHazards(flow, group),
+      ...ownerHazards(owners, group),
+      ...this.arraysOf(group).forClass(),
+    ]);
   }
 
   readonly verdictOn = memoise((group: Group): Verdict => {
-    const { flow, links, owners } = this.whole();
+    const { owners } = this.whole();
     const members = [...group.members];
-    const values = judgeValues(flow, links, group);
-    const hazards = ranked([...values.hazards, ...declarationHazards(flow, group), ...owners.of(group)]);
+    const arrays = this.arraysOf(group);
+    const hazards = this.hazardsOf(group);
     const variants = new Set(group.candidates.map(({ declaration }) => this.variantFor(declaration)));
     const [variant] = variants;
-    const holdsStrays = (): boolean =>
-      values.mayHaveHoles ||
+    const isRefused = hazards.some((hazard) => !isDoubt(hazard) && hazard.reason !== 'public-api');
+    const holdsOthers = (): boolean =>
+      !!(arrays.holes().made ?? arrays.holes().possible) ||
       [...members, ...group.references.filter(ts.isBindingElement)].some((member) =>
         this.mayHoldStrays(member),
       );
     return {
       hazards,
       typeName:
-        variants.size > 1 || variant === 'ImmutableArray' || holdsStrays() ? 'ImmutableArray' : variant,
+        variants.size > 1 || variant === 'ImmutableArray' || isRefused || holdsOthers()
+          ? 'ImmutableArray'
+          : variant,
       mayBeUnset:
         members.some((member) => owners.leftOut.has(member) || this.mayStartUnset(member)) ||
         group.references.some(({ parent }) => ts.isDeleteExpression(parent)),
-      isBounded: values.isBounded,
+      isBounded: arrays.isBounded(),
     };
   });
 
   readonly frozenVerdictOn = memoise((group: Group): FrozenVerdict => {
-    const { hazards } = this.verdictOn(group);
+    const { flow, links, owners } = this.whole();
+    const { hazards, copied } = this.arraysOf(group).forFreezing();
+    const declared = declarationHazards(flow, group).filter(({ reason }) => reason !== 'mixed-type');
+    const isUntyped = ({ reason }: Hazard): boolean => reason === 'untyped-owner';
+    const untyped = [...declared, ...ownerHazards(owners, group)].filter(isUntyped);
+    const effects = [...group.members].flatMap(owners.exposuresOf).map(({ inspector }) => inspector.effect);
+    const clones = effects.filter(({ kind }) => kind === 'clones');
+    // A clone of an object that never has a list has none either.
+    const isNeverStored = sitesOfGroup(this.references, links, group).inflows.length === 0;
     return {
-      hazards: hazards.filter(({ reason }) => !HARMLESS_WHEN_FROZEN.has(reason)),
-      copied: new Set(),
-      unguardedAt: hazards.flatMap(({ reason, at }) =>
-        reason === 'untyped-owner' && !('line' in at) ? at : [],
-      ),
+      hazards: ranked([...declared.filter((hazard) => !untyped.includes(hazard)), ...hazards]),
+      copied,
+      unguardedAt: [
+        ...new Set([
+          ...untyped.map(({ at }) => at as ts.Node),
+          ...(isNeverStored ? [] : clones.map(({ at }) => at)),
+        ]),
+      ],
     };
   });
 
@@ -159,16 +184,17 @@ export class Fields {
   }
 }
 
-/** The names of the members from which the candidates get their arrays. */
-function namesBehind({ sources }: ArrayFlow, candidates: readonly Candidate[]): string[] {
-  const isTyped = (node: ts.Node): boolean =>
-    !presentParts(sources.typeOf(node)).some((part) => isLoose(part) || isGeneric(part));
-  const behind = closure<ts.Node>(
-    candidates.map(({ declaration }) => declaration),
-    (array) =>
-      sources.of(array, 'self').flatMap(({ node, mode }) => (mode === 'self' && isTyped(node) ? node : [])),
-  );
-  return [...behind]
-    .filter((node) => isMember(node) && !isLiteralMember(node))
-    .flatMap((member) => declaredName(member) ?? []);
+function ownerHazards(owners: Owners, { members }: Group): Hazard[] {
+  return [...members].flatMap((member): Hazard[] => {
+    const arrival = owners.arrivalOf(member);
+    const inspections = owners.exposuresOf(member).map(({ inspector, isGuess, path }): Hazard => ({
+      reason: inspector.reason,
+      at: inspector.effect.at,
+      isGuess,
+      path,
+    }));
+    return arrival
+      ? [{ reason: 'untyped-owner', at: arrival.at, path: arrival.path }, ...inspections]
+      : inspections;
+  });
 }

@@ -8,7 +8,7 @@ import type { ProgramLinks } from '../graph/program-links.js';
 import { append, closure, memoise } from '../memo.js';
 import { isAny, presentParts } from '../program/type-parts.js';
 import type { Candidate } from './candidates.js';
-import type { Hazard } from './hazard.js';
+import type { Hazard } from '../checks/hazard.js';
 
 /** The declarations of one property, which can only change together. */
 export interface Group {
@@ -124,7 +124,7 @@ function joinsOf(
       }
     }
   };
-  for (const { source, target, at } of links.members.twinsNamed(property)) {
+  for (const { source, target, at } of links.aliases.named(property)) {
     const isRemapped = (symbol: ts.Symbol): boolean =>
       !keepsArray(code, code.checker.getTypeOfSymbol(symbol)) &&
       (symbol.declarations ?? []).some((each) => isNativeArray(code.checker, code.declaredTypeOf(each)));

@@ -1,8 +1,7 @@
 import ts from 'typescript';
-import { nameOfBuiltIn } from '../program/built-ins.js';
 import type { CallLike, Code } from '../program/code.js';
 import { isExpressionReference, type References } from '../program/references.js';
-import { append, closure, type Edges, lazy, memoise } from '../memo.js';
+import { closure, type Edges, memoise } from '../memo.js';
 import { type Body, hasBody, parametersOf } from '../syntax/functions.js';
 import { declaredName, isCall } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
@@ -37,24 +36,6 @@ export class CallGraph {
   readonly bodiesOf = memoise((signature: ts.SignatureDeclaration): Body[] =>
     this.implementationsOf(signature).filter(hasBody),
   );
-
-  builtInsOf(signature: ts.SignatureDeclaration): readonly string[] {
-    const own = nameOfBuiltIn(this.code, signature);
-    return own ? [own] : (this.builtInsBehind().get(signature) ?? []);
-  }
-
-  // Few built-ins are passed as values, so the search starts from them.
-  private readonly builtInsBehind = lazy(() => {
-    const { code, facts } = this;
-    const names = new Map<ts.Node, string[]>();
-    const takenAs = (fn: ts.SignatureDeclaration): ts.SignatureDeclaration[] =>
-      [...(facts.implemented.get(fn) ?? [])].filter((signature) => code.isOwn(signature));
-    for (const fn of facts.implemented.keys()) {
-      const name = nameOfBuiltIn(code, fn);
-      if (name) for (const signature of closure(takenAs(fn), takenAs)) append(names, signature, name);
-    }
-    return names;
-  });
 
   readonly callersOf = memoise((fn: ts.SignatureDeclaration): CallLike[] =>
     this.signaturesOf(fn)

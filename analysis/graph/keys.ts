@@ -1,23 +1,13 @@
 import ts from 'typescript';
-import type { Code } from '../program/code.js';
 import { isMember } from '../program/members.js';
 import { isExpressionReference } from '../program/references.js';
 import { hasBody, hasModifier, holderOf, parametersOf } from '../syntax/functions.js';
 import { callOf, declaredName, unwrap } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
-import { constrained, unionParts } from '../program/type-parts.js';
+import { namesOfKey } from '../program/property-names.js';
 import type { LinkedCode } from './links.js';
 
 const MAX_CALL_DEPTH = 4;
-
-/** The names that a key's type allows; undefined if it allows any. */
-export function namesOfKey(code: Code, key: ts.Expression): string[] | undefined {
-  const parts = unionParts(constrained(code.checker, code.typeOf(key)));
-  const isNoName =
-    ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.Undefined | ts.TypeFlags.Never;
-  const named = parts.filter((part) => !(part.flags & isNoName));
-  return named.every((part) => part.isStringLiteral()) ? named.map((part) => part.value) : undefined;
-}
 
 /** As `namesOfKey`, but a parameter has only the names that its callers give it. */
 export function namesGivenTo(linked: LinkedCode, key: ts.Expression, depth = 0): string[] | undefined {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { CallLike, Code } from '../program/code.js';
 import { isExpressionReference, type References } from '../program/references.js';
+import { isLiteralMember, membersFilledBy } from '../program/members.js';
 import { closure, memoise } from '../memo.js';
 import { type Body, hasBody, holderOf } from '../syntax/functions.js';
 import { declaredName, isCall, outermost } from '../syntax/nodes.js';
@@ -11,14 +12,12 @@ import type { KeyedUse } from './keyed-uses.js';
 export interface Links {
   /** The project's functions that a call of this signature may run. */
   bodiesOf(signature: ts.SignatureDeclaration): readonly Body[];
-  /** The names of the built-ins that it may run. */
-  builtInsOf(signature: ts.SignatureDeclaration): readonly string[];
   calleesOf(call: CallLike): readonly Body[];
   callersOf(fn: ts.SignatureDeclaration): readonly CallLike[];
-  /** The members through which this member's value can also be read. */
-  seenAs(member: ts.Node): readonly ts.Node[];
-  /** The members whose values can be read through this member. */
-  standsFor(member: ts.Node): readonly ts.Node[];
+  /** `B.items` for `A.items`, once an `A` is assigned to a `B`. */
+  aliasTargetsOf(member: ts.Node): readonly ts.Node[];
+  /** And `A.items` for `B.items`. */
+  aliasSourcesOf(member: ts.Node): readonly ts.Node[];
   /** The places that reach a member without spelling its name, and the members that such a place reaches. */
   keyedUsesOf(member: ts.Node): readonly KeyedUse[];
   membersKeyedBy(use: ts.Node): readonly ts.Node[];
@@ -74,6 +73,9 @@ export function directLinks(code: Code, references: References): Links {
       ? [...overloadsOf(code, signature), ...implementationsOf(code, references, signature)].filter(hasBody)
       : [],
   );
+  const filledBy = memoise((member: ts.Node): ts.Node[] =>
+    isLiteralMember(member) ? membersFilledBy(code, member).filter((each) => each !== member) : [],
+  );
   return {
     bodiesOf,
     calleesOf: (call) =>
@@ -86,9 +88,13 @@ export function directLinks(code: Code, references: References): Links {
         .flatMap((callee) =>
           isCall(callee.parent) && callee.parent.expression === callee ? [callee.parent] : [],
         ),
-    builtInsOf: () => [],
-    seenAs: () => [],
-    standsFor: () => [],
+    aliasTargetsOf: filledBy,
+    aliasSourcesOf: (member) => [
+      ...(ts.isFunctionLike(member) ? implementationsOf(code, references, member) : []),
+      ...references
+        .membersNamed(declaredName(member) ?? '')
+        .filter((each) => filledBy(each).includes(member)),
+    ],
     keyedUsesOf: () => [],
     membersKeyedBy: () => [],
     isPublished: () => false,

@@ -8,17 +8,11 @@ import { declaredForm, intersectionParts, isLiteralType, presentParts } from '..
 import { type CallFacts, CallGraph } from './call-graph.js';
 import { type KeyedUse, membersKeyedAt } from './keyed-uses.js';
 import type { Links } from './links.js';
-import { type Meeting, meetingsAt } from './meetings.js';
-import { MemberLinks } from './member-links.js';
+import { type TypeFlow, findTypeFlows } from './type-flows.js';
+import { PropertyAliases } from './property-aliases.js';
 import { type Sites, sitesIn } from './sites.js';
 import { TypePairs } from './type-pairs.js';
-import {
-  guessCallees,
-  methodNameOf,
-  parametersLostAt,
-  type UncheckedParameter,
-  untypedMeetings,
-} from './untyped-calls.js';
+import { guessCallees, methodNameOf, parametersLostAt, untypedFlows } from './untyped-calls.js';
 
 /** A value that is given a type on trust. */
 export interface Assumption {
@@ -26,6 +20,8 @@ export interface Assumption {
   readonly at: ts.Node;
   /** The type is that of something inside the value. */
   readonly nested: boolean;
+  /** The value is a container of that type, and is taken as one that can be given other objects too. */
+  readonly isWidened?: boolean;
 }
 
 const NO_TYPES: ReadonlySet<ts.Type> = new Set();
@@ -38,9 +34,7 @@ export class ProgramLinks implements Links {
   readonly ownCalls = new Map<ts.SignatureDeclaration, CallLike[]>();
   /** The calls of other people's code, and those without a signature. */
   readonly foreignCalls: CallLike[] = [];
-  /** The parameters of functions that are kept where anything may be passed to them. */
-  readonly uncheckedParameters: UncheckedParameter[] = [];
-  readonly members: MemberLinks;
+  readonly aliases: PropertyAliases;
   private readonly subtypes = new Map<ts.Symbol, Set<ts.Type>>();
   private readonly madeByLiterals = new Set<ts.Symbol | undefined>();
   private readonly callFacts: CallFacts = {
@@ -60,9 +54,9 @@ export class ProgramLinks implements Links {
     candidates: readonly { readonly property: string }[],
   ) {
     const names = new Set(candidates.map(({ property }) => property));
-    this.members = new MemberLinks(code.checker, names);
+    this.aliases = new PropertyAliases(code.checker, names);
     this.pairs = new TypePairs(code, {
-      members: (source, target, at) => this.members.add({ source, target, at }),
+      members: (source, target, at) => this.aliases.add({ source, target, at }),
       signatures: (source, target) => {
         // A constraint such as `F extends (...args: any[]) => any` would link every function to every other.
         if ([source, target].some(({ parent }) => ts.isTypeParameterDeclaration(parent))) return;
@@ -79,15 +73,16 @@ export class ProgramLinks implements Links {
         if (!symbol?.declarations?.some((declaration) => code.isOwn(declaration))) return;
         cached(this.subtypes, symbol, () => new Set<ts.Type>()).add(declaredForm(source));
       },
+      widened: (type, at) => this.assumptions.push({ type, at, nested: true, isWidened: true }),
       assumed: (type, at, nested) => this.assumptions.push({ type, at, nested }),
     });
-    const meet = (meeting: Meeting): void => this.meet(meeting);
+    const add = (flow: TypeFlow): void => this.add(flow);
     this.sites = sitesIn(code.files(), names);
     const { calls, functions, attributes, keyed } = this.sites;
     for (const call of calls) this.addCall(call);
     for (const attribute of attributes) this.addAttribute(attribute);
     for (const node of [...keyed, ...this.foreignCalls]) this.addKeyedUse(node);
-    meetingsAt(code, this.sites, meet);
+    findTypeFlows(code, this.sites, add);
     const methods = new Map<string, Body[]>();
     for (const fn of functions) {
       const name = methodNameOf(fn);
@@ -97,19 +92,15 @@ export class ProgramLinks implements Links {
       if (!ts.isCallExpression(call) || code.signatureOf(call)) continue;
       for (const callee of guessCallees(code, call, methods)) {
         append(this.callFacts.guessedCalls, callee, call);
-        untypedMeetings(code, call, callee).forEach(meet);
+        untypedFlows(code, call, callee).forEach(add);
       }
     }
   }
 
-  /** Takes in meetings that only a search could find, and gives the members that they link anew. */
-  addMeetings(meetings: readonly Meeting[]): Set<ts.Node> {
-    return this.members.linkedBy(() => meetings.forEach((meeting) => this.meet(meeting)));
-  }
-
-  private meet(meeting: Meeting): void {
-    this.pairs.meet(meeting);
-    for (const lost of parametersLostAt(this.code, meeting)) this.uncheckedParameters.push(lost);
+  /** Also takes in what only a search of the flow graph could find. */
+  add(flow: TypeFlow): void {
+    this.pairs.add(flow);
+    for (const lost of parametersLostAt(this.code, flow)) this.assumptions.push({ ...lost, nested: true });
   }
 
   /** The types with more members that are taken as this one somewhere. */
@@ -133,10 +124,6 @@ export class ProgramLinks implements Links {
     return this.calls.bodiesOf(signature);
   }
 
-  builtInsOf(signature: ts.SignatureDeclaration): readonly string[] {
-    return this.calls.builtInsOf(signature);
-  }
-
   callersOf(fn: ts.SignatureDeclaration): readonly CallLike[] {
     return this.calls.callersOf(fn);
   }
@@ -145,12 +132,12 @@ export class ProgramLinks implements Links {
     return this.calls.calleesOf(call);
   }
 
-  seenAs(member: ts.Node): readonly ts.Node[] {
-    return this.members.seenAs(member);
+  aliasTargetsOf(member: ts.Node): readonly ts.Node[] {
+    return this.aliases.targetsOf(member);
   }
 
-  standsFor(member: ts.Node): readonly ts.Node[] {
-    return this.members.standsFor(member);
+  aliasSourcesOf(member: ts.Node): readonly ts.Node[] {
+    return this.aliases.sourcesOf(member);
   }
 
   keyedUsesOf(member: ts.Node): readonly KeyedUse[] {
@@ -188,7 +175,7 @@ export class ProgramLinks implements Links {
     const props = checker.getContextualType(attribute.parent);
     for (const part of props && source ? presentParts(props) : []) {
       const target = checker.getApparentType(part).getProperty(source!.name);
-      if (target) this.members.add({ source: source!, target, at: attribute });
+      if (target) this.aliases.add({ source: source!, target, at: attribute });
     }
   }
 }

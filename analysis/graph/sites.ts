@@ -16,7 +16,7 @@ export interface Sites {
   /** The values that go somewhere which may have a type of its own. */
   readonly handedOn: ts.Expression[];
   /** The other places where two types meet. */
-  readonly meetingPlaces: (ts.HeritageClause | ts.ForOfStatement | ts.JsxSpreadAttribute)[];
+  readonly typeFlowSites: (ts.HeritageClause | ts.ForOfStatement | ts.JsxSpreadAttribute)[];
   readonly attributes: ts.JsxAttribute[];
   /** Properties that are reached by a key which is not written out. */
   readonly keyed: KeyedSite[];
@@ -31,7 +31,7 @@ export function sitesIn(files: readonly ts.SourceFile[], names: ReadonlySet<stri
     calls: [],
     functions: [],
     handedOn: [],
-    meetingPlaces: [],
+    typeFlowSites: [],
     attributes: [],
     keyed: [],
     propertyValues: [],
@@ -89,10 +89,10 @@ function record(sites: Sites, node: ts.Node, kind: ts.SyntaxKind): unknown {
       return sites.keyed.push(node as ts.ComputedPropertyName);
     case Kind.HeritageClause:
     case Kind.JsxSpreadAttribute:
-      return sites.meetingPlaces.push(node as ts.HeritageClause | ts.JsxSpreadAttribute);
+      return sites.typeFlowSites.push(node as ts.HeritageClause | ts.JsxSpreadAttribute);
     case Kind.ForOfStatement: {
       const loop = node as ts.ForOfStatement;
-      return ts.isExpression(loop.initializer) && sites.meetingPlaces.push(loop);
+      return ts.isExpression(loop.initializer) && sites.typeFlowSites.push(loop);
     }
     case Kind.JsxAttribute:
       return sites.attributes.push(node as ts.JsxAttribute);

@@ -18,7 +18,7 @@ import {
   presentParts,
   typeArgumentsOf,
 } from '../program/type-parts.js';
-import type { Meeting } from './meetings.js';
+import type { TypeFlow } from './type-flows.js';
 import { UnionMembers } from './union-members.js';
 
 // Generics that grow at each level never repeat, so only a limit ends the comparison.
@@ -36,6 +36,8 @@ export interface PairListener {
   objects(source: ts.Type, target: ts.Type): void;
   /** The target hides members that the source has. */
   narrowed(source: ts.Type, target: ts.Type): void;
+  /** `Order[]` is taken as `unknown[]`, or as a list of a supertype, so other objects can be put into it. */
+  widened(element: ts.Type, at: ts.Node): void;
   /** Nothing shows that the value has the members that the target promises. */
   assumed(target: ts.Type, at: ts.Node, nested: boolean): void;
 }
@@ -54,16 +56,26 @@ export class TypePairs {
     this.unions = new UnionMembers(code.checker);
   }
 
-  meet(meeting: Meeting): void {
-    const { at, source, target, asserted } = meeting;
-    const visit: Visit = { at, asserted, callback: meeting.callback, depth: 0, assumed: undefined };
+  add(flow: TypeFlow): void {
+    const { at, source, target, asserted } = flow;
+    const visit: Visit = { at, asserted, callback: flow.callback, depth: 0, assumed: undefined };
     this.compare(source, target, visit);
+    this.findWidened(flow);
     for (const assumed of visit.assumed ?? []) {
-      const nested = !!meeting.nested || !presentParts(target).includes(assumed);
-      // A literal's own values each have a meeting, which says more exactly where the trust lies.
+      const nested = !!flow.nested || !presentParts(target).includes(assumed);
+      // A literal's own values each have a flow, which says more exactly where the trust lies.
       const isLiteral = isContainerLiteral(at) || isInlineFunction(at);
-      if (!nested || !isLiteral || meeting.nested) this.listener.assumed(assumed, at, nested);
+      if (!nested || !isLiteral || flow.nested) this.listener.assumed(assumed, at, nested);
     }
+  }
+
+  private findWidened({ at, source, target }: TypeFlow): void {
+    const { checker } = this.code;
+    const isWritable =
+      nativeArrayKind(checker, target) === 'mutable' || /^(Map|Set)$/.test(target.getSymbol()?.name ?? '');
+    if (!isWritable || isContainerLiteral(at)) return;
+    const [own, wider] = [source, target].map((type) => typeArgumentsOf(checker, type).at(-1));
+    if (own && wider && own !== wider && isTelling(own)) this.listener.widened(own, at);
   }
 
   private readonly objectsAmong = memoise((union: ts.UnionType) =>
@@ -226,7 +238,7 @@ export class TypePairs {
     const argument = isRest ? (source.getNumberIndexType() ?? source) : source;
     if (!at || !isLoose(argument) || !this.code.isOwn(at) || visit.depth > OUTERMOST + 1)
       return this.compare(source, target, visit);
-    this.meet({ at, source: argument, target, asserted: true });
+    this.add({ at, source: argument, target, asserted: true });
   }
 
   private compareSignatures(
@@ -245,7 +257,7 @@ export class TypePairs {
         this.listener.signatures(from, to);
       }
       if (!this.mayDescend(from ?? source, to ?? target, visit.depth === OUTERMOST)) continue;
-      // What a callback leaves unannotated is the target's own type, and each of its results has a meeting.
+      // What a callback leaves unannotated is the target's own type, and each of its results has a flow.
       const callback = visit.depth === OUTERMOST && targets.length === 1 ? visit.callback : undefined;
       source.parameters.forEach((parameter, index) => {
         const given = target.parameters[index];
@@ -259,11 +271,11 @@ export class TypePairs {
   }
 }
 
-/** One comparison of a pair. It is kept, so that what it assumed is reported anew at each meeting of that pair. */
+/** One comparison of a pair. It is kept, so that what it assumed is reported anew at each place where that pair occurs. */
 interface Visit {
   readonly at: ts.Node;
   readonly asserted: boolean;
-  readonly callback: Meeting['callback'];
+  readonly callback: TypeFlow['callback'];
   readonly depth: number;
   assumed: Set<ts.Type> | undefined;
 }

@@ -5,7 +5,7 @@ import { type Body, hasBody, holderOf, parameterAt } from '../syntax/functions.j
 import { accessedName, declaredName, isAccess, isCall, isCast, unwrap } from '../syntax/nodes.js';
 import { callSignaturesOf, isAny, isLoose, presentParts } from '../program/type-parts.js';
 import { functionsOf } from './callees.js';
-import type { Meeting } from './meetings.js';
+import type { TypeFlow } from './type-flows.js';
 
 /** The project's functions that a call of an `any` or a `Function` may run, as far as names and casts show. */
 export function guessCallees(
@@ -36,7 +36,7 @@ export function methodNameOf(fn: Body): string | undefined {
 }
 
 /** Nothing checked that the arguments suit the parameters. */
-export function untypedMeetings(code: Code, call: ts.CallExpression, callee: Body): Meeting[] {
+export function untypedFlows(code: Code, call: ts.CallExpression, callee: Body): TypeFlow[] {
   return call.arguments.flatMap((at, index) => {
     const parameters = ts.isSpreadElement(at)
       ? callee.parameters.slice(index)
@@ -49,13 +49,13 @@ export function untypedMeetings(code: Code, call: ts.CallExpression, callee: Bod
   });
 }
 
-export interface UncheckedParameter {
+interface UncheckedParameter {
   readonly type: ts.Type;
   readonly at: ts.Node;
 }
 
 /** The parameters of a function that is kept as an `any`, an `unknown` or a `Function`. */
-export function parametersLostAt(code: Code, { at, source, target }: Meeting): UncheckedParameter[] {
+export function parametersLostAt(code: Code, { at, source, target }: TypeFlow): UncheckedParameter[] {
   const isUntyped = presentParts(target).some(
     (part) => isLoose(part) || part.getSymbol()?.name === 'Function',
   );
@@ -64,6 +64,8 @@ export function parametersLostAt(code: Code, { at, source, target }: Meeting): U
   // Other people's functions are judged where they are called.
   if (host && ['platform', 'dependency'].includes(code.provenanceOf(host))) return [];
   return callSignaturesOf(source).flatMap(({ parameters }) =>
-    parameters.map((each) => ({ type: code.checker.getTypeOfSymbol(each), at })),
+    parameters.flatMap(({ valueDeclaration: at }) =>
+      at && code.isOwn(at) ? { type: code.declaredTypeOf(at), at } : [],
+    ),
   );
 }

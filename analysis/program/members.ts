@@ -18,6 +18,12 @@ export function isMember(node: ts.Node): boolean {
   );
 }
 
+/** A declaration that holds a value. */
+export function isHolder(node: ts.Node): boolean {
+  const isVariable = ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
+  return isVariable || ts.isExportAssignment(node) || isMember(node);
+}
+
 /** The value that a variable, parameter or member is given where it is declared. */
 export function initialValueOf(declaration: ts.Node): ts.Expression | undefined {
   if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
@@ -44,12 +50,6 @@ export const isConcreteMember = memoisePer((code: Code, declaration: ts.Node): b
   if (ts.isMethodDeclaration(declaration) || ts.isMethodSignature(declaration)) return false;
   return !presentParts(code.declaredTypeOf(declaration)).some(isGeneric);
 });
-
-/** Whether a property's value is followed from the member's declaration rather than with its owner. */
-export function isFollowedByName(code: Code, property: ts.Node): boolean {
-  const declarations = code.declarationsOf(property);
-  return declarations.length > 0 && declarations.every((each) => isConcreteMember(code, each));
-}
 
 const typeParameters = new WeakMap<ts.Node, ts.Declaration[]>();
 

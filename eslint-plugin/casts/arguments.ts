@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import {
   type ArrayFlow,
+  type ArrayUses,
   type Code,
   constrained,
   declaredForm,
@@ -8,10 +9,16 @@ import {
   isPrimitive,
   memoisePer,
   presentParts,
-  type Uses,
 } from '../../analysis/index.js';
 import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
-import { isCast, isContainerLiteral, unwrap, walk, type Cast } from '../../analysis/syntax/nodes.js';
+import {
+  contains,
+  isCast,
+  isContainerLiteral,
+  unwrap,
+  walk,
+  type Cast,
+} from '../../analysis/syntax/nodes.js';
 import { breachOf, type Breach, parametersBehind } from './breach.js';
 import { type Handover, isCallOfCast } from './handovers.js';
 import { isMutableList, isReadonlyList, typesAt } from './readonly-types.js';
@@ -70,7 +77,7 @@ function suspectedWrites(flow: ArrayFlow, { value: argument, parameter, keys }: 
   const risk = riskAt(flow, parameter);
   if (!risk) return [];
   const { nearby, isAsked } = risk;
-  if (keys) return [...nearby, ...(isAsked ? writesAmong(code, flow.usesOfDeclaration(parameter)) : [])];
+  if (keys) return [...nearby, ...(isAsked ? writesAmong(code, flow.usesOf(parameter)) : [])];
 
   const values = [argument, valueNamedBy(code, argument) ?? []].flat();
   const isCasting = values.some(hasCast);
@@ -82,13 +89,15 @@ function suspectedWrites(flow: ArrayFlow, { value: argument, parameter, keys }: 
   const breach = isCasting || values.some(isArray) ? breachOf(flow, argument) : undefined;
   if (!breach && !isCasting) return [];
   if (!breach?.hole || !isAsked) return nearby;
-  const { origin } = breach;
-  const uses = flow.usesOf(argument, code.typeOf(origin.keys.length > 0 ? argument : origin.node));
-  return [...nearby, ...writesAmong(code, uses)];
+  // A callback that is written in the call is judged from its own writes.
+  const elsewhere = writesAmong(code, flow.usesOf(argument)).filter(
+    ({ node }) => !contains(argument.parent, node),
+  );
+  return [...nearby, ...elsewhere];
 }
 
-function writesAmong(code: Code, { promptWrite, lateWrite }: Uses): Write[] {
-  return [promptWrite, lateWrite].flatMap((write) => (write && asWrite(code, write)) ?? []);
+function writesAmong(code: Code, { write }: ArrayUses): Write[] {
+  return [(write && asWrite(code, write)) ?? []].flat();
 }
 
 function valueNamedBy(code: Code, argument: ts.Expression): ts.Expression | undefined {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { type ArrayFlow, type Code, isHolder, isOpaque, memoisePer, Visits } from '../../analysis/index.js';
+import { type ArrayFlow, cached, type Code, isHolder, isOpaque, memoisePer } from '../../analysis/index.js';
 import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
 import {
   accessOn,
@@ -37,10 +37,10 @@ export interface Breach {
 export function breachOf(flow: ArrayFlow, array: ts.Expression, judged?: Handover): Breach | undefined {
   const { code } = flow;
   const argument = judged?.value;
-  const visits = new Visits();
+  const visits = new Map<ts.Node, Set<string>>();
   const places: Place[] = [{ node: array, keys: [], calls: [] }];
   for (const place of places) {
-    if (!visits.add(place.node, place.keys.join())) continue;
+    if (!isNew(visits, place)) continue;
     const isPastArgument = argument && wayFrom(place).some(({ node }) => node === argument);
     if (isDeclaredReadonly(flow, place)) {
       const breach = !argument || isPastArgument ? breachAt(code, place) : undefined;
@@ -59,15 +59,20 @@ export function breachOf(flow: ArrayFlow, array: ts.Expression, judged?: Handove
 /** The parameters through which `array` may have come in. */
 export const parametersBehind = memoisePer(
   (flow: ArrayFlow, array: ts.Expression): ts.ParameterDeclaration[] => {
-    const visits = new Visits();
+    const visits = new Map<ts.Node, Set<string>>();
     const places: Place[] = [{ node: array, keys: [], calls: [] }];
     for (const place of places) {
-      if (places.length <= MAX_PLACES && visits.add(place.node, place.keys.join()))
+      if (places.length <= MAX_PLACES && isNew(visits, place))
         places.push(...stepsBack(flow, place, undefined).filter(isNear));
     }
     return places.map(({ node }) => node).filter(ts.isParameter);
   },
 );
+
+function isNew(visits: Map<ts.Node, Set<string>>, { node, keys }: Place): boolean {
+  const seen = cached(visits, node, () => new Set<string>());
+  return seen.size < seen.add(keys.join()).size;
+}
 
 function isNear({ keys, calls }: Place): boolean {
   return keys.length <= MAX_KEYS && calls.length <= MAX_CALL_DEPTH;
@@ -85,7 +90,7 @@ function isDeclaredReadonly(flow: ArrayFlow, place: Place): boolean {
   if (!isNamed && !isResult && !isHolder(node) && node.kind !== ts.SyntaxKind.ThisKeyword) return false;
   if (!typesOfPlace(code, place).some((type) => isReadonlyList(code.checker, type))) return false;
   // The result of `clone<T>(value: T): T` is typed as its argument, and may well be new.
-  if (ts.isCallExpression(node)) return !isOpaque(code, code.signatureOf(node)?.type, 'self');
+  if (ts.isCallExpression(node)) return !isOpaque(code, code.signatureOf(node)?.type);
   const declaration = isNamed ? code.declarationsOf(node).at(0) : node;
   if (!declaration || !isHolder(declaration)) return true;
   // What a helper such as `mutable(xs)` gives back is as readonly as what it was given.

@@ -5,6 +5,7 @@ import {
   type ArrayFlow,
   hasOwnSignature,
   isExpressionReference,
+  valuesGivenTo,
 } from '../../analysis/index.js';
 import { isInlineFunction, isParameterProperty, parametersOf } from '../../analysis/syntax/functions.js';
 import { asMethodCall, callOf, isCall, nameText, outermost, type Call } from '../../analysis/syntax/nodes.js';
@@ -38,9 +39,7 @@ export function givenToHolder(flow: ArrayFlow, place: Place, judged: Handover | 
 
 function valuesStored(flow: ArrayFlow, place: Place, via?: Call): Place[] {
   const { node: holder, towards: read } = place;
-  const values = flow.sources
-    .of(holder, 'self', via)
-    .flatMap(({ node, mode }) => (mode === 'self' ? [node] : []));
+  const values = valuesGivenTo(flow.graph, holder, via).nodes;
   if (isCopiedOnWrite(flow.code, holder, values)) return [];
   return values
     .filter((value) => !read || !comesTooLate(holder, value, read.node))

@@ -6,6 +6,7 @@ import {
   initialValueOf,
   isHolder,
   passedThrough,
+  valuesGivenTo,
 } from '../../analysis/index.js';
 import { type Body, hasBody, resultsOf, scopeOf } from '../../analysis/syntax/functions.js';
 import {
@@ -53,8 +54,8 @@ export function stepsBack(flow: ArrayFlow, place: Place, judged: Handover | unde
   if (ts.isCallExpression(node)) return resultOfCall(flow, node, place);
   if (ts.isArrayLiteralExpression(node)) return keys.length > 0 ? elementsAt(place, node.elements) : [];
   if (ts.isObjectLiteralExpression(node)) return keys.length > 0 ? propertyOf(node, place) : [];
-  const sources = ts.isNewExpression(node) ? [] : flow.sources.of(node, 'self');
-  return sources.filter(({ mode }) => mode === 'self').map((source) => before(place, source.node));
+  const sources = ts.isNewExpression(node) ? [] : valuesGivenTo(flow.graph, node).nodes;
+  return sources.map((source) => before(place, source));
 }
 
 /** `const list = willChange ? [...xs] : xs` is safe where the write is under the same test. */

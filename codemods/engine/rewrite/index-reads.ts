@@ -4,7 +4,7 @@ import {
   type Code,
   elementTypeOf,
   isAny,
-  isLogger,
+  isConsoleCall,
   overloadsOf,
   presentParts,
 } from '../../../analysis/index.js';
@@ -119,7 +119,7 @@ function copesWithUndefined(code: Code, read: ts.ElementAccessExpression): boole
     isExpectedToBeMissing(code, read)
   )
     return true;
-  if (isCall(parent)) return isLogger(parent.expression);
+  if (isCall(parent)) return isConsoleCall(code, parent);
   const isDefaulted =
     hasOperator(parent, ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken) &&
     parent.left === read;

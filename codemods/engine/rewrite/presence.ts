@@ -7,6 +7,7 @@ import {
   isHolder,
   isUnchecked,
   returnsFresh,
+  valuesGivenTo,
 } from '../../../analysis/index.js';
 import type { Body } from '../../../analysis/syntax/functions.js';
 import { isAccess, isCall, isCast, isNullish, isWrapper, walk } from '../../../analysis/syntax/nodes.js';
@@ -26,7 +27,7 @@ export function absenceByType(type: ts.Type): Absence {
 /** Whether a value that is typed as an array may be missing all the same, so that converting it would throw. */
 export function mayBeMissing(fields: Fields, value: ts.Node): boolean {
   const { flow } = fields;
-  const { code, sources } = flow;
+  const { code } = flow;
   const seen = new Set<ts.Node>([value]);
   for (const node of seen) {
     const isStrict = fields.isStrict(node);
@@ -39,13 +40,18 @@ export function mayBeMissing(fields: Fields, value: ts.Node): boolean {
     if (fields.isOnTrust(node) || mayBeReadEarly(fields, node)) return true;
     if (isStrict ? isTakenOnTrust(fields, node) : mayBeUnset(fields, node)) return true;
     // Where null is checked, a value that was narrowed needs no further proof.
-    if (isStrict && node !== value && absenceByType(sources.typeOf(node)) !== 'none') continue;
+    if (
+      isStrict &&
+      node !== value &&
+      absenceByType(isHolder(node) ? code.declaredTypeOf(node) : code.typeOf(node)) !== 'none'
+    )
+      continue;
     const isDefaulted = hasOperator(node, ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken);
-    const next = isDefaulted ? [{ node: node.right, mode: 'self' }] : sources.of(node, 'self');
-    for (const source of next) {
-      if (source.mode === 'self') seen.add(source.node);
-      else if (!isStrict) return true;
-    }
+    const { nodes, isPartial } = isDefaulted
+      ? { nodes: [node.right], isPartial: false }
+      : valuesGivenTo(flow.graph, node);
+    if (isPartial && !isStrict) return true;
+    for (const given of nodes) seen.add(given);
   }
   return false;
 }

@@ -130,7 +130,7 @@ function isOnlyCalled(fields: Fields, fn: ts.SignatureDeclaration): boolean {
   if (CALLED_BY_THE_LANGUAGE.has(declaredName(holder))) return false;
   if (links.calls.signaturesOf(fn).length > 1 || links.bodiesOf(fn).length > 1) return false;
   if (ts.isConstructorDeclaration(fn)) return useAsValue(fields, fn.parent) === undefined;
-  if (links.seenAs(holder).length + links.standsFor(holder).length > 0) return false;
+  if (links.aliasTargetsOf(holder).length + links.aliasSourcesOf(holder).length > 0) return false;
   if (
     (ts.canHaveDecorators(holder) && ts.getDecorators(holder)) ||
     (holder !== fn && (holder as ts.VariableDeclaration).type)

@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import {
-  anyWrite,
   closure,
   type Fields,
   hasOwnSignature,
+  isLiteralMember,
   initialValueOf,
   isMember,
 } from '../../../analysis/index.js';
@@ -38,7 +38,10 @@ export function runsGetter(fields: Fields, value: ts.Expression): boolean {
 /** What a name refers to, and for a property, its declarations in the other types that its owner goes by. */
 function declarationsBehind({ code, links }: Fields, name: ts.Expression): Set<ts.Node> {
   return closure<ts.Node>(code.declarationsOf(name), (member) =>
-    links.standsFor(member).filter((alias) => code.isOwn(alias)),
+    [
+      ...links.aliasSourcesOf(member),
+      ...(isLiteralMember(member) ? [] : links.aliasTargetsOf(member)),
+    ].filter((alias) => code.isOwn(alias)),
   );
 }
 
@@ -83,12 +86,12 @@ function isCastAhead(declaration: ts.Node): boolean {
 
 /** Whether the host may still be filling the array, itself or through the project's functions that it calls first. */
 function mayBeWrittenIn({ code, flow }: Fields, value: ts.Expression, host: ts.Node): boolean {
-  if (!code.declarationsOf(value).some((each) => anyWrite(flow.usesOfDeclaration(each)))) return false;
+  if (!code.declarationsOf(value).some((each) => flow.usesOf(each).write)) return false;
   let found = false;
   walk(host, (node) => {
     const runsFirst = isCall(node) && node.end <= value.pos && hasOwnSignature(code, node);
     const isSame = ts.isExpression(node) && node.kind === value.kind && node.getText() === value.getText();
-    found ||= runsFirst || (isSame && anyWrite(flow.usesOf(node)) !== undefined);
+    found ||= runsFirst || (isSame && flow.usesOf(node).write !== undefined);
   });
   return found;
 }

@@ -1,0 +1,228 @@
+import ts from 'typescript';
+import type { Value } from '../facts/facts.js';
+import type { SkipReason } from '../fields/skip-reasons.js';
+import { lazy } from '../memo.js';
+import { isFresh } from '../program/calls.js';
+import { initialValueOf } from '../program/members.js';
+import type { Visit } from '../solve/search.js';
+import { isNullish } from '../syntax/nodes.js';
+import type { ArrayFlow, Use, UseKind } from './array-flow.js';
+import { type Hazard, hazardAt, stepsTo } from './hazard.js';
+import { findHoles } from './holes.js';
+import { extrasOf, isTypedAsList, type OutsideOrigin, outsideOriginAt, passesForArray } from './origins.js';
+import type { Outcome } from './outcomes.js';
+import type { Owners } from './owners.js';
+import { type SourceUse, SourceUses } from './source-writes.js';
+
+/** The declarations of one property, and the expressions that are stored in them. */
+export interface Subject {
+  readonly members: ReadonlySet<ts.Node>;
+  readonly inflows: readonly ts.Expression[];
+  /** Every declaration promises that the array is not written to. */
+  readonly isReadonly: boolean;
+}
+
+interface Finding extends Use {
+  readonly isGuess: boolean;
+  readonly path: NonNullable<Hazard['path']>;
+}
+
+type Reasons = Partial<Record<UseKind, SkipReason>>;
+
+/** What endangers any array that can no longer be written to. */
+const EITHER_TARGET: Reasons = {
+  writes: 'mutated',
+  merges: 'mutated',
+  escapes: 'escapes',
+  published: 'public-api',
+  watches: 'escapes',
+};
+const OUTCOMES: Record<Outcome['kind'], UseKind | undefined> = {
+  looks: undefined,
+  compares: 'compares',
+  writes: 'writes',
+  watches: 'watches',
+  unknown: 'untyped',
+};
+
+/** What the arrays in a field go through, before they are stored and after. */
+export class ArrayHazards {
+  private readonly uses: Finding[] = [];
+  private readonly origins: readonly Visit[];
+  private readonly outside: readonly OutsideOrigin[];
+  private readonly sources: SourceUses | undefined;
+
+  constructor(
+    private readonly flow: ArrayFlow,
+    private readonly owners: Owners,
+    private readonly subject: Subject,
+  ) {
+    const members = [...subject.members];
+    // In its constructor, a parameter property also goes by the parameter's name.
+    const names = members
+      .filter(ts.isParameter)
+      .flatMap((each) => flow.references.to(each).filter(ts.isIdentifier));
+    for (const visit of flow.forwardFrom([...members, ...names])) this.addUses(visit);
+    // A write settles it, and what lies behind such a field is often most of the program.
+    const isSettled = this.uses.some(({ kind, isGuess }) => kind === 'writes' && !isGuess);
+    this.origins = isSettled ? [] : flow.backwardFrom(members);
+    this.outside = this.origins.flatMap((visit) => this.outsideOriginAt(visit) ?? []);
+    this.sources = isSettled ? undefined : new SourceUses(flow, this.origins, (value) => this.isField(value));
+  }
+
+  private isField({ kind, at }: Value): boolean {
+    return (kind === 'member' || kind === 'stored') && this.subject.members.has(at);
+  }
+
+  private outsideOriginAt(visit: Visit): OutsideOrigin | undefined {
+    const { members } = this.subject;
+    return outsideOriginAt(this.flow, visit, (member) =>
+      members.has(member) ? undefined : this.owners.arrivalOf(member)?.source,
+    );
+  }
+
+  private addUses(visit: Visit): void {
+    const { state } = visit;
+    const path = () => stepsTo(visit);
+    for (const use of this.flow.usesAt(state))
+      this.uses.push({ ...use, isGuess: !visit.isCertain || use.kind === 'merges', path });
+    const { value } = state;
+    if (value.kind !== 'member' || state.direction !== 'forward') return;
+    for (const exposure of this.owners.exposuresOf(value.at)) {
+      const { outcome, inspector } = exposure;
+      const [kind, at] = [OUTCOMES[outcome.kind], outcome.at];
+      const isReached = !state.path.rest || inspector.reach === 'deep';
+      if (!kind || !isReached) continue;
+      // A dependency that declares the property has promised what it does with it.
+      const isDeclared = (): boolean =>
+        this.flow.links.aliasTargetsOf(value.at).some((other) => !this.flow.code.isOwn(other));
+      if (kind === 'untyped' && !this.isField(value) && isDeclared()) continue;
+      const isGuess = !visit.isCertain || exposure.isGuess || typeof inspector.reach === 'string';
+      const last = { at: inspector.effect.at, isGuess: typeof inspector.reach === 'string' };
+      this.uses.push({ kind, at, isGuess, path: () => [...path(), ...exposure.path(), last] });
+    }
+  }
+
+  private hazardsOf(reasons: Reasons): Hazard[] {
+    return this.uses.flatMap(({ kind, ...finding }) => {
+      const reason = reasons[kind];
+      return reason ? { reason, ...finding } : [];
+    });
+  }
+
+  private sourceHazards(isTrusted: (use: SourceUse) => boolean): Hazard[] {
+    const reasons: Reasons = {
+      ...EITHER_TARGET,
+      writes: 'source-mutated',
+      merges: 'source-mutated',
+      untyped: 'escapes',
+    };
+    return (this.sources?.uses ?? []).flatMap((use) => {
+      const { kind, at, origin, visit } = use;
+      const reason = kind === 'untyped' && isTrusted(use) ? undefined : reasons[kind];
+      const isGuess = !origin.isCertain || !visit.isCertain || kind === 'merges';
+      return reason
+        ? { reason, at, isGuess, path: () => [...stepsTo(origin), ...stepsTo(visit).slice(1)] }
+        : [];
+    });
+  }
+
+  private has(kind: UseKind): boolean {
+    return this.uses.some((use) => use.kind === kind);
+  }
+
+  /** The expressions and variables that are the array itself, on its way to the field. */
+  private arraysBehind(): Visit[] {
+    return this.origins.filter(({ state }) => !state.path.rest && state.direction === 'backward');
+  }
+
+  readonly holes = lazy(() => findHoles(this.flow, this.arraysBehind()));
+
+  /** The field gets a copy of each array, and hands out copies. */
+  forClass(): Hazard[] {
+    const { flow } = this;
+    const { members, inflows } = this.subject;
+    const hazards = [
+      ...this.hazardsOf({
+        ...EITHER_TARGET,
+        untyped: 'escapes',
+        compares: 'identity',
+        seesFreezing: 'identity',
+      }),
+      ...this.sourceHazards(() => false),
+      ...this.outside.flatMap((origin) => hazardOfCopying(origin) ?? []),
+    ];
+    for (const member of members)
+      if (ts.isJsxAttribute(member) && !isFresh(flow.code, initialValueOf(member)))
+        hazards.push({ reason: 'identity', at: member });
+    for (const at of inflows) if (!isTypedAsList(flow, at)) hazards.push({ reason: 'untyped-value', at });
+    for (const visit of this.arraysBehind()) {
+      const { value } = visit.state;
+      const type = flow.graph.typeOf(value);
+      const extras = type && extrasOf(flow, type);
+      if (passesForArray(flow, value.at)) hazards.push(hazardAt('untyped-value', value.at, visit));
+      if (extras === 'methods' || (extras && this.has('seesKeys')))
+        hazards.push(hazardAt('escapes', value.at, visit));
+    }
+    const { made, possible } = this.holes();
+    const hole = made ?? (this.has('seesHoles') ? possible : undefined);
+    return hole ? [...hazards, { reason: 'holes', at: hole }] : hazards;
+  }
+
+  /** The field keeps each array, frozen. One that someone else may hold is copied first. */
+  forFreezing(): { hazards: Hazard[]; copied: Set<ts.Node> } {
+    const { flow } = this;
+    const { isReadonly, inflows } = this.subject;
+    const isReadonlyAt = ({ origin }: SourceUse): boolean => {
+      const type = flow.graph.typeOf(origin.state.value);
+      return !!type && !origin.state.path.rest && !flow.isWritable(type);
+    };
+    const hazards = [
+      ...this.hazardsOf({
+        ...EITHER_TARGET,
+        seesFreezing: 'identity',
+        ...(!isReadonly && { untyped: 'escapes' }),
+      }),
+      ...this.sourceHazards(isReadonlyAt),
+    ];
+    const isShared = (origin: OutsideOrigin | undefined): origin is OutsideOrigin =>
+      !!origin && origin.maker !== 'parsed';
+    const shared = this.outside.filter(isShared);
+    const copied = new Set<ts.Node>();
+    if (shared.length === 0) return { hazards, copied };
+    for (const inflow of inflows) {
+      const visits = flow.backwardFrom([inflow], { admits: ({ state }) => !this.isField(state.value) });
+      if (visits.some((visit) => isShared(this.outsideOriginAt(visit)))) copied.add(inflow);
+    }
+    hazards.push(
+      ...shared.flatMap((origin) => hazardOfCopying(origin) ?? []),
+      ...this.hazardsOf({ compares: 'identity' }),
+    );
+    return { hazards, copied };
+  }
+
+  /** Whether every array that is stored is a literal, so that a copy has a fixed cost. */
+  isBounded(): boolean {
+    const isFixed = (node: ts.Node): boolean =>
+      ts.isArrayLiteralExpression(node)
+        ? !node.elements.some(ts.isSpreadElement)
+        : ts.isExpression(node) && isNullish(node);
+    const first = this.arraysBehind().filter(
+      ({ state }) => !state.steps?.length && state.value.kind !== 'stored' && state.value.kind !== 'member',
+    );
+    return (
+      this.sources?.isEverWritten === false &&
+      this.outside.length === 0 &&
+      first.length > 0 &&
+      first.every(({ state }) => isFixed(state.value.at))
+    );
+  }
+}
+
+/** A copy does not see what its maker does to the array later, and needs it to be an array. */
+function hazardOfCopying({ maker, declared, at, visit }: OutsideOrigin): Hazard | undefined {
+  if (maker === 'unknown') return hazardAt('escapes', visit.state.value.at, visit);
+  if (declared === 'untyped') return hazardAt('untyped-value', at, visit);
+  if (declared === 'readonly' || maker === 'parsed') return undefined;
+  return hazardAt(maker === 'published' ? 'public-api' : 'escapes', at, visit);
+}

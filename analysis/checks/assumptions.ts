@@ -1,0 +1,200 @@
+import ts from 'typescript';
+import type { Value } from '../facts/facts.js';
+import { genericSignatureOf } from '../facts/generics.js';
+import { ANY_PROPERTY, argumentKey, INSIDE, isArgumentKey, isWildcard, nameInKey } from '../facts/keys.js';
+import type { Assumption, ProgramLinks } from '../graph/program-links.js';
+import type { TypeFlow } from '../graph/type-flows.js';
+import { append, closure } from '../memo.js';
+import { mayBeAssignable } from '../program/assignable.js';
+import { argumentsOf } from '../program/calls.js';
+import { isObjectCreate } from '../program/created-objects.js';
+import { callSignaturesOf, declaredForm, isGeneric, isLiteralType } from '../program/type-parts.js';
+import { search, type Visit } from '../solve/search.js';
+import type { State } from '../solve/solver.js';
+import { holderOf, parametersOf } from '../syntax/functions.js';
+import { declaredName, isCall, isCast } from '../syntax/nodes.js';
+import { stepsTo } from './hazard.js';
+import type { OwnerFlow } from './owner-flow.js';
+import type { Arrival } from './untyped-owners.js';
+
+/**
+ * What lies behind the types that the compiler takes on trust: casts, guards, and any use of an `any`. The value
+ * turns out to have a type after all, which makes more members aliases, or to be made outside typed code.
+ */
+export class Assumptions {
+  readonly typeFlows: TypeFlow[] = [];
+  readonly arrivals: (readonly [ts.Type, Arrival])[] = [];
+  /** Members that are set through an `any`. */
+  readonly setUntyped: (readonly [ts.Node, Arrival])[] = [];
+  /** Members that a type promises and the object behind it may leave out. */
+  readonly leftOut = new Set<ts.Node>();
+  /** An object of the first type is taken as the second, so if one is untyped, the other is. */
+  readonly narrowings: (readonly [ts.Type, Assumption])[] = [];
+
+  constructor(
+    private readonly flow: OwnerFlow,
+    private readonly links: ProgramLinks,
+  ) {
+    const byType = new Map<ts.Type, Assumption[]>();
+    for (const assumption of [...links.assumptions, ...this.conjured()])
+      if (flow.contents.holdsMembers(assumption.type)) append(byType, assumption.type, assumption);
+    for (const [type, assumptions] of byType) {
+      const assumptionAt = new Map(
+        assumptions.flatMap((each) => this.startsOf(each).map((start) => [start, each] as const)),
+      );
+      const seen = new Set<ts.Type>();
+      const visits = search(flow.solver, [...assumptionAt.keys()], { limit: flow.limits.budget });
+      for (const visit of visits) this.visit(visit, type, assumptionAt.get(visit.start)!, seen);
+      const last = visits.at(-1)!;
+      if (visits.length === flow.limits.budget && flow.contents.isPlainData(type))
+        this.arrivals.push([
+          type,
+          { source: 'parsed', at: assumptionAt.get(last.start)!.at, path: () => stepsTo(last) },
+        ]);
+    }
+  }
+
+  /** `get<Order>(key)` and `on<Order>(listener)`: nothing that the call is given has the type that comes out. */
+  private conjured(): Assumption[] {
+    const { code } = this.flow.graph;
+    return [...this.links.ownCalls].flatMap(([signature, calls]) => {
+      const places = signature.typeParameters ? genericSignatureOf(code, signature, false).conjured : [];
+      // An empty `Stack<T>` is conjured too. What is really put into one is found from the other side.
+      const roots = new Set(places.filter(({ keys }) => !keys.some(isWildcard)).map(({ root }) => root));
+      return calls.filter(isCall).flatMap((call) =>
+        [...roots].flatMap((root): Assumption[] => {
+          if (typeof root !== 'number') return [{ type: code.typeOf(call), at: call, nested: true }];
+          const callback = argumentsOf(call)[root];
+          const parameters = callback
+            ? callSignaturesOf(code.typeOf(callback)).flatMap((each) => each.parameters)
+            : [];
+          return parameters.flatMap(({ valueDeclaration: at }) =>
+            at ? { type: code.declaredTypeOf(at), at, nested: true } : [],
+          );
+        }),
+      );
+    });
+  }
+
+  private startsOf({ at, nested, isWidened }: Assumption): State[] {
+    const { graph, solver } = this.flow;
+    const depths = nested ? [[], [INSIDE]] : [[]];
+    if (ts.isParameter(at)) {
+      const key = argumentKey(parametersOf(at.parent).indexOf(at));
+      return depths.map((keys) =>
+        solver.start(graph.facts.of('function', at.parent), 'forward', [key, ...keys]),
+      );
+    }
+    if (!ts.isExpression(at)) return [];
+    const value = graph.complete(graph.valueOf(at));
+    // The container keeps its type here, and is filled by whoever has it under the wider one.
+    if (isWidened) return solver.stepsFrom(value, 'forward', [INSIDE], 'backward');
+    return depths.flatMap((keys) =>
+      isCall(at) && !value.source && graph.code.signatureOf(at)?.typeParameters
+        ? solver.stepsFrom(value, 'backward', keys)
+        : solver.start(value, 'backward', keys),
+    );
+  }
+
+  private visit(visit: Visit, target: ts.Type, assumption: Assumption, seen: Set<ts.Type>): void {
+    const { contents, graph } = this.flow;
+    const { state } = visit;
+    const { value, path, direction } = state;
+    const arrive = (source: Arrival['source'], extra?: Partial<Arrival>): Arrival => ({
+      source,
+      at: assumption.isWidened ? value.at : assumption.at,
+      path: () => stepsTo(visit),
+      ...extra,
+    });
+    const isNear = visit.isCertain && !state.isOpaque;
+    const mayPass = (): boolean => contents.isPlainData(target) || (isNear && !isCall(assumption.at.parent));
+    const source = state.cutOffBy && !state.isOpaque ? 'parsed' : this.sourceAt(state);
+    if (source && mayPass()) this.arrivals.push([target, arrive(source)]);
+    if (direction === 'backward' && !path.rest) {
+      for (const { key, at } of this.untypedStoresInto(value)) {
+        if (key === ANY_PROPERTY && mayPass())
+          this.arrivals.push([target, arrive('parsed', { isFilledByKey: true })]);
+        for (const member of contents.membersOf(target))
+          if (declaredName(member) === nameInKey(key))
+            this.setUntyped.push([member, arrive('parsed', { at })]);
+      }
+      if (isObjectCreate(value.at) && isNear) this.noteLeftOut(target, undefined);
+    }
+    if (direction === 'forward') return;
+    for (const type of this.flow.typesAt(state)) {
+      if (
+        type === target ||
+        seen.size === seen.add(type).size ||
+        (contents.isOpen(type) && !contents.holdsMembers(type))
+      )
+        continue;
+      if (isLiteralType(type) && isNear) this.noteLeftOut(target, type);
+      const declaration = type.getSymbol()?.declarations?.[0];
+      const isOutside =
+        !!declaration && !graph.code.isOwn(declaration) && !graph.code.checker.isArrayLikeType(type);
+      if (isOutside && !contents.holdsMembers(type) && callSignaturesOf(type).length === 0) {
+        // `error as Error & { errors: Error[] }`
+        if (isNear && isCast(assumption.at.parent) && !path.rest)
+          this.arrivals.push([target, arrive('foreign')]);
+        continue;
+      }
+      if (isNear) this.narrowings.push([type, assumption]);
+      for (const each of closure([type], (object) => this.links.subtypesOf(object)))
+        if (this.mayBe(each, target, isNear && each === type, assumption.at))
+          this.typeFlows.push({ at: assumption.at, source: each, target, asserted: true });
+    }
+  }
+
+  private sourceAt({ value, path, direction, summary }: State): Arrival['source'] | undefined {
+    if (direction === 'backward') return value.source;
+    if (!isArgumentKey(path.key)) return undefined;
+    if (value.kind !== 'function')
+      return value.effects?.some(({ kind }) => kind === 'unknown') ? 'foreign' : undefined;
+    // A function that nothing in the project uses is an entry point.
+    const holder = holderOf(value.at as ts.SignatureDeclaration);
+    const isUnused =
+      declaredName(holder) !== undefined &&
+      this.flow.graph.references.to(holder).length + this.links.aliasTargetsOf(holder).length === 0 &&
+      this.links.callersOf(value.at as ts.SignatureDeclaration).length === 0;
+    return !summary.fn && (isUnused || this.links.isPublished(holder)) ? 'foreign' : undefined;
+  }
+
+  /** The properties that are put on an object without a declaration, through this value or the variable that it is. */
+  private untypedStoresInto(object: Value): { key: string; at: ts.Node }[] {
+    const { graph } = this.flow;
+    const uses = object.kind === 'variable' ? object.outgoing.map(({ to }) => graph.complete(to)) : [object];
+    return uses
+      .flatMap(({ incoming }) => incoming)
+      .filter(
+        ({ kind, key, only }) => !only && (kind === 'store' || (kind === 'init' && key === ANY_PROPERTY)),
+      )
+      .map(({ key, from }) => ({ key, at: from.at }));
+  }
+
+  private noteLeftOut(target: ts.Type, given: ts.Type | undefined): void {
+    for (const { declarations = [], flags, name } of this.flow.contents.propertiesOf(target))
+      if (!(flags & ts.SymbolFlags.Optional) && !given?.getProperty(name))
+        for (const member of declarations) this.leftOut.add(member);
+  }
+
+  /** Far from where it is assumed, many values run together, and only one that fits the type is taken to be meant. */
+  private mayBe(source: ts.Type, target: ts.Type, isNear: boolean, at: ts.Node): boolean {
+    const { contents, graph } = this.flow;
+    if (isGeneric(target) || !contents.holdsMembers(source)) return false;
+    const properties = contents.propertiesOf(source);
+    if (properties.length > 0 && !properties.some(({ name }) => declaredForm(target).getProperty(name)))
+      return false;
+    const hasAllNames = (): boolean =>
+      target
+        .getProperties()
+        .every(({ name, flags }) => flags & ts.SymbolFlags.Optional || source.getProperty(name));
+    const isStandIn = (): boolean =>
+      isLiteralType(source) && properties.every(({ name }) => target.getProperty(name));
+    return (
+      isNear ||
+      isStandIn() ||
+      (isCast(at.parent) && hasAllNames()) ||
+      mayBeAssignable(graph.code.checker, source, target)
+    );
+  }
+}

@@ -1,0 +1,102 @@
+import ts from 'typescript';
+import type { Source } from '../facts/facts.js';
+import { isArgumentKey } from '../facts/keys.js';
+import { immutableNameOf, isFrozenArray, isNativeArray, nativeArrayKind } from '../program/array-types.js';
+import { isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
+import { type Visit, wayTo } from '../solve/search.js';
+import { holderOf } from '../syntax/functions.js';
+import { isCast, unwrap } from '../syntax/nodes.js';
+import type { ArrayFlow } from './array-flow.js';
+
+/**
+ * Who else has an array that a field is given.
+ * - `parsed`: nobody, but no compiler has checked it
+ * - `foreign`: a dependency or the runtime, which may still hold it
+ * - `published`: a user of the package
+ * - `unknown`: the search reached a limit
+ */
+export type Maker = Source | 'published' | 'unknown';
+
+export interface OutsideOrigin {
+  readonly maker: Maker;
+  readonly at: ts.Node;
+  readonly visit: Visit;
+  /** What the project first knows the array as. */
+  readonly declared: 'readonly' | 'writable' | 'untyped';
+}
+
+/** Whether the array comes from outside the project at this point of a backward search. */
+export function outsideOriginAt(
+  flow: ArrayFlow,
+  visit: Visit,
+  suppliedAt: (member: ts.Node) => Maker | undefined,
+): OutsideOrigin | undefined {
+  const maker = makerAt(flow, visit, suppliedAt);
+  if (!maker) return undefined;
+  const arrays = wayTo(visit).filter(({ state }) => !state.path.rest && state.direction === 'backward');
+  const typed = arrays.reverse().flatMap(({ state: { value } }) => {
+    const type = flow.graph.typeOf(value);
+    return type ? [{ at: value.at, type }] : [];
+  });
+  const [{ at, type } = { at: visit.state.value.at, type: undefined }] = typed;
+  const isUntyped = !type || presentParts(type).some(isLoose);
+  // `Array.isArray(raw)` has shown it to be one, if a later use of an untyped name has an array's type.
+  const isChecked = typed.some((each, index) => {
+    const isName = ts.isIdentifier(each.at) || ts.isPropertyAccessExpression(each.at);
+    const isNarrowed = index === 0 ? ts.isPropertyAccessExpression(each.at) : isLoose(typed[index - 1].type);
+    return isName && isNarrowed && isNativeArray(flow.code.checker, each.type);
+  });
+  const declared = isUntyped
+    ? isChecked
+      ? 'readonly'
+      : 'untyped'
+    : flow.isWritable(type)
+      ? 'writable'
+      : 'readonly';
+  return { maker, at, visit, declared };
+}
+
+function makerAt(
+  flow: ArrayFlow,
+  { state }: Visit,
+  suppliedAt: (member: ts.Node) => Maker | undefined,
+): Maker | undefined {
+  const { value, path, direction, cutOffBy, summary } = state;
+  if (cutOffBy) return 'unknown';
+  if (direction === 'backward')
+    return value.source ?? (value.kind === 'member' ? suppliedAt(value.at) : undefined);
+  // Going forwards, the search is after those who call a function, or fill a container.
+  if (value.kind === 'function') {
+    const isPublished = !summary.fn && flow.links.isPublished(holderOf(value.at as ts.SignatureDeclaration));
+    return isPublished && isArgumentKey(path.key) ? 'published' : undefined;
+  }
+  return path.hasArgument && value.effects?.some(({ kind }) => kind === 'unknown') ? 'foreign' : undefined;
+}
+
+/** `bytes as number[]`: its methods and its JSON are not an array's. */
+export function passesForArray({ code }: ArrayFlow, node: ts.Node): boolean {
+  if (!isCast(node) || !isNativeArray(code.checker, code.typeOf(node))) return false;
+  const isNoArray = (part: ts.Type): boolean => isPrimitive(part) || !!part.getProperty('BYTES_PER_ELEMENT');
+  return presentParts(code.typeOf(unwrap(node))).some(isNoArray);
+}
+
+/** False only where there is a type error, suppressed or put up with. */
+export function isTypedAsList({ code }: ArrayFlow, value: ts.Node): boolean {
+  const type = code.typeOf(value);
+  const isList = isNativeArray(code.checker, type) || !!immutableNameOf(code.checker, type);
+  return isList || presentParts(type).every((part) => part.flags & ts.TypeFlags.Any);
+}
+
+/** A subclass may override what a copy does. A match, or the strings of a template, only have more properties. */
+export function extrasOf({ code }: ArrayFlow, type: ts.Type): 'methods' | 'properties' | undefined {
+  const { checker } = code;
+  const special = presentParts(type).filter(
+    (part) =>
+      nativeArrayKind(checker, part) &&
+      !checker.isArrayType(part) &&
+      !checker.isTupleType(part) &&
+      !isFrozenArray(part),
+  );
+  if (special.some((part) => part.isClass())) return 'methods';
+  return special.some((part) => !part.isTypeParameter()) ? 'properties' : undefined;
+}

@@ -1,0 +1,58 @@
+import ts from 'typescript';
+import { INSIDE } from '../facts/keys.js';
+import { mayBeArray } from '../program/may-be-array.js';
+import { nearestGoals, search } from '../solve/search.js';
+import type { State } from '../solve/solver.js';
+import { isAccess, isCall } from '../syntax/nodes.js';
+import { isRead } from '../syntax/operators.js';
+import type { ArrayFlow, UseKind } from './array-flow.js';
+import type { Inspector } from './inspectors.js';
+
+/** What an inspector does to the lists that it finds, and where. One that `looks` is a danger only to a class. */
+export interface Outcome {
+  readonly kind: 'looks' | 'compares' | 'writes' | 'watches' | 'unknown';
+  readonly at: ts.Node;
+}
+
+/** The gravest comes first. */
+const BY_USE = [
+  ['writes', ['writes', 'merges']],
+  ['watches', ['watches']],
+  ['unknown', ['escapes', 'untyped']],
+  ['compares', ['compares']],
+] as const satisfies readonly (readonly [Outcome['kind'], readonly UseKind[]])[];
+
+/** Follows what the inspectors take out of their objects, all in one search. */
+export function outcomesOf(flow: ArrayFlow, inspectors: readonly Inspector[]): Outcome[] {
+  const starts = inspectors.map((inspector) => startOf(flow, inspector));
+  const visits = search(
+    flow.solver,
+    starts.filter((start) => start !== undefined),
+  );
+  const goals = BY_USE.map(([kind, uses]) => {
+    const isMeant = (use: { kind: UseKind }): boolean => (uses as readonly UseKind[]).includes(use.kind);
+    return [kind, nearestGoals(visits, (state) => flow.usesAt(state).find(isMeant)?.at)] as const;
+  });
+  return inspectors.map(({ effect: { kind, at } }, index): Outcome => {
+    if (kind === 'merges') return { kind: 'writes', at };
+    if (kind === 'watches' || kind === 'unknown') return { kind, at };
+    const start = starts[index];
+    const [found, places] = goals.find(([, each]) => start && each.has(start)) ?? [];
+    return { kind: found ?? 'looks', at: places?.get(start!) ?? at };
+  });
+}
+
+function startOf({ code, graph, solver }: ArrayFlow, { effect: { kind, at } }: Inspector): State | undefined {
+  if (kind !== 'opens') return undefined;
+  // `Object.values(owner)` has the lists inside its result, and `Reflect.get(owner, key)` is one.
+  if (isCall(at))
+    return solver.start(
+      graph.valueOf(at),
+      'forward',
+      code.checker.isArrayType(code.typeOf(at)) ? [INSIDE] : [],
+    );
+  const isReading = isAccess(at) ? isRead(at) : ts.isBindingElement(at);
+  return isReading && mayBeArray(code, code.typeOf(at))
+    ? solver.start(graph.valueOf(at), 'forward')
+    : undefined;
+}

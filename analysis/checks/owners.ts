@@ -1,0 +1,162 @@
+import ts from 'typescript';
+import type { Effect, Value } from '../facts/facts.js';
+import { FlowGraph } from '../graph/flow-graph.js';
+import type { LinkedCode } from '../graph/links.js';
+import type { ProgramLinks } from '../graph/program-links.js';
+import { append, cached, memoise } from '../memo.js';
+import { Contents } from '../program/contents.js';
+import { type Body, parametersOf } from '../syntax/functions.js';
+import { declaredName } from '../syntax/nodes.js';
+import { ArrayFlow } from './array-flow.js';
+import { Assumptions } from './assumptions.js';
+import { type Inspection, InspectedOwners } from './inspected-owners.js';
+import { type Inspector, inspectorOf, lowerBoundaries } from './inspectors.js';
+import { type Outcome, outcomesOf } from './outcomes.js';
+import { OwnerFlow } from './owner-flow.js';
+import { type Arrival, UntypedOwners } from './untyped-owners.js';
+
+/** Behind one type that is taken on trust. If there is more, its objects count as untyped. */
+export const MAX_ASSUMPTION_STATES = 4_000;
+/** One search covers all the owners of a program, so it may be long. */
+const MAX_OWNER_STATES = 1_500_000;
+
+export interface Exposure extends Inspection {
+  readonly outcome: Outcome;
+}
+
+/** One search for each kind of inspector. */
+type Searches = Map<string, InspectedOwners>;
+
+/**
+ * Members are followed by their declarations, which is right only while their owners stay in typed code. This finds
+ * the owners that do not: those that come from outside, and those that reach code which looks into them.
+ */
+export class Owners {
+  /** The graph with all the aliases that the searches found. */
+  readonly arrays: ArrayFlow;
+  readonly leftOut: ReadonlySet<ts.Node>;
+  private readonly flow: OwnerFlow;
+  private readonly untyped: UntypedOwners;
+  /** For the inspectors that reach all properties. Those that reach one are searched for when its name comes up. */
+  private readonly searches: Searches = new Map();
+  private readonly outcomes = new Map<Effect, Outcome>();
+  private readonly byName = new Map<string, Inspector[]>();
+  private readonly progress = { effects: 0, sources: 0 };
+  private readonly calledOutside = new Set<Value>();
+
+  constructor(
+    linked: LinkedCode,
+    private readonly links: ProgramLinks,
+    names: ReadonlySet<string>,
+  ) {
+    const contents = new Contents(linked.code, names);
+    const assumptions = new Assumptions(
+      new OwnerFlow(new FlowGraph(linked), contents, { budget: MAX_ASSUMPTION_STATES, trustsAliases: false }),
+      links,
+    );
+    for (const typeFlow of assumptions.typeFlows) links.add(typeFlow);
+    this.leftOut = assumptions.leftOut;
+
+    this.arrays = new ArrayFlow(linked);
+    this.flow = new OwnerFlow(this.arrays.graph, contents, { budget: MAX_OWNER_STATES, trustsAliases: true });
+    this.untyped = new UntypedOwners(this.flow);
+    for (const [type, arrival] of assumptions.arrivals) this.untyped.mark(type, arrival);
+    for (const [member, arrival] of assumptions.setUntyped) this.untyped.markMember(member, arrival);
+    lowerBoundaries(this.arrays.graph, links);
+    for (const fn of links.sites.functions.filter(isDecorated))
+      this.handOut(this.arrays.graph.facts.of('function', fn), fn);
+    // What is handed to a dependency may be called by it, and what a dependency supplies may be called by the project.
+    do {
+      for (const [source, { type, at }] of assumptions.narrowings) {
+        const arrival = this.untyped.arrivalOf(source);
+        if (arrival && contents.isPlainData(type)) this.untyped.mark(type, { ...arrival, at });
+      }
+    } while (this.advance());
+  }
+
+  /** Returns whether there was anything left to do. */
+  private advance(): boolean {
+    const { facts } = this.arrays.graph;
+    const { progress, untyped } = this;
+    this.addInspectors(this.searches, this.newInspectors());
+    for (; progress.sources < facts.sources.length; progress.sources++)
+      untyped.add(facts.sources[progress.sources], facts.sources[progress.sources].source!);
+    let hasRun = false;
+    for (const owners of this.searches.values()) {
+      hasRun = owners.run() || hasRun;
+      for (const [fn, inspection] of owners.functions)
+        if (inspection.inspector.effect.kind === 'unknown') this.callFromOutside(fn, inspection);
+    }
+    return untyped.run() || hasRun || progress.effects < facts.boundaries.length;
+  }
+
+  private handOut(value: Value, at: ts.Node): void {
+    this.arrays.graph.facts.affect(value, 'unknown', at);
+  }
+
+  private callFromOutside(fn: Value, { path, inspector }: Inspection): void {
+    if (this.calledOutside.size === this.calledOutside.add(fn).size) return;
+    const { graph } = this.arrays;
+    for (const parameter of parametersOf(fn.at as Body)) {
+      const value = ts.isIdentifier(parameter.name)
+        ? graph.facts.of('variable', parameter)
+        : graph.valueOf(parameter);
+      this.untyped.add(value, 'foreign', { source: 'foreign', at: parameter, path });
+    }
+    this.handOut(graph.facts.of('result', fn.at), inspector.effect.at);
+  }
+
+  /** Those that were lowered since the last call and reach all properties. The others are filed by name. */
+  private newInspectors(): Inspector[] {
+    const { graph } = this.arrays;
+    const effects = graph.facts.boundaries.slice(this.progress.effects);
+    this.progress.effects += effects.length;
+    const inspectors = effects.flatMap(([subject, effect]) => inspectorOf(graph, subject, effect) ?? []);
+    for (const inspector of inspectors)
+      if (typeof inspector.reach !== 'string')
+        for (const name of inspector.reach) append(this.byName, name, { ...inspector, reach: [name] });
+    return inspectors.filter(({ reach }) => typeof reach === 'string');
+  }
+
+  private addInspectors(searches: Searches, inspectors: readonly Inspector[]): void {
+    outcomesOf(this.arrays, inspectors).forEach((outcome, index) => {
+      const inspector = inspectors[index];
+      const { effect, reason, reach, isPlainOnly } = inspector;
+      this.outcomes.set(effect, outcome);
+      const kind = `${outcome.kind} ${effect.kind} ${reason} ${String(reach)} ${isPlainOnly}`;
+      cached(searches, kind, () => new InspectedOwners(this.flow, this.links)).add(inspector);
+    });
+  }
+
+  private readonly searchesNamed = memoise((name: string): Searches => {
+    const { graph } = this.arrays;
+    for (const use of graph.references.propertiesNamed(name))
+      if (graph.code.declarationsOf(use).length === 0) graph.lowerAround(use);
+    this.newInspectors();
+    const searches: Searches = new Map();
+    this.addInspectors(searches, this.byName.get(name) ?? []);
+    for (const owners of searches.values()) owners.run();
+    return searches;
+  });
+
+  /** The inspectors that may reach a member, one of each kind. */
+  readonly exposuresOf = memoise((member: ts.Node): Exposure[] =>
+    [...this.searchesNamed(declaredName(member) ?? '').values(), ...this.searches.values()].flatMap(
+      (owners) => {
+        const inspection =
+          owners.members.get(member) ?? (owners.cutOff && { ...owners.cutOff, isGuess: true });
+        return inspection ? { ...inspection, outcome: this.outcomes.get(inspection.inspector.effect)! } : [];
+      },
+    ),
+  );
+
+  /** Where an object that has this member gets its type without typed code having built it. */
+  arrivalOf(member: ts.Node): Arrival | undefined {
+    return this.untyped.members.get(member) ?? this.untyped.cutOff;
+  }
+}
+
+/** A framework calls a decorated method, with arguments of its own making. */
+function isDecorated(fn: Body): boolean {
+  return ts.isMethodDeclaration(fn) && [fn, ...fn.parameters].some((node) => ts.getDecorators(node));
+}

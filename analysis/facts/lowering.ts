@@ -1,0 +1,10 @@
+import type { Code } from '../program/code.js';
+import type { References } from '../program/references.js';
+import type { Facts } from './facts.js';
+
+/** What the functions that lower syntax work with. Each lowers one node, in terms of the values of its children. */
+export interface Lowering {
+  readonly code: Code;
+  readonly references: References;
+  readonly facts: Facts;
+}

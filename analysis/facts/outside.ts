@@ -1,0 +1,160 @@
+// Code that the project does not have the source of. A model says what it does; without one, it may do anything.
+import ts from 'typescript';
+import { type Model, modelOf, PLACE_EFFECTS } from '../models/index.js';
+import { isMember } from '../program/members.js';
+import { callSignaturesOf, isGeneric, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
+import { parameterAt, parametersOf } from '../syntax/functions.js';
+import { accessOn, choosesThis, methodCallOn, outermost, unwrap } from '../syntax/nodes.js';
+import { isAssigned } from '../syntax/operators.js';
+import type { Facts, Value } from './facts.js';
+import { type GenericSignature, genericSignatureOf } from './generics.js';
+import { argumentKey, isWildcard, RECEIVER, RESULT } from './keys.js';
+import type { Lowering } from './lowering.js';
+import { type Invocation, parsePlace, type Place, readPlace, rootsOf, writePlace } from './places.js';
+
+export function applyGenerics(facts: Facts, call: Invocation, { flows }: GenericSignature): void {
+  for (const { inputs, outputs } of flows) {
+    if (outputs.length === 0) continue;
+    const shared = facts.temporary(call.at);
+    for (const place of inputs)
+      for (const value of readPlace(facts, call, place)) facts.assign(value, shared);
+    for (const place of outputs) {
+      // That a method keeps its argument is only what its type allows.
+      const options = { isGuess: place.root === 'this' && place.keys.some(isWildcard) };
+      for (const value of writePlace(facts, call, place)) facts.assign(shared, value, options);
+    }
+  }
+}
+
+export function applyModel(lowering: Lowering, call: Invocation, model: Model): void {
+  const { facts } = lowering;
+  const placesIn = (text: string | undefined): Place[] => text?.split(' ').map(parsePlace) ?? [];
+  for (const effect of PLACE_EFFECTS) {
+    for (const place of placesIn(model[effect]))
+      for (const value of readPlace(facts, call, place)) facts.affect(value, effect, call.at);
+  }
+  for (const [kind, flows] of [
+    ['assign', model.flows],
+    ['copy', model.copies],
+  ] as const) {
+    for (const flow of flows ?? []) {
+      const [from, to] = flow.split(' -> ').map(parsePlace);
+      const values = readPlace(facts, call, from);
+      const targets = values.length > 0 ? writePlace(facts, call, to) : [];
+      // What is copied into an argument can be read through the variable that it came from.
+      if (kind === 'copy' && to.root !== 'result') {
+        if (values.some((value) => mayHaveAnyProperty(lowering, value)))
+          for (const target of targets) facts.affect(target, 'fills', call.at);
+        targets.push(...targets.flatMap((target) => holdersOf(lowering, target)));
+      }
+      for (const value of values) for (const target of targets) facts.add(kind, value, target);
+    }
+  }
+  for (const place of placesIn(model.parses))
+    for (const value of writePlace(facts, call, place)) facts.comesFrom(value, 'parsed');
+  for (const place of placesIn(model.supplies))
+    for (const value of writePlace(facts, call, place)) facts.comesFrom(value, 'foreign');
+}
+
+function mayHaveAnyProperty({ code }: Lowering, { kind, at }: Value): boolean {
+  return (
+    kind !== 'expression' ||
+    presentParts(code.typeOf(at)).some(
+      (part) => isLoose(part) || isGeneric(part) || !!part.getStringIndexType(),
+    )
+  );
+}
+
+function holdersOf({ code, facts }: Lowering, { kind, at }: Value): Value[] {
+  const declarations = kind === 'expression' ? code.declarationsOf(unwrap(at as ts.Expression)) : [];
+  return declarations
+    .filter((each) => code.isOwn(each) && !ts.isClassLike(each))
+    .map((each) => facts.of(isMember(each) && !ts.isIdentifier(at) ? 'stored' : 'variable', each));
+}
+
+/** A call of a function that the language, the platform or a dependency declares. */
+export function lowerOutsideCall(
+  lowering: Lowering,
+  call: Invocation,
+  signature: ts.SignatureDeclaration,
+  model: Model | undefined,
+): void {
+  const { code, facts } = lowering;
+  const generics = genericSignatureOf(code, signature, !!call.receiver);
+  if (!model?.ignoresTypes) applyGenerics(facts, call, generics);
+  if (model) applyModel(lowering, call, model);
+  const isLanguage = code.provenanceOf(signature) === 'language';
+  call.given.forEach(({ value }, index) => {
+    const parameter = parameterAt(signature, index);
+    const declared = parameter && code.declaredTypeOf(parameter);
+    const type = parameter?.dotDotDotToken ? declared?.getNumberIndexType() : declared;
+    const isStored = generics.flows.some(({ inputs }) =>
+      inputs.some((place) => place.keys.length === 0 && rootsOf(call, place).includes(value)),
+    );
+    if (!isStored) facts.affect(value, 'reads', call.at);
+    // The language's functions keep to their types, so one needs a model only where its types say nothing.
+    if (model || (isLanguage && type && !presentParts(type).some(isLoose))) return;
+    facts.affect(value, 'unknown', call.at, type);
+    facts.affect(value, 'seesHoles', call.at);
+  });
+  if (model) return;
+  const result = code.checker.getSignatureFromDeclaration(signature)?.getReturnType();
+  if (result && isPrimitive(result)) return;
+  const isUntyped =
+    !result || presentParts(result).some(isLoose) || (!isLanguage && generics.conjured.length > 0);
+  // What the runtime returns is new. A dependency may hand out what it keeps.
+  if (code.provenanceOf(signature) === 'dependency') facts.comesFrom(call.result, 'foreign');
+  else if (isUntyped || !isLanguage) facts.comesFrom(call.result, isUntyped ? 'foreign' : 'parsed');
+}
+
+/** A call of something that is not declared at all. */
+export function lowerUnknownCall({ facts }: Lowering, call: Invocation): void {
+  for (const { value } of call.given) facts.affect(value, 'unknown', call.at);
+  facts.comesFrom(call.result, 'foreign');
+}
+
+/** A name that the project does not define. A function among these may be handed on, and called anywhere. */
+export function lowerOutsideReference(lowering: Lowering, use: ts.Expression): void {
+  const { code, facts } = lowering;
+  if (isAssigned(use)) facts.affect(facts.of('target', use), 'unknown', use, code.declaredTypeOf(use));
+  const self = facts.expression(use);
+  if (lowerOutsideFunction(lowering, use, self)) return;
+  if (!(ts.isIdentifier(use) && use.text === 'undefined') && !isPrimitive(code.typeOf(use)))
+    facts.comesFrom(self, 'foreign');
+}
+
+/** Lowers `JSON.parse` in `text.then(JSON.parse)` as `(a) => JSON.parse(a)`. Returns whether it is such a function. */
+export function lowerOutsideFunction(lowering: Lowering, use: ts.Expression, self: Value): boolean {
+  const { code, facts } = lowering;
+  const whole = outermost(use);
+  const { parent } = whole;
+  const isCallee = (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === whole;
+  if (isCallee || (accessOn(whole) && !choosesThis(methodCallOn(whole)))) return false;
+  const signatures = callSignaturesOf(code.typeOf(use)).flatMap(({ declaration }) =>
+    declaration && !ts.isJSDocSignature(declaration) && !code.isOwn(declaration) ? declaration : [],
+  );
+  for (const signature of signatures)
+    lowerOutsideCall(
+      lowering,
+      invocationOf(facts, use, self, signature),
+      signature,
+      modelOf(code, signature),
+    );
+  return signatures.length > 0;
+}
+
+/** Stands for every call of a function value. */
+export function invocationOf(
+  facts: Facts,
+  at: ts.Node,
+  fn: Value,
+  signature: ts.SignatureDeclaration,
+): Invocation {
+  const given = parametersOf(signature).map(({ dotDotDotToken }, index) => ({
+    value: facts.load(fn, argumentKey(index, !!dotDotDotToken), at),
+    isSpread: !!dotDotDotToken,
+  }));
+  const result = facts.temporary(at);
+  facts.add('init', result, fn, RESULT);
+  return { at, receiver: facts.load(fn, RECEIVER, at), given, result };
+}

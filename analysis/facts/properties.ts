@@ -1,0 +1,236 @@
+import ts from 'typescript';
+import { isNativeArray } from '../program/array-types.js';
+import type { Code } from '../program/code.js';
+import { initialValueOf, isMember, membersFilledBy } from '../program/members.js';
+import { namesOfKey } from '../program/property-names.js';
+import {
+  callSignaturesOf,
+  constrained,
+  isAny,
+  isLoose,
+  isPrimitive,
+  presentParts,
+} from '../program/type-parts.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
+import { isPrimitiveLiteral } from '../syntax/constants.js';
+import { counterOver } from '../syntax/loops.js';
+import {
+  type Access,
+  accessedName,
+  callOf,
+  declaredName,
+  isAccess,
+  isContainerLiteral,
+  nameText,
+  unwrap,
+} from '../syntax/nodes.js';
+import { isAssigned } from '../syntax/operators.js';
+import type { Value } from './facts.js';
+import { genericPositionsOf } from './generics.js';
+import { ANY_PROPERTY, ELEMENT, type Key, propertyKey, RESULT } from './keys.js';
+import type { Lowering } from './lowering.js';
+
+export interface PropertyAccess {
+  readonly at: ts.Node;
+  readonly owner: Value;
+  /** The name, or the expression that computes it. */
+  readonly name: string | ts.Expression;
+  readonly read?: Value | undefined;
+  readonly written?: Value | undefined;
+}
+
+/**
+ * A member that the project declares is one place, whatever its owner, so its value is followed by the declaration.
+ * Anything else is followed with the owner, under its key: an element, a member of type `T`, a property of `any`.
+ */
+export function accessProperty(lowering: Lowering, access: PropertyAccess): void {
+  const { code, facts } = lowering;
+  const { at, owner, name, read, written } = access;
+  const members = code
+    .declarationsOf(at)
+    .filter((each) => isMember(each) && !ts.isIndexSignatureDeclaration(each));
+  const keys = typeof name === 'string' ? [propertyKey(name)] : keysOf(code, name);
+  const byKey = (only?: ReturnType<typeof genericPositionsOf>): void => {
+    for (const key of keys) {
+      if (read) facts.add('load', owner, read, key, { only });
+      if (written) facts.add('store', written, owner, key, { only });
+    }
+  };
+  if (members.length === 0) {
+    if (read && typeof name === 'string' && isUntypedCallee(at))
+      return findMethodByName(lowering, owner, name, read);
+    if (keys.some((key) => key === ANY_PROPERTY || key[0] === '.')) facts.affect(owner, 'opens', at);
+    return byKey();
+  }
+  // The members of a generic class meet their values as `this.value`, and `this` is not followed.
+  const isOnThis = owner.at.kind === ts.SyntaxKind.ThisKeyword;
+  for (const member of members) {
+    const positions = genericPositionsOf(code, member);
+    const isGeneric = positions.length > 0;
+    if (isGeneric) byKey(positions);
+    if (code.isOwn(member)) {
+      const generic = (end: 'from' | 'to') => (isGeneric && !isOnThis ? { generic: { end, positions } } : {});
+      if (read && !ts.isSetAccessor(member)) facts.assign(facts.of('member', member), read, generic('from'));
+      if (written && !ts.isGetAccessor(member))
+        facts.assign(written, facts.of('stored', member), generic('to'));
+    } else if (!isGeneric && !ts.isMethodSignature(member) && !ts.isMethodDeclaration(member)) {
+      const declared = code.declaredTypeOf(member);
+      if (isPrimitive(declared)) continue;
+      const isUntyped = presentParts(declared).some(isLoose);
+      if (isUntyped) byKey();
+      if (read && (isUntyped || code.provenanceOf(member) !== 'language')) facts.comesFrom(read, 'foreign');
+      if (written) facts.affect(written, 'unknown', at, declared);
+    }
+  }
+}
+
+function isUntypedCallee(at: ts.Node): boolean {
+  return isAccess(at) && !!callOf(at);
+}
+
+/** A method of an `any` may be any function of the project that goes by that name. */
+function findMethodByName(
+  { code, facts, references }: Lowering,
+  owner: Value,
+  name: string,
+  callee: Value,
+): void {
+  facts.loadForwards(owner, callee, propertyKey(name));
+  const type = ts.isExpression(owner.at) ? code.typeOf(unwrap(owner.at)) : undefined;
+  const known = type?.getProperty(name)?.declarations;
+  const named = known ?? [
+    ...references.methodsNamed(name),
+    ...references.membersNamed(name).filter((each) => mayBeFunction(code, each)),
+  ];
+  for (const member of named)
+    if (code.isOwn(member)) facts.assign(facts.of('member', member), callee, { isGuess: !known });
+  for (const use of references.propertiesNamed(name))
+    if (isAccess(use) && isAssigned(use) && code.declarationsOf(use).length === 0)
+      facts.assign(facts.of('target', use), callee, { isGuess: true });
+}
+
+function mayBeFunction(code: Code, member: ts.Node): boolean {
+  const value = initialValueOf(member);
+  if (value && (isPrimitiveLiteral(value) || isContainerLiteral(value))) return false;
+  return presentParts(code.declaredTypeOf(member)).some(
+    (part) => isLoose(part) || callSignaturesOf(part).length > 0,
+  );
+}
+
+function keysOf(code: Code, key: ts.Expression): Key[] {
+  if (ts.isNumericLiteral(key)) return [propertyKey(key.text)];
+  const type = code.typeOf(key);
+  if (type.flags & ts.TypeFlags.UniqueESSymbol)
+    return [propertyKey(`${(type as ts.UniqueESSymbolType).escapedName}`)];
+  const names = namesOfKey(code, key);
+  if (!names) return [ANY_PROPERTY];
+  const mayBeNumber = presentParts(constrained(code.checker, type)).some(
+    ({ flags }) => flags & ts.TypeFlags.NumberLike,
+  );
+  return [...names.map(propertyKey), ...(mayBeNumber ? [ELEMENT] : [])];
+}
+
+/** What an access does to its owner if that is an array. The syntax decides, since the type may have been cast away. */
+export function lowerArrayAccess({ code, facts }: Lowering, access: Access): void {
+  const array = facts.expression(access.expression);
+  const name = accessedName(access);
+  const call = callOf(access);
+  const method = ARRAY_METHODS.get(name ?? '');
+  if (isAssigned(access)) return facts.affect(array, 'writes', access);
+  if (method) {
+    // Taken off its array, as in `xs.push.bind(xs)`, the method is judged where it is given one.
+    if (!call) return;
+    if (method.mutates) facts.affect(array, 'writes', call);
+    if (!method.constant) facts.affect(array, 'reads', call);
+    if (method.seesHoles) facts.affect(array, 'seesHoles', call);
+    return;
+  }
+  if (name === 'length') return;
+  if (ts.isElementAccessExpression(access) && name === undefined) {
+    if (counterOver(code.checker, access)) facts.affect(array, 'reads', access);
+    if (
+      call &&
+      keysOf(code, access.argumentExpression).some(
+        (key) => key === ANY_PROPERTY || ARRAY_METHODS.has(key.slice(1)),
+      )
+    )
+      facts.affect(array, 'loses', access);
+  } else if (!/^\d+$/.test(name ?? '')) {
+    // A copy has the elements, and none of the properties of a match or a subclass.
+    const type = code.typeOf(access.expression);
+    if (isNativeArray(code.checker, type) || (call && isAny(type))) facts.affect(array, 'seesKeys', access);
+  }
+}
+
+/** What iterating a value gives. */
+export function elementsOf({ code, facts }: Lowering, list: Value, at: ts.Node): Value {
+  facts.affect(list, 'reads', at);
+  const element = facts.load(list, ELEMENT, at);
+  if (list.kind !== 'expression' || ts.isArrayLiteralExpression(list.at)) return element;
+  for (const part of presentParts(code.typeOf(list.at))) {
+    if (!part.symbol?.declarations?.some((each) => code.isOwn(each))) continue;
+    const iterators = part.getProperties().filter(({ name }) => /^__@(asyncI|i)terator/.test(name));
+    for (const method of iterators
+      .flatMap(({ declarations }) => declarations ?? [])
+      .filter((each) => code.isOwn(each))) {
+      const callee = facts.temporary(at);
+      facts.assignBackwards(facts.of('member', method), callee);
+      facts.add('load', facts.load(callee, RESULT, at), element, ELEMENT);
+    }
+  }
+  return element;
+}
+
+/** An object literal, or the attributes of a tag. */
+export function lowerObjectLiteral(
+  lowering: Lowering,
+  literal: ts.ObjectLiteralExpression | ts.JsxAttributes,
+): void {
+  const { code, facts } = lowering;
+  const object = facts.expression(literal);
+  for (const member of literal.properties) {
+    if (ts.isSpreadAssignment(member) || ts.isJsxSpreadAttribute(member)) {
+      const spread = facts.expression(member.expression);
+      facts.add('copy', spread, object);
+      for (const effect of ['reads', 'seesKeys', 'seesHoles'] as const) facts.affect(spread, effect, member);
+      continue;
+    }
+    const given = initialValueOf(member);
+    if (!given && !ts.isMethodDeclaration(member) && !ts.isGetAccessor(member)) continue;
+    const value = given ? facts.expression(given) : facts.of('member', member);
+    const name = declaredName(member);
+    if (given && isPrimitiveLiteral(given)) {
+      facts.assign(value, facts.of('member', member));
+      continue;
+    }
+    // Where the expected type declares the property plainly, the alias with that declaration does the rest.
+    const filled = membersFilledBy(code, member).filter((each) => each !== member);
+    const isDeclared = filled.length > 0 && filled.every((each) => code.isOwn(each));
+    const positions = [member, ...filled].flatMap((each) => genericPositionsOf(code, each));
+    const generic = positions.length > 0 ? { end: 'to' as const, positions } : undefined;
+    if (given) facts.assign(value, facts.of('member', member), { generic });
+    if (isDeclared && !generic) continue;
+    const computed =
+      name === undefined && ts.isComputedPropertyName(member.name) ? member.name.expression : undefined;
+    const keys = computed ? keysOf(code, computed) : [propertyKey(name ?? '')];
+    for (const key of keys)
+      facts.add('init', value, object, key, { only: isDeclared ? positions : undefined });
+    if (computed && given && !isPrimitive(code.typeOf(unwrap(given)))) facts.affect(object, 'opens', member);
+  }
+}
+
+/** `({ a, b: c = d, ...rest } = value)` */
+export function lowerObjectTarget(lowering: Lowering, pattern: ts.ObjectLiteralExpression): void {
+  const { facts } = lowering;
+  const owner = facts.of('target', pattern);
+  for (const member of pattern.properties) {
+    if (ts.isSpreadAssignment(member)) facts.add('copy', owner, facts.of('target', member.expression));
+    const target = initialValueOf(member);
+    if (!target || !member.name) continue;
+    const read = facts.of('target', target);
+    const name = nameText(member.name) ?? (member.name as ts.ComputedPropertyName).expression;
+    accessProperty(lowering, { at: member, owner, name, read });
+    const fallback = ts.isShorthandPropertyAssignment(member) && member.objectAssignmentInitializer;
+    if (fallback) facts.assign(facts.expression(fallback), read);
+  }
+}

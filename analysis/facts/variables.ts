@@ -1,0 +1,153 @@
+import ts from 'typescript';
+import { isLiteralMember, isMember } from '../program/members.js';
+import {
+  type Body,
+  hasBody,
+  hasModifier,
+  holderOf,
+  isParameterProperty,
+  ownerOfArguments,
+  parametersOf,
+  resultsOf,
+  usesOfThis,
+} from '../syntax/functions.js';
+import { isAccess, isCall, nameText, unwrap, walk } from '../syntax/nodes.js';
+import { isAssigned, isRead, isStore } from '../syntax/operators.js';
+import { definitionsReaching, orderedAssignmentsTo } from './definitions.js';
+import type { Value } from './facts.js';
+import { argumentKey, ELEMENT, positionKey, RECEIVER, RESULT } from './keys.js';
+import type { Lowering } from './lowering.js';
+import { lowerOutsideReference } from './outside.js';
+import { accessProperty, elementsOf } from './properties.js';
+
+/** A use of a name, which may also be spelled `module.name`. */
+export function lowerReference(lowering: Lowering, use: ts.Expression): void {
+  const { code, facts, references } = lowering;
+  const declarations = code.declarationsOf(use).filter((each) => ts.isParameter(each) || !isMember(each));
+  const own = declarations.filter((each) => code.isOwn(each));
+  if (own.length === 0) return lowerOutsideReference(lowering, use);
+  for (const declaration of own) {
+    const variable = facts.of('variable', declaration);
+    const assignments = orderedAssignmentsTo(references, declaration);
+    if (!assignments && isAssigned(use)) facts.assign(facts.of('target', use), variable);
+    if (!isRead(use)) continue;
+    const reaching = assignments && definitionsReaching(use, assignments);
+    if (reaching?.isInitial ?? true) facts.assign(variable, facts.expression(use));
+    for (const target of reaching?.assignments ?? [])
+      facts.assign(facts.of('target', target), facts.expression(use));
+  }
+}
+
+/** In a class, members are followed by their declarations. Any other function gets its `this` from the call. */
+function lowerImplicitParameters({ facts, references }: Lowering, fn: Body): void {
+  if (ts.isArrowFunction(fn)) return;
+  const self = facts.of('function', fn);
+  for (const use of references.argumentsIn(fn))
+    facts.add('init', facts.load(self, argumentKey(0, true), use), facts.expression(use), ELEMENT);
+  if (ts.isClassLike(fn.parent)) return;
+  const uses = usesOfThis(fn).filter((each) => ownerOfArguments(each) === fn);
+  const names = uses.length > 0 ? [fn, ...references.to(holderOf(fn))] : [];
+  const owners = names.flatMap((name) => objectGiven(name) ?? []);
+  for (const use of uses) {
+    facts.add('load', self, facts.expression(use), RECEIVER);
+    for (const owner of owners) facts.assignBackwards(facts.expression(owner), facts.expression(use));
+  }
+}
+
+/** The object that a function is put on: `{ total }`, or `Order.prototype.total = function () { … }`. */
+function objectGiven(fn: ts.Node): ts.Node | undefined {
+  const { parent } = fn;
+  const literal = isLiteralMember(parent) ? parent.parent : parent;
+  if (ts.isObjectLiteralExpression(literal)) return literal;
+  const target = isStore(parent) && parent.right === fn ? unwrap(parent.left) : undefined;
+  return target && isAccess(target) ? target.expression : undefined;
+}
+
+/** What a variable, parameter or destructured property is bound to: a variable, or a pattern that takes it apart. */
+export function boundValueOf({ facts }: Lowering, declaration: ts.NamedDeclaration): Value {
+  const { name } = declaration;
+  const isPattern = name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name));
+  return isPattern ? facts.expression(name) : facts.of('variable', declaration);
+}
+
+export function lowerDeclaration(
+  lowering: Lowering,
+  declaration: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement,
+): void {
+  const { facts, references } = lowering;
+  const bound = boundValueOf(lowering, declaration);
+  if (declaration.initializer) facts.assign(facts.expression(declaration.initializer), bound);
+  if (isParameterProperty(declaration)) facts.assign(bound, facts.of('stored', declaration));
+  if (!ts.isCatchClause(declaration.parent)) return;
+  facts.comesFrom(bound, 'foreign');
+  for (const thrown of references.thrown()) facts.assignBackwards(facts.expression(thrown), bound);
+}
+
+export function lowerBindingPattern(lowering: Lowering, pattern: ts.BindingPattern): void {
+  const { facts } = lowering;
+  const whole = facts.expression(pattern);
+  pattern.elements.forEach((element, index) => {
+    if (ts.isOmittedExpression(element)) return;
+    const bound = boundValueOf(lowering, element);
+    if (ts.isArrayBindingPattern(pattern)) {
+      if (element.dotDotDotToken) facts.add('init', elementsOf(lowering, whole, element), bound, ELEMENT);
+      else facts.add('load', whole, bound, positionKey(index));
+    } else if (element.dotDotDotToken) facts.add('copy', whole, bound);
+    else {
+      const key = element.propertyName ?? element.name;
+      const name = nameText(key) ?? (key as ts.ComputedPropertyName).expression;
+      accessProperty(lowering, { at: element, owner: whole, name, read: bound });
+    }
+  });
+}
+
+export function lowerFunction(lowering: Lowering, fn: ts.FunctionLikeDeclaration): void {
+  const { facts } = lowering;
+  if (!hasBody(fn)) return;
+  const [self, result] = [facts.of('function', fn), facts.of('result', fn)];
+  parametersOf(fn).forEach((parameter, index) => {
+    const bound = boundValueOf(lowering, parameter);
+    if (ts.isSetAccessor(fn)) facts.assign(facts.of('stored', fn), bound);
+    else if (!parameter.dotDotDotToken) facts.add('load', self, bound, argumentKey(index));
+    else facts.add('init', facts.load(self, argumentKey(index, true), parameter), bound, ELEMENT);
+  });
+  lowerImplicitParameters(lowering, fn);
+  for (const given of resultsOf(fn)) {
+    const { parent } = given;
+    const isYielded = ts.isYieldExpression(parent);
+    const value =
+      isYielded && parent.asteriskToken
+        ? elementsOf(lowering, facts.expression(given), parent)
+        : facts.expression(given);
+    if (!fn.asteriskToken) facts.assign(value, result);
+    else if (isYielded) facts.add('init', value, result, ELEMENT);
+    else facts.affect(value, 'loses', parent);
+    // Loops and spreads call an iterator without naming it.
+    if (/^\[Symbol\.(asyncI|i)terator\]$/.test(fn.name?.getText() ?? '')) facts.affect(value, 'loses', given);
+  }
+  if (ts.isGetAccessor(fn)) return facts.assign(result, facts.of('member', fn));
+  facts.add('init', result, self, RESULT);
+  if (ts.isMethodDeclaration(fn)) facts.assign(self, facts.of('member', fn));
+  else if (ts.isFunctionDeclaration(fn)) facts.assign(self, facts.of('variable', fn));
+  else if (ts.isConstructorDeclaration(fn)) facts.assign(self, facts.of('variable', fn.parent));
+  else if (!ts.isSetAccessor(fn)) facts.assign(self, facts.expression(fn));
+  if (ts.isFunctionExpression(fn) && fn.name) facts.assign(self, facts.of('variable', fn));
+}
+
+/** A class is the function that its constructor is, or else its base class's. */
+export function lowerClass({ facts }: Lowering, type: ts.ClassLikeDeclaration): void {
+  const self = facts.of('variable', type);
+  if (ts.isClassExpression(type)) facts.assign(self, facts.expression(type));
+  const base = type.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+  if (base && !type.members.some(ts.isConstructorDeclaration)) facts.assign(facts.expression(base), self);
+  for (const member of type.members) {
+    if (!ts.isConstructorDeclaration(member) && !hasModifier(member, ts.ModifierFlags.Static)) continue;
+    walk(member, (node) => {
+      const callee = isCall(node) ? node.expression : undefined;
+      if (base && callee?.kind === ts.SyntaxKind.SuperKeyword)
+        facts.assign(facts.expression(base), facts.expression(callee));
+      if (callee?.kind === ts.SyntaxKind.ThisKeyword) facts.assign(self, facts.expression(callee));
+      return !ts.isClassLike(node);
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import ts from 'typescript';
+import type { Value } from '../facts/facts.js';
+import { isArgumentKey, RESULT } from '../facts/keys.js';
+import { argumentsOf } from '../program/calls.js';
+import type { CallLike } from '../program/code.js';
+import { parametersOf, resultsOf } from '../syntax/functions.js';
+import { isCall } from '../syntax/nodes.js';
+import type { FlowGraph } from './flow-graph.js';
+
+export interface GivenValues {
+  /** Expressions, and declarations that hold values. */
+  readonly nodes: readonly ts.Node[];
+  /** Others come out of a container. */
+  readonly isPartial: boolean;
+}
+
+/** One step back from an expression or a declaration. For a parameter, `via` is the only call that counts. */
+export function valuesGivenTo(graph: FlowGraph, node: ts.Node, via?: CallLike): GivenValues {
+  const nodes = new Set<ts.Node>();
+  let isPartial = false;
+  const passed = new Set<Value>([graph.valueOf(node)]);
+  for (const value of passed) {
+    for (const { kind, from, key } of graph.complete(value).incoming) {
+      const isNamed = from.kind === 'expression' || from.kind === 'member' || from.kind === 'variable';
+      if (kind === 'assign' && isNamed && from.at !== node) nodes.add(from.at);
+      else if (kind === 'assign') passed.add(from);
+      else if (kind !== 'load') continue;
+      else if (key === RESULT && isCall(value.at))
+        graph.links
+          .calleesOf(value.at)
+          .flatMap(resultsOf)
+          .forEach((each) => nodes.add(each));
+      else if (isArgumentKey(key) && ts.isParameter(value.at))
+        argumentsFor(graph, value.at, via).forEach((each) => nodes.add(each));
+      else isPartial = true;
+    }
+  }
+  return { nodes: [...nodes], isPartial };
+}
+
+function argumentsFor(
+  { links }: FlowGraph,
+  parameter: ts.ParameterDeclaration,
+  via: CallLike | undefined,
+): ts.Node[] {
+  const fn = parameter.parent;
+  const index = parametersOf(fn).indexOf(parameter);
+  const calls = via && links.calleesOf(via).some((callee) => callee === fn) ? [via] : links.callersOf(fn);
+  return calls.filter(isCall).flatMap((call) => {
+    const given = argumentsOf(call).slice(0, index + 1);
+    return given.find(ts.isSpreadElement) ?? given.slice(index);
+  });
+}

@@ -1,0 +1,47 @@
+import { HARMLESS, type Library } from './model.js';
+
+const named = (names: string): string => names.replaceAll(/\w+/g, 'LoDashStatic.$&');
+
+export const LODASH: Library = {
+  packages: ['lodash', 'lodash-es'],
+  functions: {
+    [named('pull pullAll pullAllBy pullAllWith pullAt remove reverse fill')]: {
+      writes: '0',
+      flows: ['0 -> result'],
+    },
+    [named('merge mergeWith defaultsDeep')]: {
+      merges: '0',
+      inspects: '1+',
+      flows: ['0 -> result'],
+      copies: ['1+ -> 0'],
+      ignoresTypes: true,
+    },
+    [named('set setWith update updateWith unset')]: {
+      merges: '0',
+      flows: ['0 -> result', '2 -> 0*'],
+      ignoresTypes: true,
+    },
+    [named('assign assignIn extend defaults')]: {
+      writes: '0',
+      opens: '0',
+      flows: ['0 -> result'],
+      copies: ['1+ -> 0'],
+      ignoresTypes: true,
+    },
+    [named('cloneDeep')]: { clones: '0', copies: ['0 -> result'], ignoresTypes: true },
+    [named('clone')]: { copies: ['0 -> result'], ignoresTypes: true },
+    [named('isEqual isMatch')]: { inspects: '0 1' },
+    [named('get')]: {
+      inspects: '0',
+      flows: ['0[?] -> result', '0* -> result', '2 -> result'],
+      ignoresTypes: true,
+    },
+    [named('memoize')]: { compares: 'result(0)' },
+    [named('debounce throttle once')]: { flows: ['0 -> result'], ignoresTypes: true },
+    [named('uniq without difference intersection union xor includes indexOf')]: { compares: '0[] 1+ 1+[]' },
+    [named('chunk compact drop dropRight first head last nth range sample shuffle sum max min mean take')]:
+      HARMLESS,
+    [named('takeRight zip isArray isEmpty isNil isNumber isString isFunction isObject isPlainObject size')]:
+      HARMLESS,
+  },
+};

@@ -1,0 +1,19 @@
+import { HARMLESS, type Library } from './model.js';
+
+export const NODE: Library = {
+  packages: ['platform'],
+  functions: {
+    'assert assert.ok assert.ifError assert.fail assert.match assert.throws assert.rejects': HARMLESS,
+    'assert.equal assert.notEqual assert.strictEqual assert.notStrictEqual': { compares: '0 1' },
+    'assert.deepEqual assert.notDeepEqual assert.deepStrictEqual assert.notDeepStrictEqual isDeepStrictEqual':
+      {
+        inspects: '0 1',
+        seesHoles: '0 1',
+        seesKeys: '0 1',
+      },
+    'inspect format serialize': { inspects: '0+', seesHoles: '0+', seesKeys: '0+' },
+    deserialize: { parses: 'result' },
+    'Buffer.from Buffer.concat': HARMLESS,
+    'Process.nextTick': { flows: ['1+ -> 0(0+)'] },
+  },
+};

@@ -1,0 +1,25 @@
+import { HARMLESS, type Library } from './model.js';
+
+export const REACT: Library = {
+  packages: ['react', 'preact'],
+  functions: {
+    // A render is skipped when the new state is identical to the old.
+    useState: { compares: '0 0() result[1](0) result[1](0)()' },
+    useReducer: { compares: '0()', flows: ['result[1](0) -> 0(1)'] },
+    'Dispatch ActionDispatch': HARMLESS,
+    'useEffect useLayoutEffect useInsertionEffect useMemo useCallback': { compares: '1[]' },
+    useImperativeHandle: { compares: '2[]', flows: ['1() -> 0*', '1() -> 0(0)'] },
+    useDeferredValue: { compares: '0' },
+    useSyncExternalStore: { compares: '1()' },
+    'useRef createRef createContext useContext use useId useTransition startTransition isValidElement':
+      HARMLESS,
+    memo: { flows: ['0 -> result', 'result(0) -> 1(0+)'], ignoresTypes: true },
+    forwardRef: { flows: ['0 -> result'], ignoresTypes: true },
+    'Component.setState': {
+      flows: ['this.state -> 0(0)'],
+      copies: ['0 -> this.state', '0() -> this.state'],
+      ignoresTypes: true,
+    },
+    'Component Component.forceUpdate': HARMLESS,
+  },
+};

@@ -1,0 +1,358 @@
+import type ts from 'typescript';
+import { type Edge, isShared, type Value } from '../facts/facts.js';
+import {
+  ANY_PROPERTY,
+  areOtherTypeArguments,
+  INSIDE,
+  isArgumentKey,
+  isCallKey,
+  isWildcard,
+  type Key,
+  matchKeys,
+  RESULT,
+} from '../facts/keys.js';
+import type { FlowGraph } from '../graph/flow-graph.js';
+import { cached } from '../memo.js';
+import { contains } from '../syntax/nodes.js';
+import { AccessPath, type Direction, reversed } from './access-path.js';
+
+/** A longer path is shortened with a wildcard. */
+export const MAX_EXACT_PATH = 3;
+/** One that cannot be shortened to this length ends the search, with a doubt. */
+export const MAX_PATH = 5;
+
+/** A point in a search: the followed value is at `path` in `value`. */
+export interface State {
+  readonly value: Value;
+  readonly path: AccessPath;
+  readonly direction: Direction;
+  /** It went into generic code as a `T`. The signature has said where it comes out as one. */
+  readonly isOpaque: boolean;
+  readonly summary: Summary;
+  /** The first way to it within its summary took a guess. */
+  readonly isGuessed: boolean;
+  /** Undefined until the state is explored. */
+  steps: Step[] | undefined;
+  /** A limit was reached here, so more may follow than `steps` shows. */
+  cutOffBy: 'path' | 'budget' | undefined;
+}
+
+export interface Step {
+  readonly to: State;
+  readonly isGuess: boolean;
+  /** `enter` goes into a function. `return` goes from the same state to what that function hands back. */
+  readonly kind: 'edge' | 'enter' | 'return';
+  /** The call that the step passes an argument to. */
+  readonly call: ts.Node | undefined;
+}
+
+type Position = Pick<State, 'value' | 'path' | 'direction' | 'isOpaque'>;
+
+type Exit = Position & { readonly isGuess: boolean };
+
+/**
+ * What a function does with a value that comes in by one route. It is worked out once, and each caller goes on from
+ * the exits in its own place, so a result returns to the call that it came from. The outermost has no function.
+ */
+export class Summary {
+  readonly states = new Map<number, State>();
+  readonly exits = new Map<number, Exit>();
+  readonly callers: State[] = [];
+
+  constructor(
+    readonly fn: Value | undefined,
+    /** The key by which the value comes in: that of an argument, or of the result. */
+    readonly entry?: Key,
+  ) {}
+}
+
+/** What a solver follows. */
+export interface Policy {
+  /** Whether the followed value can be at this place at all. */
+  readonly admits?: (value: Value, path: AccessPath) => boolean;
+  /** Whether there is more to learn beyond this state. */
+  readonly continues?: (state: State) => boolean;
+  /** `{ ...owner }` has the owner's members, though it is another object. */
+  readonly followsCopies?: boolean;
+  /** Further paths to one value lose their keys. */
+  readonly pathsPerValue: number;
+  /** The most states that one call of `explore` adds. */
+  readonly budget: number;
+}
+
+/**
+ * Follows values through the flow graph, forwards and backwards, from one worklist. What it has explored stays, so
+ * later searches only add to it.
+ *
+ * A search changes direction where it meets the heap. Going forwards through `box.value = xs`, it goes backwards from
+ * `box` to find the other names of that object, and forwards from those to each `.value` that is read. A call is the
+ * same: backwards from the callee to the function, and forwards from its parameter.
+ */
+export class Solver {
+  readonly emptyPath = AccessPath.empty();
+  private readonly outermost = new Summary(undefined);
+  private readonly summaries = new Map<number, Summary>();
+  private readonly withoutResult = new Map<Value, Summary>();
+  private readonly pathsAt = new Map<Value, AccessPath[]>();
+  private readonly pending: State[] = [];
+
+  constructor(
+    readonly graph: FlowGraph,
+    private readonly policy: Policy,
+  ) {}
+
+  /** A state to search from. With `within`, what that function returns is left to the caller of this method. */
+  start(value: Value, direction: Direction, keys: readonly Key[] = [], within?: Value): State {
+    const path = this.pathOf(keys, direction);
+    const summary = within ? cached(this.withoutResult, within, () => new Summary(within)) : this.outermost;
+    return this.stateAt(summary, { value, path, direction, isOpaque: false }, false);
+  }
+
+  /** The states after a start, even one at which the policy would stop. `seeks` is the direction from the value at `keys`. */
+  stepsFrom(value: Value, direction: Direction, keys: readonly Key[], seeks = direction): State[] {
+    const position = {
+      value: this.graph.complete(value),
+      path: this.pathOf(keys, seeks),
+      direction,
+      isOpaque: false,
+    };
+    const state: State = {
+      ...position,
+      summary: this.outermost,
+      isGuessed: false,
+      steps: [],
+      cutOffBy: undefined,
+    };
+    this.takeSteps(state);
+    return state.steps!.map(({ to }) => to);
+  }
+
+  private pathOf(keys: readonly Key[], direction: Direction): AccessPath {
+    let resumes = direction;
+    const directions = keys.map((key) => (resumes = isArgumentKey(key) ? reversed(resumes) : resumes));
+    return keys.reduceRight((rest, key, index) => rest.under(key, directions[index]), this.emptyPath);
+  }
+
+  /** Explores all that follows from the states that were started. */
+  explore(): void {
+    for (const [done, state] of this.pending.entries()) {
+      state.steps ??= [];
+      if (done < this.policy.budget) this.expand(state);
+      else state.cutOffBy = 'budget';
+    }
+    this.pending.length = 0;
+  }
+
+  private stateAt(summary: Summary, position: Position, isGuessed: boolean): State {
+    const key = keyOf(position);
+    let state = summary.states.get(key);
+    if (!state) {
+      const { value, path, direction, isOpaque } = position;
+      state = { value, path, direction, isOpaque, summary, isGuessed, steps: undefined, cutOffBy: undefined };
+      summary.states.set(key, state);
+      this.pending.push(state);
+    }
+    return state;
+  }
+
+  private expand(state: State): void {
+    this.graph.complete(state.value);
+    const isReturned = state.value === state.summary.fn && state.direction === 'forward';
+    if (isReturned || !(this.policy.continues?.(state) ?? true)) return;
+    this.takeSteps(state);
+  }
+
+  private takeSteps(state: State): void {
+    if (state.direction === 'forward') this.goForward(state);
+    else this.goBackward(state);
+  }
+
+  private goForward(state: State): void {
+    const { value, path } = state;
+    for (const edge of value.outgoing) {
+      const { kind, to, key } = edge;
+      if (kind === 'assign' || (kind === 'copy' && this.isCopied(path, 'forward')))
+        this.cross(state, edge, to, 'forward', path);
+      else if (kind === 'init') this.cross(state, edge, to, 'forward', path.under(key, 'forward'));
+      else if (kind === 'store') this.cross(state, edge, to, 'backward', path.under(key, 'forward'));
+      else if (kind === 'load' && path.resumes === 'forward') this.takeOut(state, edge, to);
+    }
+    if (path.resumes === 'backward') this.takeOutAll(state, value.incoming, 'store');
+  }
+
+  private goBackward(state: State): void {
+    const { value, path } = state;
+    const isCall = isCallKey(path.key);
+    const functions = isCall && value.kind === 'expression' ? this.graph.functionsBehind(value) : undefined;
+    if (functions) return functions.forEach((fn) => this.enter(state, fn));
+    const entersFunctions = isCall || (isWildcard(path.key) && path.resumes === 'backward');
+    for (const edge of value.incoming) {
+      const { kind, from, key } = edge;
+      if (kind === 'assign' && from.kind === 'function' && entersFunctions) this.enter(state, from);
+      else if (kind === 'assign' || (kind === 'copy' && this.isCopied(path, 'backward')))
+        this.cross(state, edge, from, 'backward', path);
+      // The values of a parameter are with those who call its function.
+      else if (kind === 'load')
+        this.cross(
+          state,
+          edge,
+          from,
+          isArgumentKey(key) ? 'forward' : 'backward',
+          path.under(key, 'backward'),
+        );
+    }
+    if (!path.rest) return;
+    if (path.resumes === 'backward') this.takeOutAll(state, value.incoming, 'init');
+    else if (isCall) this.takeOutAll(state, value.outgoing, 'load');
+    if (isCall || value.kind === 'function') return;
+    // Every use of this value is another name for the container.
+    this.move(state, { ...positionOf(state), direction: 'forward' });
+    for (const member of this.graph.membersAt(value, path.key)) {
+      const cell = this.graph.facts.of(path.resumes === 'forward' ? 'stored' : 'member', member);
+      this.move(
+        state,
+        { value: cell, path: path.rest, direction: path.resumes, isOpaque: state.isOpaque },
+        path.key === ANY_PROPERTY,
+      );
+    }
+  }
+
+  /** A copy has what was in the original. What is put into either afterwards is not in the other. */
+  private isCopied(path: AccessPath, direction: Direction): boolean {
+    return path.rest ? path.resumes === direction && !isCallKey(path.key) : !!this.policy.followsCopies;
+  }
+
+  private takeOutAll(state: State, edges: readonly Edge[], kind: Edge['kind']): void {
+    for (const edge of edges)
+      if (edge.kind === kind) this.takeOut(state, edge, kind === 'load' ? edge.to : edge.from);
+  }
+
+  /** Takes the outermost step of the path, if the edge has its key. */
+  private takeOut(state: State, edge: Edge, next: Value): void {
+    const { path } = state;
+    const { key, resumes, rest } = path;
+    if (!rest) return;
+    if (!isWildcard(key) && !isWildcard(edge.key)) {
+      const match = matchKeys(key, edge.key);
+      if (match) this.cross(state, edge, next, resumes, rest, match === 'guess');
+    } else if (key === edge.key && key[0] === '<') {
+      this.cross(state, edge, next, resumes, rest);
+    } else if (!isArgumentKey(key) && !isArgumentKey(edge.key) && !areOtherTypeArguments(key, edge.key)) {
+      const tails = isWildcard(edge.key) ? path.tailsAfterWildcard() : [rest];
+      if (isWildcard(key)) tails.push(rest.under(INSIDE, resumes));
+      for (const tail of tails) this.cross(state, edge, next, resumes, tail, true);
+    }
+  }
+
+  private cross(
+    state: State,
+    edge: Edge,
+    value: Value,
+    direction: Direction,
+    path: AccessPath,
+    isGuess = false,
+  ): void {
+    let { isOpaque } = state;
+    if (edge.only || edge.generic) {
+      // The positions are in the value that is loaded or stored, which is the end with the shorter path.
+      const inner = path.length < state.path.length ? path : state.path;
+      const flow = value === edge.to ? 'forward' : 'backward';
+      if (edge.only && !inner.passes(edge.only, flow)) return;
+      if (edge.generic && inner.passes(edge.generic.positions, flow)) {
+        if (value === edge[edge.generic.end]) isOpaque = true;
+        else if (isOpaque) return;
+      }
+    }
+    const call = value === edge.to ? edge.call : undefined;
+    this.move(state, { value, path, direction, isOpaque }, isGuess || edge.isGuess, 'edge', call);
+  }
+
+  private move(
+    from: State,
+    to: Position,
+    isGuess = false,
+    kind: Step['kind'] = 'edge',
+    call?: ts.Node,
+  ): void {
+    const { value, direction, isOpaque } = to;
+    const path = this.widen(to);
+    if (!path) return void (from.cutOffBy = 'path');
+    if (!(this.policy.admits?.(value, path) ?? true)) return;
+    const position = { value, path, direction, isOpaque };
+    const isGuessed = from.isGuessed || isGuess;
+    let { summary } = from;
+    if (summary.fn && leaves(summary.fn, position)) {
+      const isDetached = this.withoutResult.get(summary.fn) === summary;
+      if (!isDetached && !isShared(value)) return this.exit(summary, position, isGuessed);
+      if (value !== summary.fn || path.key !== RESULT) summary = this.outermost;
+    }
+    const state = this.stateAt(summary, position, isGuessed && summary === from.summary);
+    (from.steps ??= []).push({ to: state, isGuess, kind, call });
+  }
+
+  /** Untyped code brings any number of paths to one value. They are merged, which loses precision and no flow. */
+  private widen({ value, path: exact, isOpaque }: Position): AccessPath | undefined {
+    let path: AccessPath | undefined = exact;
+    while (path.length > MAX_EXACT_PATH) {
+      const shorter: AccessPath | undefined = path.shortened();
+      if (!shorter) break;
+      path = shorter;
+    }
+    if (!path.rest) return path;
+    const known = cached(this.pathsAt, value, () => []);
+    if (known.includes(path)) return path;
+    // Generic code has many more paths, and gets fewer.
+    if (known.length < this.policy.pathsPerValue / (isOpaque ? 2 : 1) && path.length <= MAX_PATH) {
+      known.push(path);
+      return path;
+    }
+    const blurred = path.blurred();
+    return blurred && blurred.length < MAX_PATH ? blurred : undefined;
+  }
+
+  private enter(caller: State, fn: Value): void {
+    const position: Position = {
+      value: fn,
+      path: caller.path,
+      direction: 'backward',
+      isOpaque: caller.isOpaque,
+    };
+    const summary = cached(this.summaries, keyOf(position), () => new Summary(fn, caller.path.key));
+    caller.steps!.push({
+      to: this.stateAt(summary, position, false),
+      isGuess: false,
+      kind: 'enter',
+      call: undefined,
+    });
+    summary.callers.push(caller);
+    for (const exit of [...summary.exits.values()]) this.resume(caller, summary, exit);
+  }
+
+  private exit(summary: Summary, position: Position, isGuess: boolean): void {
+    const key = keyOf(position);
+    const known = summary.exits.get(key);
+    if (known && (isGuess || !known.isGuess)) return;
+    const exit = { ...position, isGuess };
+    summary.exits.set(key, exit);
+    for (const caller of summary.callers) this.resume(caller, summary, exit);
+  }
+
+  /** What leaves through the function itself leaves through the name that the caller knows it by. */
+  private resume(caller: State, { fn }: Summary, exit: Exit): void {
+    this.move(caller, exit.value === fn ? { ...exit, value: caller.value } : exit, exit.isGuess, 'return');
+  }
+}
+
+/** Whether a search is on its way out of a function: by its result, a parameter, or a variable that it shares. */
+function leaves(fn: Value, { value, direction }: Position): boolean {
+  if (value === fn) return direction === 'forward';
+  return value.scope !== fn.at && (isShared(value) || !contains(fn.at, value.scope!));
+}
+
+function positionOf({ value, path, direction, isOpaque }: State): Position {
+  return { value, path, direction, isOpaque };
+}
+
+function keyOf({ value, path, direction, isOpaque }: Position): number {
+  return path.id * 2 ** 28 + value.id * 4 + (direction === 'forward' ? 2 : 0) + (isOpaque ? 1 : 0);
+}
