@@ -4,6 +4,7 @@ import { toSteps } from '../steps.js';
 import { withCompiler } from '../with-compiler.js';
 import { EXIT, noteWritten } from './exit-status.js';
 import { matcherOf } from './ignore-rules.js';
+import { showExplanation } from './show-explanation.js';
 import { showCheck, showDiff, showMigration } from './show-migration.js';
 import { showPlan } from './show-plan.js';
 import { stopIfOrphaned } from './supervisor.js';
@@ -40,6 +41,14 @@ export async function planAction(paths: string[], flags: PlanFlags): Promise<voi
   const options: PlanOptions = { paths, projects: flags.project, onProgress };
   const plan = await withCompiler(options, ({ makePlan }) => makePlan(options)).finally(progress.clear);
   stdout.write(flags.json ? toJson(plan) : showPlan(plan, colorsFor(stdout)));
+}
+
+export async function explainAction(field: string, flags: PlanFlags): Promise<void> {
+  const options: PlanOptions = { projects: flags.project, onProgress };
+  const explanation = await withCompiler(options, ({ explainField }) => explainField(field, options)).finally(
+    progress.clear,
+  );
+  stdout.write(flags.json ? toJson(explanation) : showExplanation(explanation, colorsFor(stdout)));
 }
 
 export async function migrateAction(paths: string[], flags: MigrateFlags): Promise<void> {

@@ -1,14 +1,15 @@
 import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
 import { STEPS } from '../steps.js';
-import { migrateAction, planAction } from './actions.js';
+import { explainAction, migrateAction, planAction } from './actions.js';
 import { printableLines } from './terminal.js';
 
 const OVERVIEW = `
 Examples:
   immutable-array-kit plan                           see where to start
   immutable-array-kit migrate src/orders --dry-run   preview one folder
-  immutable-array-kit migrate src/orders             migrate it`;
+  immutable-array-kit migrate src/orders             migrate it
+  immutable-array-kit explain Order.items            see why a field is skipped`;
 
 const PLAN_EXAMPLES = `
 Examples:
@@ -28,6 +29,9 @@ Exit status:
   1  --check found work
   2  could not run; nothing was written`;
 
+const PATHS = { name: '[paths...]', description: 'files and folders (default: the whole project)' };
+const FIELD = { name: '<field>', description: 'Type.field, as plan and migrate print it' };
+
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function createProgram(): Command {
@@ -42,11 +46,11 @@ export function createProgram(): Command {
     .showHelpAfterError('Run with --help to see the commands and options.')
     .addHelpText('after', OVERVIEW);
 
-  const command = (name: string, description: string): Command =>
+  const command = (name: string, description: string, argument = PATHS): Command =>
     program
       .command(name)
       .description(description)
-      .argument('[paths...]', 'files and folders (default: the whole project)')
+      .argument(argument.name, argument.description)
       .option(
         '--project <file>',
         'a tsconfig to load; repeatable (default: the nearest, with its references)',
@@ -72,6 +76,10 @@ export function createProgram(): Command {
     .addOption(new Option('--ignore <pattern>').argParser(collect).hideHelp())
     .addHelpText('after', MIGRATE_EXAMPLES)
     .action(migrateAction);
+
+  command('explain', 'show every hazard of a field, with the lines that lead to it', FIELD).action(
+    explainAction,
+  );
 
   return program;
 }

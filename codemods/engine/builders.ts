@@ -2,8 +2,8 @@ import ts from 'typescript';
 import { asBuilder, PACKAGE_NAME, qualifiedName, type TextEdit } from '../../analysis/index.js';
 import { walk } from '../../analysis/syntax/nodes.js';
 import type { Project } from '../project/project.js';
+import { placeOf } from './hazard-paths.js';
 import type { Migration, MigrationRequest, Rewrite } from './migration.js';
-import { placeOf } from './outcomes.js';
 
 interface FileBuilders {
   readonly text: string;

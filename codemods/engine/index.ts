@@ -2,8 +2,10 @@ import { cached, Code, Fields, qualifiedName, References } from '../../analysis/
 import type { Project } from '../project/project.js';
 import { withBuilders } from './builders.js';
 import { Catalogue } from './catalogue.js';
+import { hazardsOf } from './explain.js';
+import { placeOf } from './hazard-paths.js';
 import type { Engine, Migration, MigrationRequest, Rewrite } from './migration.js';
-import { isMigrated, outcomeOf, placeOf } from './outcomes.js';
+import { isMigrated, outcomeOf } from './outcomes.js';
 import { isGroupUnit } from './rewrite/units.js';
 import { Selection } from './selection.js';
 import { textsOf, verified } from './verify.js';
@@ -66,6 +68,15 @@ export function createEngine(project: Project): Engine {
   return {
     migrate,
     estimate: (request) => run(request, false),
+    explain(name) {
+      // With the candidates that the plainest command has for it, so that the answer is the one that it gives.
+      for (const options of [{}, { includeWritable: true }, { includeFrozen: true }]) {
+        const catalogue = catalogueFor(options);
+        const named = catalogue.fields.candidates().filter((candidate) => candidate.name === name);
+        if (named.length > 0) return named.map((candidate) => hazardsOf(catalogue, candidate));
+      }
+      return [];
+    },
     migratedFields() {
       const { fields } = catalogueFor({ includeFrozen: true });
       const frozen = fields

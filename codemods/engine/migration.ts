@@ -8,9 +8,36 @@ export interface Place {
   readonly line: number;
 }
 
+/** A line on the way from a field to its hazard. */
+export interface PathStep extends Place {
+  /** The value may get here, and nothing shows that it does. */
+  readonly guess?: true;
+}
+
 interface Finding {
   readonly reason: SkipReason;
   readonly at: Place;
+  /** From the field to `at`. */
+  readonly path?: readonly PathStep[];
+}
+
+interface ExplainedHazard<Line> {
+  readonly reason: SkipReason;
+  /** Best effort would go past it. */
+  readonly doubt: boolean;
+  readonly at: Place;
+  readonly message?: string;
+  readonly path: readonly Line[];
+}
+
+/** All that stands in the way of a field, gravest first. */
+export interface FieldHazards<Line = PathStep> extends Place {
+  readonly name: string;
+  readonly joinedWith: readonly (Place & { readonly name: string })[];
+  readonly asClass: readonly ExplainedHazard<Line>[];
+  readonly asFrozen: readonly ExplainedHazard<Line>[];
+  /** Where owners would still arrive with a plain array, if the field were frozen. */
+  readonly unguardedAt: readonly Place[];
 }
 
 export interface FieldOutcome extends Place {
@@ -21,6 +48,8 @@ export interface FieldOutcome extends Place {
   readonly type?: string;
   readonly reason?: SkipReason;
   readonly at?: Place;
+  /** The lines that lead from the field to `at`. */
+  readonly path?: readonly PathStep[];
   /** More on why it was skipped: for `type-error`, the compiler's words; for `verify-failed`, the command's last lines. */
   readonly message?: string;
   /** For a frozen field, where owners arrive with a plain array, as from parsed data. Those stay unfrozen. */
@@ -73,6 +102,8 @@ export interface Engine {
   migrate(request: MigrationRequest): Migration;
   /** As `migrate` without the type check and the builders, so cheap enough to call for every folder. */
   estimate(request: MigrationRequest): Omit<Migration, 'texts'>;
+  /** The hazards of the fields that have this name, `Type.field`. */
+  explain(name: string): FieldHazards[];
   /** The fields that already have an immutable type. */
   migratedFields(): (Place & { readonly name: string })[];
 }

@@ -1,20 +1,9 @@
-import type ts from 'typescript';
-import type { Candidate, Hazard } from '../../analysis/index.js';
-import { relativePath } from '../../analysis/workspace/paths.js';
+import type { Candidate } from '../../analysis/index.js';
 import type { Project } from '../project/project.js';
+import { pathOf, placeOf } from './hazard-paths.js';
 import type { FieldOutcome, Place } from './migration.js';
 import { typeNameOf } from './rewrite/units.js';
 import type { TargetChoice } from './targets.js';
-
-export function placeOf({ root }: Project, at: Hazard['at']): Place {
-  if ('line' in at) return { file: relativePath(root, at.fileName), line: at.line };
-  const file = at.getSourceFile();
-  const start = ((at as ts.NamedDeclaration).name ?? at).getStart();
-  return {
-    file: relativePath(root, file.fileName),
-    line: file.getLineAndCharacterOfPosition(start).line + 1,
-  };
-}
 
 export function outcomeOf(project: Project, choice: TargetChoice, candidate: Candidate): FieldOutcome {
   const describe = ({ name, declaration }: Candidate): Place & { name: string } => ({
@@ -25,17 +14,25 @@ export function outcomeOf(project: Project, choice: TargetChoice, candidate: Can
   const others = group.candidates.filter((other) => other !== candidate);
   const joined = others.length > 0 && { joinedWith: others.map(describe) };
   if (!unit) {
-    const { reason, at, message } = choice.refusal!;
+    const refusal = choice.refusal!;
+    const { reason, at, message } = refusal;
     return {
       ...describe(candidate),
       status: 'skipped',
       reason,
       at: placeOf(project, at),
+      path: pathOf(project, candidate.declaration, refusal),
       ...(message && { message }),
       ...joined,
     };
   }
-  const doubts = choice.doubts.map(({ reason, at }) => ({ reason, at: placeOf(project, at) }));
+  const doubts = choice.doubts
+    .filter(({ reason }, index, all) => all.findIndex((each) => each.reason === reason) === index)
+    .map((doubt) => ({
+      reason: doubt.reason,
+      at: placeOf(project, doubt.at),
+      path: pathOf(project, candidate.declaration, doubt),
+    }));
   const [unguarded] = unit.kind === 'frozen' ? unit.verdict.unguardedAt : [];
   return {
     ...describe(candidate),

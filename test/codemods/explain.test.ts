@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { cli, project } from './projects.js';
+
+const RELAYED = {
+  'src/order.ts': `import { relay } from './relay.js';
+export interface Order { readonly items: readonly string[] }
+export const tidy = (order: Order): void => relay(order.items);
+export const same = (a: Order, b: Order) => a.items === b.items;
+`,
+  'src/relay.ts': `import { arrange } from './arrange.js';
+export const relay = (list: readonly string[]): void => arrange(list as string[]);
+`,
+  'src/arrange.ts': 'export function arrange(list: string[]): void { list.sort(); }\n',
+};
+
+const WALKED = {
+  'src/main.ts': `export interface Job { readonly args: readonly string[] }
+export function wipe(owner: any, key: string) {
+  owner[key].length = 0;
+}
+export const run = (job: Job, key: string) => wipe(job, key);
+`,
+};
+
+const placesOf = (path) => path.map(({ file, line }) => `${file}:${line}`);
+
+test('prints every hazard, with the place and the source of each step', () => {
+  const { status, stdout } = cli(project(RELAYED), 'explain', 'Order.items');
+  expect(status).toBe(0);
+  expect(stdout).toContain(`mutated (certain, for either target): the array is written to
+  src/order.ts:2    export interface Order { readonly items: readonly string[] }
+  src/order.ts:3    export const tidy = (order: Order): void => relay(order.items);
+  src/relay.ts:2    export const relay = (list: readonly string[]): void => arrange(list as string[]);
+  src/arrange.ts:1  export function arrange(list: string[]): void { list.sort(); }
+`);
+  expect(stdout).toMatch(/identity \(a doubt, for a class\).*\n.*order.ts:2.*\n.*order.ts:4/);
+});
+
+test('marks the steps that are guesses, which make a write a doubt', () => {
+  const folder = project(WALKED);
+  expect(cli(folder, 'explain', 'Job.args').stdout).toMatch(/owner\[key\].length = 0; {2}\(a guess\)/);
+  const [{ asFrozen }] = JSON.parse(cli(folder, 'explain', 'Job.args', '--json').stdout).fields;
+  expect(asFrozen).toMatchObject([{ reason: 'mutated', doubt: true, at: { line: 3 } }]);
+  expect(asFrozen[0].path.at(-1)).toEqual({
+    file: 'src/main.ts',
+    line: 3,
+    guess: true,
+    source: 'owner[key].length = 0;',
+  });
+});
+
+test('says so when nothing stands in the way, also of a field that is declared writable', () => {
+  const { stdout } = cli(
+    project({ 'src/a.ts': 'export interface Post { tags: string[] }' }),
+    'explain',
+    'Post.tags',
+  );
+  expect(stdout).toContain('as a class: nothing stands in the way');
+  expect(stdout).toContain('as FrozenArray: nothing stands in the way');
+});
+
+test('a name that no field has is an error', () => {
+  const { status, stderr } = cli(project(RELAYED), 'explain', 'Order.lines');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('No array field is named Order.lines.')]);
+});
+
+test("migrate's report carries the path", () => {
+  const [field] = JSON.parse(cli(project(RELAYED), 'migrate', '--dry-run', '--json').stdout).fields;
+  expect(placesOf(field.path)).toEqual([
+    'src/order.ts:2',
+    'src/order.ts:3',
+    'src/relay.ts:2',
+    'src/arrange.ts:1',
+  ]);
+});
