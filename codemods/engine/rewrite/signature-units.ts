@@ -18,10 +18,12 @@ import { findUnanalysedUse } from '../../../analysis/workspace/index.js';
 import {
   type Body,
   hasBody,
+  hasModifier,
   holderOf,
   isParameterProperty,
   isResumable,
   resultsOf,
+  scopeOf,
 } from '../../../analysis/syntax/functions.js';
 import { declaredName, isCall, walk } from '../../../analysis/syntax/nodes.js';
 import type { SignatureUnit } from './units.js';
@@ -151,6 +153,22 @@ export function isSeenFromOutside(fields: Fields, declaration: ts.Node, includeP
   const fn = ts.isParameter(declaration) ? declaration.parent : declaration;
   const holder = ts.isFunctionLike(fn) ? holderOf(fn) : (fn as ts.Declaration);
   if (!includePublic && (fields.links.isPublished(fn) || fields.links.isPublished(holder))) return true;
-  const isLocal = ts.isVariableDeclaration(holder) && !ts.isSourceFile(holder.parent.parent.parent);
-  return !isLocal && findUnanalysedUse(fields.code.program, holder, declaredName(holder) ?? '') !== undefined;
+  if (isPrivateToModule(fields.code, holder)) return false;
+  return findUnanalysedUse(fields.code.program, holder, declaredName(holder) ?? '') !== undefined;
+}
+
+/** Whether it is a variable or a function that no other file can name. */
+function isPrivateToModule({ checker }: Code, declaration: ts.Declaration): boolean {
+  if (!ts.isVariableDeclaration(declaration) && !ts.isFunctionDeclaration(declaration)) return false;
+  const scope = scopeOf(declaration);
+  if (!ts.isSourceFile(scope)) return true;
+  const module = checker.getSymbolAtLocation(scope);
+  const isIt = (exported: ts.Symbol): boolean =>
+    (exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported)
+      .valueDeclaration === declaration;
+  return (
+    !!module &&
+    !hasModifier(declaration, ts.ModifierFlags.Export) &&
+    !checker.getExportsOfModule(module).some(isIt)
+  );
 }
