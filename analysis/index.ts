@@ -68,3 +68,5 @@ export {
   unionParts,
 } from './program/type-parts.js';
 export { findUnanalysedUse } from './workspace/index.js';
+export { modelOf } from './models/index.js';
+export { type ClassSupport, classSupportOf } from './models/class-support.js';

@@ -1,6 +1,13 @@
 // Immutable arrays that reach a dependency under a type that does not tell it what they are.
 import ts from 'typescript';
-import { type Code, elementTypeOf, isLoose, presentParts, referencesTo } from '../../analysis/index.js';
+import {
+  classSupportOf,
+  type Code,
+  elementTypeOf,
+  isLoose,
+  presentParts,
+  referencesTo,
+} from '../../analysis/index.js';
 import { hasBody, parameterAt } from '../../analysis/syntax/functions.js';
 import {
   type Call,
@@ -15,7 +22,6 @@ import type { Finding } from '../shared/define-rule.js';
 import { globalCalled, isImmutable } from '../shared/lists.js';
 import { excerpt } from '../shared/text.js';
 import { pathToImmutable } from './holding.js';
-import { modelOf } from './libraries.js';
 import { isOpenRecord, type LostArray, lostArraysIn, type Search } from './lost-types.js';
 import type { AssumptionMessage } from './messages.js';
 import { isTestedForBoth } from './native-operations.js';
@@ -52,7 +58,7 @@ export function checkJsxValue({ code, trusted }: Context, slot: ts.JsxExpression
   if (!ts.isJsxAttribute(parent)) {
     const element = code.typeOf(parent).getSymbol()?.declarations?.at(0);
     const name = element && isImmutable(code.checker, value) ? packageDeclaring(element) : '';
-    if (!name || trusted.includes(name) || modelOf(name, '')?.treatment === 'copes') return [];
+    if (!name || trusted.includes(name) || classSupportOf(name, '')?.treatment === 'copes') return [];
     return [findingFor(code, { node: value, inner: '', path: '', recipient: { name, model: undefined } })];
   }
   const { tagName } = parent.parent.parent;

@@ -1,14 +1,13 @@
 import ts from 'typescript';
-import { cached, type Code } from '../../analysis/index.js';
+import { cached, type ClassSupport, classSupportOf, type Code, modelOf } from '../../analysis/index.js';
 import { declaredName, dottedName, isAccess, isCall, unwrap, walk } from '../../analysis/syntax/nodes.js';
 import { declaresImmutableArrays, referencesOf } from '../shared/program.js';
-import { type LibraryModel, modelOf } from './libraries.js';
 
 /** Code of a dependency that a value is handed to. */
 export interface Recipient {
   /** As a message names it. */
   readonly name: string;
-  readonly model: LibraryModel | undefined;
+  readonly model: ClassSupport | undefined;
 }
 
 /**
@@ -30,7 +29,9 @@ export function recipientOf(
   // An import may have been renamed.
   const ownName = code.declarationsOf(access).map(declaredName).find(Boolean) ?? lastName;
   if ([packageName, spelled, lastName, ownName].some((name) => trusted.includes(name))) return undefined;
-  const model = modelOf(packageName, ownName);
+  const effects =
+    declaration && ts.isFunctionLike(declaration) ? modelOf(code, declaration, callee) : undefined;
+  const model = classSupportOf(packageName, ownName, effects);
   if (model?.treatment === 'copes' || (model?.treatment === 'redacts' && !redactsInArrays(code))) return;
   return { name: spelled || packageName || 'the function', model };
 }

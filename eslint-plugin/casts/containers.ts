@@ -9,6 +9,7 @@ import {
   outermost,
 } from '../../analysis/syntax/nodes.js';
 import { valueStoredIn } from '../../analysis/syntax/operators.js';
+import { isShallowMerge, mergedFrom } from './merges.js';
 import { type Place, wayFrom, within } from './place.js';
 import { ELEMENT } from './readonly-types.js';
 import { comesTooLate, isCopiedOnWrite } from './reassignment.js';
@@ -17,13 +18,26 @@ import { comesTooLate, isCopiedOnWrite } from './reassignment.js';
 export function putIntoContainer(flow: ArrayFlow, place: Place): Place[] {
   const { node: holder, keys, towards: read } = place;
   if (keys.length === 0 || !read) return [];
-  return usesOf(flow, holder)
+  const uses = usesOf(flow, holder);
+  const put = uses
     .flatMap((use) => [use, ...usesThroughAlias(flow, use)])
     .flatMap((container) => valuesPut(flow, container, place))
     .filter((value) => !comesTooLate(holder, value, read.node))
     .map((value) =>
       ts.isSpreadElement(value) ? within(place, value.expression, ELEMENT) : within(place, value),
     );
+  const merged = uses
+    .flatMap((use) => mergedInto(flow, use))
+    .filter((value) => !comesTooLate(holder, value, read.node));
+  return [...put, ...mergedFrom(flow.code, merged, place)];
+}
+
+/** `defaults` in `Object.assign(options, defaults)`, given `options`. */
+function mergedInto({ code }: ArrayFlow, target: ts.Expression): ts.Expression[] {
+  const use = outermost(target);
+  const call = use.parent;
+  const isTarget = ts.isCallExpression(call) && call.arguments[0] === use && isShallowMerge(code, call);
+  return isTarget ? call.arguments.slice(1) : [];
 }
 
 function usesOf({ references }: ArrayFlow, holder: ts.Node): ts.Expression[] {

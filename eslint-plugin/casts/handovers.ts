@@ -1,8 +1,18 @@
 import ts from 'typescript';
 import { argumentsOf, ARRAY_METHODS, type ArrayFlow, functionsOf } from '../../analysis/index.js';
 import { isInlineFunction, parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
-import { asMethodCall, type Call, isCast, type MethodCall, unwrap } from '../../analysis/syntax/nodes.js';
+import {
+  asMethodCall,
+  type Call,
+  callOf,
+  dottedName,
+  isCast,
+  type MethodCall,
+  unwrap,
+} from '../../analysis/syntax/nodes.js';
+import { isAssigned } from '../../analysis/syntax/operators.js';
 import { isList } from '../shared/lists.js';
+import { collectionKind } from './collections.js';
 import { ELEMENT, type Key } from './readonly-types.js';
 
 /** A value that a call hands to a function of the project. */
@@ -32,7 +42,35 @@ export function handoversIn(flow: ArrayFlow, call: Call): Handover[] {
     const parameter = parameterAt(signature, index);
     if (parameter) handovers.push({ call, value, parameter });
   });
-  return handovers;
+  return [
+    ...handovers,
+    ...signature.parameters.flatMap((_, index) => throughHost(flow, call, signature, index)),
+  ];
+}
+
+/** `lend(xs, sortInPlace)`, where the project's `lend(list, to)` calls `to(list)`. */
+function throughHost(
+  flow: ArrayFlow,
+  call: Call,
+  host: ts.SignatureDeclaration,
+  position: number,
+): Handover[] {
+  const { code, references } = flow;
+  const [given, parameters] = [argumentsOf(call), parametersOf(host)];
+  const [callback, receiving] = [given.at(position), parameters.at(position)];
+  if (given.length < 2 || !callback || !receiving || !dottedName(callback)) return [];
+  if (code.declaredTypeOf(receiving).getCallSignatures().length === 0) return [];
+  const calls = references.to(receiving).flatMap((use) => (ts.isIdentifier(use) && callOf(use)) || []);
+  return parametersOfValue(flow, callback).flatMap(({ parameter, index }) =>
+    calls.flatMap((inner) => {
+      const passed = inner.arguments.at(index);
+      const [source] = passed && ts.isIdentifier(passed) ? code.declarationsOf(passed) : [];
+      const value = given[parameters.indexOf(source as ts.ParameterDeclaration)];
+      return value && !references.to(source).some((use) => ts.isIdentifier(use) && isAssigned(use))
+        ? [{ call, value, parameter, keys: [] }]
+        : [];
+    }),
+  );
 }
 
 /** `(sort as any)(xs)`: the signature is not the function's own. */
@@ -45,12 +83,21 @@ function throughBuiltIn(flow: ArrayFlow, { call, receiver, name }: MethodCall): 
   if (name === 'call' || name === 'bind') return byPosition(flow, call, receiver, others);
   if (name === 'apply') return others.slice(0, 1).flatMap((list) => fromList(flow, call, receiver, list, 0));
   // A callback that is written in place is judged from its own writes.
-  const arrayAt = isInlineFunction(unwrap(first)) ? undefined : ARRAY_METHODS.get(name)?.arrayParameter;
+  if (isInlineFunction(unwrap(first))) return [];
+  const toFirstParameter = (value: ts.Expression, keys: Key[]): Handover[] =>
+    parametersOfValue(flow, first).flatMap(({ parameter, index }) =>
+      index === 0 ? { call, value, parameter, keys } : [],
+    );
+  if (name === 'then') return toFirstParameter(receiver, []);
+  if (name === 'forEach' && collectionKind(flow.code, receiver)) return toFirstParameter(receiver, [ELEMENT]);
+  const arrayAt = ARRAY_METHODS.get(name)?.arrayParameter;
   if (arrayAt === undefined) return [];
-  return parametersOfValue(flow, first).flatMap(({ parameter, index }): Handover[] => {
+  const accumulated = name.startsWith('reduce') && others[0] ? toFirstParameter(others[0], []) : [];
+  const visited = parametersOfValue(flow, first).flatMap(({ parameter, index }): Handover[] => {
     const keys = index === arrayAt ? [] : index === arrayAt - 2 ? [ELEMENT] : undefined;
     return keys && isList(flow.code.checker, receiver) ? [{ call, value: receiver, parameter, keys }] : [];
   });
+  return [...accumulated, ...visited];
 }
 
 function byPosition(

@@ -7,13 +7,19 @@ import {
   isExpressionReference,
   valuesGivenTo,
 } from '../../analysis/index.js';
-import { isInlineFunction, isParameterProperty, parametersOf } from '../../analysis/syntax/functions.js';
+import {
+  isInlineFunction,
+  isParameterProperty,
+  parametersOf,
+  scopeOf,
+} from '../../analysis/syntax/functions.js';
 import { asMethodCall, callOf, isCall, nameText, outermost, type Call } from '../../analysis/syntax/nodes.js';
 import { isStore } from '../../analysis/syntax/operators.js';
 import { isList } from '../shared/lists.js';
 import { collectionKind, valuesOfEntries } from './collections.js';
 import type { Handover } from './handovers.js';
 import { before, isParameterOf, within, type Place } from './place.js';
+import { isTestedForSharing } from './reaching-stores.js';
 import { ELEMENT } from './readonly-types.js';
 import { comesTooLate, isCopiedOnWrite } from './reassignment.js';
 
@@ -40,7 +46,16 @@ export function givenToHolder(flow: ArrayFlow, place: Place, judged: Handover | 
 function valuesStored(flow: ArrayFlow, place: Place, via?: Call): Place[] {
   const { node: holder, towards: read } = place;
   const values = valuesGivenTo(flow.graph, holder, via).nodes;
-  if (isCopiedOnWrite(flow.code, holder, values)) return [];
+  // The order of what one function stores in its own variable is known, and has been taken into account.
+  const isLocal = (node: ts.Node): boolean =>
+    !!read && ts.isIdentifier(read.node) && scopeOf(node) === scopeOf(read.node);
+  const elsewhere = values.filter((value) => !isLocal(value));
+  if (isCopiedOnWrite(flow.code, holder, elsewhere)) return [];
+  const isCopiedByClosure = (value: ts.Node): boolean => {
+    const target = isStore(value.parent) ? value.parent.left : undefined;
+    return !!target && ts.isIdentifier(target) && isTestedForSharing(target);
+  };
+  if (elsewhere.some(isCopiedByClosure)) return [];
   return values
     .filter((value) => !read || !comesTooLate(holder, value, read.node))
     .map((value) => before(place, value));
@@ -54,7 +69,8 @@ function givenToBinding(binding: ts.BindingElement, place: Place): Place[] {
   const key = isOfObject
     ? nameText(binding.propertyName ?? binding.name)
     : `${pattern.elements.indexOf(binding)}`;
-  return key === undefined ? [] : [before(place, pattern.parent, key)];
+  const fallback = binding.initializer ? [before(place, binding.initializer)] : [];
+  return key === undefined ? fallback : [before(place, pattern.parent, key), ...fallback];
 }
 
 function givenToParameter(

@@ -7,6 +7,7 @@ import {
   memoisePer,
   nativeArrayKind,
   presentParts,
+  typeArgumentsOf,
 } from '../../analysis/index.js';
 import { isTypedArray } from '../shared/lists.js';
 
@@ -18,13 +19,20 @@ export const RESULT: Key = '()';
 /** The types that a value of `type` has at the end of `keys`. */
 export function typesAt(checker: ts.TypeChecker, type: ts.Type, keys: readonly Key[]): readonly ts.Type[] {
   // The apparent type of `Readonly<T>` is a readonly array if `T` extends an array.
-  const parts = presentParts(constrained(checker, type)).map((part) =>
-    checker.getApparentType(constrained(checker, part)),
-  );
+  const parts = presentParts(constrained(checker, type))
+    .flatMap((part) => settled(checker, part))
+    .map((part) => checker.getApparentType(constrained(checker, part)));
   if (keys.length === 0) return parts;
   return parts
     .flatMap((part) => contentsAt(checker, part, keys[0]))
     .flatMap((content) => typesAt(checker, content, keys.slice(1)));
+}
+
+/** A promise is taken as its value. */
+function settled(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  const isPromise = /^Promise(Like)?$/.test(type.getSymbol()?.name ?? '');
+  const [value] = isPromise ? typeArgumentsOf(checker, type) : [];
+  return value ? presentParts(value) : [type];
 }
 
 function contentsAt(checker: ts.TypeChecker, type: ts.Type, key: Key): ts.Type[] {

@@ -12,7 +12,7 @@ export function comesTooLate(holder: ts.Node, value: ts.Node, read: ts.Node): bo
   return isLocal && (value.pos > read.pos || !mayPrecede(value, read)) && !sharesLoop(value, read);
 }
 
-function sharesLoop(one: ts.Node, other: ts.Node): boolean {
+export function sharesLoop(one: ts.Node, other: ts.Node): boolean {
   return loopsAround(one).some((loop) => contains(loop, other) && contains(scopeOf(one), loop));
 }
 

@@ -3,7 +3,6 @@ import {
   ARRAY_METHODS,
   type ArrayFlow,
   calleeName,
-  initialValueOf,
   isHolder,
   passedThrough,
   valuesGivenTo,
@@ -12,19 +11,20 @@ import { type Body, hasBody, resultsOf, scopeOf } from '../../analysis/syntax/fu
 import {
   accessedName,
   asMethodCall,
-  declaredName,
   isAccess,
+  isNullish,
   unwrap,
   type Access,
 } from '../../analysis/syntax/nodes.js';
-import { hasOperator, isUnderTest } from '../../analysis/syntax/operators.js';
-import { lastStoreBefore } from '../shared/last-store.js';
+import { hasOperator, isEquality, isUnderTest } from '../../analysis/syntax/operators.js';
 import { copiedSource } from '../shared/lists.js';
 import { collectionKind, valuesOfEntries } from './collections.js';
 import { putIntoContainer } from './containers.js';
 import type { Handover } from './handovers.js';
 import { elementsAt, givenToHolder } from './holders.js';
+import { isShallowMerge, mergedFrom } from './merges.js';
 import { before, wayFrom, within, type Place } from './place.js';
+import { storesReaching } from './reaching-stores.js';
 import { ELEMENT, RESULT, type Key } from './readonly-types.js';
 
 const GIVES_ELEMENT = /^(at|find|findLast|pop|shift|get|getOrUndefined|first|last)$/;
@@ -34,11 +34,15 @@ const GIVES_ELEMENT = /^(at|find|findLast|pop|shift|get|getOrUndefined|first|las
  * codemod; a report needs the opposite, so this keeps its certain steps and adds the key of each step into a container.
  */
 export function stepsBack(flow: ArrayFlow, place: Place, judged: Handover | undefined): Place[] {
-  const { node, keys } = place;
+  const { node } = place;
   if (isHolder(node)) return [...givenToHolder(flow, place, judged), ...putIntoContainer(flow, place)];
-  const stored =
-    ts.isIdentifier(node) || isAccess(node) ? lastStoreBefore(flow.code.checker, node) : undefined;
-  if (stored) return [before(place, stored)];
+  if (!ts.isIdentifier(node) && !isAccess(node)) return sourcesOf(flow, place);
+  const { values, isOpen } = storesReaching(flow.code.checker, node);
+  return [...values.map((value) => before(place, value)), ...(isOpen ? sourcesOf(flow, place) : [])];
+}
+
+function sourcesOf(flow: ArrayFlow, place: Place): Place[] {
+  const { node, keys } = place;
   // Only a field of `this` is followed by its name: elsewhere a store and a write may be to different objects.
   if (isAccess(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword) {
     const getters = flow.code
@@ -53,7 +57,8 @@ export function stepsBack(flow: ArrayFlow, place: Place, judged: Handover | unde
   if (hasOperator(node, ts.SyntaxKind.EqualsToken)) return [before(place, node.right)];
   if (ts.isCallExpression(node)) return resultOfCall(flow, node, place);
   if (ts.isArrayLiteralExpression(node)) return keys.length > 0 ? elementsAt(place, node.elements) : [];
-  if (ts.isObjectLiteralExpression(node)) return keys.length > 0 ? propertyOf(node, place) : [];
+  if (ts.isObjectLiteralExpression(node))
+    return keys.length > 0 ? mergedFrom(flow.code, node.properties, place) : [];
   const sources = ts.isNewExpression(node) ? [] : valuesGivenTo(flow.graph, node).nodes;
   return sources.map((source) => before(place, source));
 }
@@ -65,6 +70,13 @@ function branchesTaken(
 ): ts.Expression[] {
   const write = wayFrom(place).at(-1)!.node;
   const test = condition.getText();
+  // `list === given ? [...list] : list` never gives the array that it tests for.
+  if (isEquality(condition) && ts.isBinaryExpression(condition)) {
+    const operands = [condition.left, condition.right];
+    const whenDifferent = condition.operatorToken.getText().startsWith('!') ? whenTrue : whenFalse;
+    if (!operands.some(isNullish) && operands.some((each) => each.getText() === whenDifferent.getText()))
+      return [whenDifferent === whenTrue ? whenFalse : whenTrue];
+  }
   if (scopeOf(write) !== scopeOf(condition)) return [whenTrue, whenFalse];
   if (isUnderTest(write, [test])) return [whenTrue];
   return isUnderTest(write, [`!${test}`, test.replace(/^!/, '')]) ? [whenFalse] : [whenTrue, whenFalse];
@@ -76,6 +88,7 @@ function keyOf(access: Access): Key {
 }
 
 function resultOfCall({ code, links }: ArrayFlow, call: ts.CallExpression, place: Place): Place[] {
+  if (place.keys.length > 0 && isShallowMerge(code, call)) return mergedFrom(code, call.arguments, place);
   // A promise is taken as its value.
   const same = calleeName(call) === 'Promise.resolve' ? call.arguments.at(0) : passedThrough(code, call);
   if (same) return [before(place, same)];
@@ -111,11 +124,4 @@ function resultsAt(place: Place, body: Body): Place[] {
         .filter(isYielded)
         .map((value) => within(place, value))
     : [];
-}
-
-function propertyOf({ properties }: ts.ObjectLiteralExpression, place: Place): Place[] {
-  const last = properties.findLast((property) => declaredName(property) === place.keys[0]);
-  const value = last && initialValueOf(last);
-  if (last) return value ? [within(place, value)] : [];
-  return properties.filter(ts.isSpreadAssignment).map(({ expression }) => before(place, expression));
 }

@@ -3,6 +3,7 @@ import {
   ARRAY_METHODS,
   type Code,
   memoisePer,
+  modelOf,
   nameOfBuiltIn,
   namesOfKey,
   writeAt,
@@ -38,7 +39,8 @@ export function asWrite(code: Code, node: ts.Node): Write | undefined {
   }
   if (!ts.isCallExpression(node)) return undefined;
   const method = asMethodCall(node);
-  if (isRenamedWriter(code, node, method)) return { node, array: node.arguments[0] };
+  if (isRenamedWriter(code, node, method) || isLibraryWriter(code, node))
+    return { node, array: node.arguments[0] };
   if (!method) return asComputedWrite(code, node);
   const { call, receiver, name } = method;
   if (name === 'set' && typesOf(checker, receiver).some(isTypedArray)) return { node: call, array: receiver };
@@ -64,6 +66,14 @@ function isRenamedWriter(code: Code, call: ts.CallExpression, method: MethodCall
   return (
     !!lent && declaredName(lent.parent) === 'Array' && !!ARRAY_METHODS.get(declaredName(lent) ?? '')?.mutates
   );
+}
+
+/** lodash's `pull(xs, …)`, and whatever else a model says writes to its first argument. */
+function isLibraryWriter(code: Code, call: ts.CallExpression): boolean {
+  const signature = call.arguments.length > 0 ? code.signatureOf(call) : undefined;
+  if (!signature || code.provenanceOf(signature) !== 'dependency') return false;
+  const model = modelOf(code, signature, call.expression);
+  return (model?.writes ?? model?.merges) === '0';
 }
 
 /** Asked for each parameter of a function, so it is remembered. */

@@ -26,7 +26,7 @@ function isKeyword(annotation: ts.TypeNode): boolean {
 /** A quick test that spares most files the pass over the whole program. */
 export function mayBeMigrated(checker: ts.TypeChecker, field: ts.Node): field is Field {
   const type = listTypeOf(checker, field);
-  if (!type || !checker.isArrayType(type) || isAmbient(field) || isComponent(field.getSourceFile()))
+  if (!type || !checker.isArrayType(type) || isAmbient(field.parent) || isComponent(field.getSourceFile()))
     return false;
   return type.symbol.name === 'ReadonlyArray' || type.getNumberIndexType()?.flags === ts.TypeFlags.Number;
 }

@@ -11,7 +11,7 @@ import {
   type MethodCall,
 } from '../../analysis/syntax/nodes.js';
 import { branchesOf } from '../../analysis/syntax/operators.js';
-import { lastStoreBefore } from '../shared/last-store.js';
+import { storesBefore } from '../shared/last-store.js';
 import { globalCalled, isFactory, isList } from '../shared/lists.js';
 import { pathOf } from '../shared/paths.js';
 
@@ -143,7 +143,7 @@ function alternativesOf({ checker, turn }: Search, node: ts.Expression): readonl
   if (!ts.isIdentifier(node)) return branchesOf(node);
   const variable = declarationOf(checker, node);
   if (!variable || !ts.isVariableDeclaration(variable)) return [];
-  const value = lastStoreBefore(checker, node) ?? variable.initializer;
+  const value = storesBefore(checker, node).at(-1)?.right ?? variable.initializer;
   // The first value of a `for` loop's own variable serves only one turn.
   const isInitial = value === variable.initializer && variable.parent.parent === turn;
   return value && !isInitial && contains(turn, value) ? [value] : [];

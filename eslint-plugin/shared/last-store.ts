@@ -20,21 +20,15 @@ function assignmentsIn(scope: ts.Node): Map<string, ts.BinaryExpression[]> {
   });
 }
 
-/**
- * What the function last assigned to this place before reading it. It counts even if it is conditional, because
- * `if (out === input) out = [...input]` is how copy-on-write is spelled.
- */
-export function lastStoreBefore(
-  checker: ts.TypeChecker,
-  reference: ts.Expression,
-): ts.Expression | undefined {
-  const stores = assignmentsIn(scopeOf(reference)).get(pathOf(reference) ?? '');
+/** The assignments to this place that the function may make before reading it, in source order. */
+export function storesBefore(checker: ts.TypeChecker, reference: ts.Expression): ts.BinaryExpression[] {
+  const stores = assignmentsIn(scopeOf(reference)).get(pathOf(reference) ?? '') ?? [];
   const isSameVariable = (target: ts.Expression): boolean =>
     !ts.isIdentifier(reference) ||
     declarationOf(checker, unwrap(target) as ts.Identifier) === declarationOf(checker, reference);
-  return stores?.findLast(
+  return stores.filter(
     (store) => store.end <= reference.pos && isSameVariable(store.left) && mayPrecede(store, reference),
-  )?.right;
+  );
 }
 
 /** Not from the other branch of an `if`, nor from a block that ends by leaving the function. */

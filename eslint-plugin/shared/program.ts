@@ -1,17 +1,15 @@
 import type ts from 'typescript';
-import { cached, Code, References } from '../../analysis/index.js';
+import { analyse, cached, type Code, type References } from '../../analysis/index.js';
 
-const codes = new WeakMap<ts.Program, Code>();
-const references = new WeakMap<ts.Program, References>();
 const filesWithArrays = new WeakMap<ts.SourceFile, boolean>();
 const programsWithArrays = new WeakMap<ts.Program, boolean>();
 
 export function codeOf(program: ts.Program): Code {
-  return cached(codes, program, () => new Code(program));
+  return analyse(program).flow.code;
 }
 
 export function referencesOf(program: ts.Program): References {
-  return cached(references, program, () => new References(codeOf(program)));
+  return analyse(program).flow.references;
 }
 
 /** Whether the file is this package's declarations, wherever they are installed or bundled. */

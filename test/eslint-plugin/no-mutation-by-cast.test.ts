@@ -250,6 +250,77 @@ describe('reports', () => {
       rows[0].pop(); // flag
     `));
 
+  it('a write after a copy that is made on one branch only', () =>
+    check(`
+      let filtered = ro as number[], paged = ro as number[], chained = ro as number[], tried = ro as number[];
+      if (n) filtered = filtered.filter(Boolean);
+      filtered.sort(); // flag
+      if (n) { paged = paged.slice(0, n); }
+      paged.push(1); // flag
+      if (n > 1) chained = [...chained]; else if (n) chained = [];
+      chained.pop(); // flag
+      try { tried = JSON.parse(''); } catch {}
+      tried.pop(); // flag
+      let looped = ro as number[], either = mine;
+      for (const x of mine) looped = looped.filter((y) => x !== y);
+      looped.sort(); // flag
+      if (n) either = ro as number[]; else either = [];
+      either.pop(); // flag
+      function search(list: number[]) { if (n) list = list.filter(Boolean); list.sort(); }
+      search(ro as number[]); // flag
+    `));
+
+  it('defaults that leak into options', () =>
+    check(`
+      const DEFAULTS = { ports: [80] } as const;
+      type Options = { ports: number[] };
+      const given = {} as Partial<Options>, full = { ports: mine };
+      const assigned: Options = Object.assign({}, DEFAULTS, given), filled = { ports: mine };
+      assigned.ports.push(1); // flag
+      Object.assign(filled, DEFAULTS);
+      filled.ports.push(1); // flag
+      const { ports = ro as number[] } = given, [first = ro as number[]] = [] as number[][];
+      ports.push(1); // flag
+      first.push(1); // flag
+      (({ ports: own = ro as number[] }: Partial<Options>) => own.pop()); // flag
+      (Object.assign({}, DEFAULTS, full) as Options).ports.push(1), ({ ...DEFAULTS, ...full }).ports.push(1);
+    `));
+
+  it('a cast on a promise, and a callback that is passed by name', () =>
+    check(`
+      const load = async () => ro, pending = load() as Promise<number[]>;
+      const reverse = (list: number[]) => list.reverse(), size = (list: number[]) => list.length;
+      const add = (all: number[], x: number) => (all.push(x), all);
+      const lend = (list: number[], to: (lent: number[]) => unknown) => to(list);
+      (await (load() as Promise<number[]>)).sort(); // flag
+      pending.then((list) => list.pop()); // flag
+      pending.then(reverse); // flag
+      mine.reduce(add, ro as number[]); // flag
+      lend(ro as number[], reverse); // flag
+      const byId = new Map([[n, ro]]);
+      (byId as Map<number, number[]>).forEach(reverse); // flag
+      pending.then(size), pending.then((list) => [...list]).then(reverse), ro.reduce(add, []), lend(mine, reverse);
+    `));
+
+  it("a library's known writers", () =>
+    expectReports(
+      RULE,
+      `import _ from 'lodash';
+      import drop from 'lodash/remove.js';
+      export function f(ro: readonly string[], mine: string[]) {
+        _.pull(ro as string[], 'a'); // flag
+        drop(ro as string[], Boolean); // flag
+        _.without(ro as string[], 'a'), _.pullAll(mine, ro), _.pull([...ro], 'a');
+      }`,
+    ));
+
+  it('a write to a frozen array', () =>
+    check(`
+      const frozen = freezeArray([1]);
+      (frozen as unknown as number[]).pop(); // flag
+      freezeArray(ro as number[]), [...frozen].pop();
+    `));
+
   it('built-ins under another name', () =>
     check(`
       const { assign, freeze } = Object, { push, slice } = Array.prototype;
@@ -329,6 +400,30 @@ describe('leaves alone', () => {
       }
     `));
 
+  it('a write that follows a copy on every way to it', () =>
+    check(`
+      let [both, same, flagged, tested, chosen, cased] = [mine, mine, mine, mine, mine, mine];
+      both = same = flagged = tested = chosen = cased = ro as number[];
+      if (n) both = both.filter(Boolean); else both = [...both];
+      both.sort();
+      if (n || ia.length) same = same.filter(Boolean);
+      if (n) same.sort();
+      let isCopied = false;
+      if (!isCopied) { flagged = flagged.slice(); isCopied = true; }
+      flagged.pop();
+      if (n) tested = tested.filter(Boolean);
+      if (tested !== ro) tested.sort();
+      chosen = chosen === ro ? [...chosen] : chosen;
+      chosen.pop();
+      switch (n) { case 1: cased = []; break; default: cased = [...cased]; }
+      cased.pop();
+      let lazy = ro as number[];
+      const own = () => { if (lazy === ro) lazy = [...ro]; };
+      own(), lazy.pop();
+      function sort(list: number[], inPlace: boolean) { if (!inPlace) list = list.slice(); return list.sort(); }
+      sort(ro as number[], false);
+    `));
+
   it('a write that the compiler already refuses', () =>
     check(`
       // @ts-expect-error
@@ -405,6 +500,12 @@ describe('suggests', () => {
   ])('a copy where the types need the cast: %s', (body, name) =>
     expectSuggestion(RULE, program(body.replace('%', name)), program(body.replace('%', `[...${name}]`))),
   );
+
+  it("nothing for a library's writer, which may be called for its effect", () =>
+    expectNoChange(
+      RULE,
+      `import _ from 'lodash'; export const f = (ro: readonly number[]) => _.reverse(ro as number[]);`,
+    ));
 
   it('a reordering of a variant', () =>
     expectSuggestion(

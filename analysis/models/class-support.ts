@@ -1,5 +1,7 @@
+import type { Model } from './model.js';
+
 /** What a library does with an immutable array, where its types would suggest something else. */
-export interface LibraryModel {
+export interface ClassSupport {
   readonly packages?: RegExp;
   readonly functions?: RegExp;
   /**
@@ -13,10 +15,11 @@ export interface LibraryModel {
   readonly onlyAt?: RegExp;
 }
 
+const LOOKS_INSIDE = ['inspects', 'clones', 'merges', 'watches', 'opens', 'unknown'] as const;
 const LODASH = /^lodash(-es|\.\w+)?$/;
 
 /** The first row that matches a call applies. docs/other-libraries.md has what was observed of each. */
-const MODELS: readonly LibraryModel[] = [
+const SUPPORT: readonly ClassSupport[] = [
   {
     packages: /^(vitest|@vitest\/.*|jest|@jest\/.*|expect|expect-type|chai|sinon|@testing-library\/.*)$/,
     treatment: 'copes',
@@ -54,9 +57,16 @@ const MODELS: readonly LibraryModel[] = [
   { packages: /^(express|express-serve-static-core|fastify)$/, functions: /^send$/, treatment: 'copes' },
 ];
 
-export function modelOf(packageName: string, functionName: string): LibraryModel | undefined {
-  return MODELS.find(
+/** Where no row matches, a function copes if its model says that it never looks into what it is given. */
+export function classSupportOf(
+  packageName: string,
+  functionName: string,
+  model?: Model,
+): ClassSupport | undefined {
+  const row = SUPPORT.find(
     ({ packages, functions }) =>
       (packages?.test(packageName) ?? true) && (functions?.test(functionName) ?? true),
   );
+  const looksInside = (effect: (typeof LOOKS_INSIDE)[number]): boolean => model?.[effect] !== undefined;
+  return row ?? (model && !LOOKS_INSIDE.some(looksInside) ? { treatment: 'copes' } : undefined);
 }
