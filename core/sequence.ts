@@ -111,7 +111,10 @@ export class LazySequence<T> implements Sequence<T> {
   }
 
   some(predicate: Step<T, unknown>): boolean {
-    return this.filter(callback('some', predicate)).take(1).count() > 0;
+    callback('some', predicate);
+    let index = 0;
+    for (const value of this) if (predicate(value, index++)) return true;
+    return false;
   }
 
   every(predicate: Step<T, unknown>): boolean {

@@ -1,6 +1,6 @@
 import { booleanKind } from '../generated/kinds.js';
 import { select } from '../storage/derive.js';
-import { contentsOf, layoutOf } from '../storage/instance.js';
+import { contentsOf } from '../storage/instance.js';
 import { FEW_LENGTH } from '../storage/limits.js';
 import { borrowCopy, borrowIndices, releaseNumbers, storesNumbers } from '../storage/scratch.js';
 import type { List } from '../storage/types.js';
@@ -33,18 +33,16 @@ function distinctNumbers(list: List, numbers: Float64Array, length: number): Lis
   return select(list, indices, count);
 }
 
-/** Comparing every pair of a few keys is quicker than setting up a table. */
-function distinctAmongFew(list: List, keys: List): List {
-  const indices = borrowIndices(keys.length);
-  return select(list, indices, layoutOf(keys).kind.findFirsts(keys, indices));
-}
-
 /** The elements of `list` at whose index `keys` has a value for the first time. */
 export function firstOfEach(list: List, keys: List): List {
   const { kind, length } = contentsOf(keys);
   if (length < 2) return list;
   if (kind === booleanKind) return distinctBooleans(list, keys);
-  if (length <= FEW_LENGTH) return distinctAmongFew(list, keys);
+  if (length <= FEW_LENGTH) {
+    // Comparing every pair of a few keys is quicker than setting up a table.
+    const firsts = borrowIndices(length);
+    return select(list, firsts, kind.findFirsts(keys, firsts));
+  }
   if (storesBytes(keys)) return distinctBytes(list, keys);
   if (storesNumbers(keys)) return distinctNumbers(list, borrowCopy(keys), length);
   const seen = new Set<unknown>();

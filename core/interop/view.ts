@@ -64,7 +64,7 @@ export class RangeView extends ReadonlyView {
     this.#length = length;
   }
 
-  private at(index: number): unknown {
+  private load(index: number): unknown {
     return this.#layout.kind.load(this.#store, this.#start + index);
   }
 
@@ -75,7 +75,7 @@ export class RangeView extends ReadonlyView {
     }
     const index = toIndex(key);
     if (index < 0) return Reflect.get(target, key, view);
-    return index < this.#length ? this.at(index) : undefined;
+    return index < this.#length ? this.load(index) : undefined;
   }
 
   has(target: unknown[], key: Key): boolean {
@@ -93,13 +93,13 @@ export class RangeView extends ReadonlyView {
     if (key === 'length') return { value: this.#length, writable: true };
     const index = toIndex(key);
     if (index < 0 || index >= this.#length) return undefined;
-    return { value: this.at(index), enumerable: true, configurable: true };
+    return { value: this.load(index), enumerable: true, configurable: true };
   }
 
   /** A frozen Proxy must agree with its target, so freezing a view is what makes it copy the elements. */
   override preventExtensions(target: unknown[]): boolean {
     Reflect.deleteProperty(target, inspect);
-    while (target.length < this.#length) target.push(this.at(target.length));
+    while (target.length < this.#length) target.push(this.load(target.length));
     return super.preventExtensions(target);
   }
 }

@@ -53,8 +53,9 @@ function replace(list: List, from: number, to: number, values: unknown[]): List 
   if (from === to && values.length === 0) return list;
   const { layout, kind, length } = contentsOf(list);
   const kept = length - (to - from);
-  // If no element stays, the storage is chosen afresh.
-  const store = kept > 0 ? kind.splice(list, from, to, values) : undefined;
+  // If no element stays, automatic storage chooses afresh.
+  if (kept === 0) return layout.type.coerce(adopt(values));
+  const store = kind.splice(list, from, to, values);
   if (store) return wrap(layout, store, kept + values.length);
   return join(layout.type, [range(list, 0, from), adopt(values), range(list, to, length)]);
 }
@@ -72,10 +73,12 @@ function checkedPosition(operation: string, index: number, length: number, last 
 export const combining = {
   concat(...items) {
     const layout = layoutOf(this);
-    const other = items[0];
-    // The commonest call needs none of the arrays and checks below.
-    if (items.length === 1 && isOwn(other) && layoutOf(other).kind === layout.kind) {
-      if (lengthOf(this) > 0 && lengthOf(other) > 0) return joinAlike(layout, [this, other]);
+    // The two commonest calls need none of the arrays and checks in `join`.
+    if (items.length === 1) {
+      const other = items[0];
+      if (Object(other) !== other) return this.append(other);
+      if (isOwn(other) && layoutOf(other).kind === layout.kind && lengthOf(this) > 0 && lengthOf(other) > 0)
+        return joinAlike(layout, [this, other]);
     }
     return join(layout.type, [this, ...items.map(spread)]);
   },

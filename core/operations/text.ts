@@ -1,17 +1,17 @@
 import { callback, checkInteger, wrongType } from '../errors.js';
 import type { List, Methods } from '../storage/types.js';
 
-/** The arrays whose elements are being turned into text. */
-const inProgress = new Set<List>();
+/** The arrays whose elements are being turned into text. A Set would have to give each new array a hash. */
+const inProgress: List[] = [];
 
 /** An element's own `toString` may lead back to the array. As on a native array, it then has no text. */
 function unlessCyclic(list: List, toText: () => string): string {
-  if (inProgress.has(list)) return '';
-  inProgress.add(list);
+  if (inProgress.includes(list)) return '';
+  inProgress.push(list);
   try {
     return toText();
   } finally {
-    inProgress.delete(list);
+    inProgress.pop();
   }
 }
 
@@ -30,16 +30,15 @@ export const text = {
       suffix = '',
       limit = Infinity,
       truncated = '...',
-      transform,
+      transform = (value) => value,
     } = options;
     if (limit !== Infinity) checkInteger('joinToString', 'limit', limit);
-    let shown = this.take(limit).toArray();
-    if (transform !== undefined) {
-      callback('joinToString', transform);
-      shown = shown.map((value, index) => transform(value, index, this));
-    }
+    callback('joinToString', transform);
+    const shown = this.take(limit)
+      .toArray()
+      .map((value, index) => transform(value, index, this));
     if (limit < this.length) shown.push(truncated);
-    return `${prefix}${unlessCyclic(this, () => shown.map(String).join(separator))}${suffix}`;
+    return prefix + unlessCyclic(this, () => shown.map(String).join(separator)) + suffix;
   },
 
   toString() {

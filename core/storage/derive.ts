@@ -36,9 +36,7 @@ export const rangeOutOfLine = outOfLine(range);
 
 function gathered(list: List, indices: Int32Array, from: number, to: number): List {
   const layout = layoutOf(list);
-  return from === to
-    ? layout.type.empty
-    : wrap(layout, layout.kind.gather(list, indices, from, to), to - from);
+  return wrap(layout, layout.kind.gather(list, indices, from, to), to - from);
 }
 
 /** The elements at some rising indices. */
