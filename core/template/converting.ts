@@ -1,4 +1,4 @@
-import { createMisfit, type Misfit } from '../factories/misfit.js';
+import { createValueError, type ValueError } from '../factories/value-error.js';
 import { isOrdinaryArray, isTypedArray, valuesOf } from '../factories/sources.js';
 import { toList } from '../factories/to-list.js';
 import { wrap, wrapRange } from '../storage/derive.js';
@@ -7,14 +7,14 @@ import { BULK_COPY_LENGTH } from '../storage/limits.js';
 import type { Layout, List, ListType, Source, TypedStore } from '../storage/types.js';
 
 interface Converting {
-  readonly misfit: Misfit;
+  readonly valueError: ValueError;
   /** The source as the variant. An error counts indices from `firstIndex`. */
   readonly convert: (operation: string, source: Source, firstIndex?: number) => List;
   readonly coerce: ListType['coerce'];
 }
 
 /** A new array of the values, without holes. */
-function unitsOf(operation: string, source: Source): unknown[] {
+function valuesForVariant(operation: string, source: Source): unknown[] {
   if (isOrdinaryArray(source)) return [...source];
   // Iterating a string would give whole code points, where a Char is one unit.
   if (typeof source === 'string') return source.split('');
@@ -26,7 +26,7 @@ function unitsOf(operation: string, source: Source): unknown[] {
 export function createConverting(layout: Layout): Converting {
   const { kind } = layout;
   const { name, Typed, type: valueType, plainLimit, fits, write } = kind.element;
-  const misfit = createMisfit(kind.element);
+  const valueError = createValueError(kind.element);
 
   // By name, which leaves out Boolean and Char: their stores are typed arrays of something else.
   const alwaysFits = (source: TypedStore): boolean =>
@@ -45,20 +45,20 @@ export function createConverting(layout: Layout): Converting {
       typed.set(source);
       return wrap(layout, length > plainLimit ? typed : kind.cut(typed, 0, length), length);
     }
-    const values = unitsOf(operation, source);
+    const values = valuesForVariant(operation, source);
     const { length } = values;
     const store = kind.allocate(length);
     for (let index = 0; index < length; index++) {
       // Brackets would make V8 box an array of doubles once this loop had seen a boxed one.
       const value = valueType === 'number' ? values.at(index) : values[index];
-      if (!fits(value)) throw misfit(operation, firstIndex + index, value);
+      if (!fits(value)) throw valueError(operation, firstIndex + index, value);
       store[index] = write(value);
     }
     return wrap(layout, store, length);
   };
 
   return {
-    misfit,
+    valueError,
     convert,
     coerce: (list) => (layoutOf(list).kind === kind || list.every(kind.holds) ? convert('from', list) : list),
   };

@@ -19,7 +19,7 @@ export function createVariant(kind: Kind): Constructor {
   const { allocate, borrow, release, copy, cut } = kind;
   const type: ListType = { variant: name, coerce: (list) => coerce(list), empty: undefined! };
   const layout = createLayout(type, kind);
-  const { misfit, convert, coerce } = createConverting(layout);
+  const { valueError, convert, coerce } = createConverting(layout);
 
   const load: Load = (store, position) => read(store[position]);
   // Unrolled loops see only the usual sort of store for this kind.
@@ -59,7 +59,7 @@ export function createVariant(kind: Kind): Constructor {
 
     add(value: unknown): this {
       const length = this.#length;
-      if (!fits(value)) throw misfit('add', length, value);
+      if (!fits(value)) throw valueError('add', length, value);
       if (length >= this.#capacity) this.#enlarge(1);
       this.#space[length] = write(value);
       this.#length = length + 1;
@@ -100,7 +100,7 @@ export function createVariant(kind: Kind): Constructor {
       const store = allocate(length);
       for (let index = 0; index < length; index++) {
         const value = valueAt(index);
-        if (!fits(value)) throw misfit('generate', index, value);
+        if (!fits(value)) throw valueError('generate', index, value);
         store[index] = write(value);
       }
       return wrap(layout, store, length);

@@ -2,7 +2,7 @@ import { show } from '../errors.js';
 import type { Element } from '../storage/types.js';
 
 /** Makes the error for a value that a variant refuses. */
-export type Misfit = (operation: string, index: number, value: unknown) => Error;
+export type ValueError = (operation: string, index: number, value: unknown) => Error;
 
 /** What each variant takes, where the type of its values does not say it all. */
 const EXPECTED: Partial<Record<string, string>> = {
@@ -17,7 +17,7 @@ const EXPECTED: Partial<Record<string, string>> = {
   BigInt64: 'a bigint of 64 signed bits',
 };
 
-export function createMisfit({ name, type }: Element): Misfit {
+export function createValueError({ name, type }: Element): ValueError {
   const expected = EXPECTED[name] ?? `a ${type}`;
   return (operation, index, value) => {
     const message = `Immutable${name}Array.${operation}: expected ${expected} at index ${index}, got ${show(value)}`;
