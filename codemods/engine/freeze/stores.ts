@@ -26,7 +26,11 @@ export function freezeStores(draft: Draft, frozen: FrozenValues): void {
   const seen = new Set<ts.Node>();
   for (const [unit, { inflows }] of frozen.groups) {
     for (const inflow of inflows) {
-      if (!seen.has(inflow)) freeze(draft, frozen, inflow, unit.verdict.copied.has(inflow), [unit]);
+      // The analysis does not say whose array `xs` is in `[order.items] = [xs]`.
+      const isUnjudged = ts.isArrayLiteralExpression(inflow.parent) && !isFresh(draft.fields.code, inflow);
+      if (isUnjudged && !frozen.has(inflow))
+        draft.obstacles.push({ reason: 'unconvertible', at: inflow, units: [unit] });
+      else if (!seen.has(inflow)) freeze(draft, frozen, inflow, unit.verdict.copied.has(inflow), [unit]);
       seen.add(inflow);
     }
   }
