@@ -66,7 +66,11 @@ export function loadProject(options: LoadOptions): LoadedProject {
   const { layout, programs, program, ownFiles, warnings, setAside } = loadProgram(found, root);
   const { sources } = programs;
   const resolvedDifferently = lazy(() => findDifferingResolutions(programs, layout, found.variants));
-  const surroundings = { graph, resolvedDifferently, untracedBuilds: programs.resolver.untracedBuilds() };
+  // A declaration file that a tsconfig lists and that no build made, such as `global.d.ts`, is a source.
+  const isSource = (name: string): boolean =>
+    layout.configs.some(({ files }) => files.has(name)) && graph.repository.code().includes(name);
+  const untracedBuilds = programs.resolver.untracedBuilds().filter((name) => !isSource(name));
+  const surroundings = { graph, resolvedDifferently, untracedBuilds };
   setSurroundings(program, surroundings);
 
   const ownByName = new Map(ownFiles.map((file) => [file.fileName, file]));

@@ -133,6 +133,15 @@ test('a sibling that is imported through rolled-up declarations is a doubt', asy
   ]);
 });
 
+test('a hand-written declaration file that a sibling imports is none', async () => {
+  const cwd = project({
+    ...WORKSPACE,
+    'packages/model/src/global.d.ts': 'interface Shelf { items: number }',
+    'apps/web/src/env.d.ts': `import '../../../packages/model/src/global';`,
+  });
+  expect((await migrate({ cwd })).fields).toMatchObject([{ status: 'migrated' }]);
+});
+
 describe('a member that cannot be loaded', () => {
   const main = (text) => ({ 'apps/web/src/main.ts': USER + text });
   const manifest = (content) => ({ 'apps/web/package.json': content });
