@@ -16,7 +16,9 @@ import { StaticTypes, type TypesAt } from '../solve/static-types.js';
 import { holderOf } from '../syntax/functions.js';
 
 /** Far above what ordinary code needs. An array that is still on its way by then has escaped. */
-export const MAX_ARRAY_STATES = 60_000;
+export const MAX_ARRAY_STATES = 100_000;
+/** Beyond a guess, or in generic code, flows run together. Whatever lies further than this counts as unknown code. */
+export const MAX_REMOTE_STATES = 2_000;
 
 /**
  * - `escapes`: it reaches code that declares it writable, or the search reached a limit
@@ -59,13 +61,14 @@ export class ArrayFlow implements LinkedCode {
   constructor(
     linked: LinkedCode,
     readonly graph = new FlowGraph(linked),
+    keepsTo: (value: Value, path: AccessPath) => boolean = () => true,
   ) {
     [this.code, this.references, this.links] = [linked.code, linked.references, linked.links];
     this.types = new StaticTypes(this.code);
     this.solver = new Solver(graph, {
-      budget: MAX_ARRAY_STATES,
+      budget: MAX_ARRAY_STATES, remoteBudget: MAX_REMOTE_STATES,
       pathsPerValue: 8,
-      admits: (value, path) => this.admits(value, path),
+      admits: (value, path) => keepsTo(value, path) && this.admits(value, path),
     });
   }
 
@@ -107,8 +110,15 @@ export class ArrayFlow implements LinkedCode {
   });
 
   /** What happens to the array at one state of a forward search. */
-  usesAt({ value, path, direction, cutOffBy, summary }: State): readonly Use[] {
-    if (cutOffBy) return [{ kind: 'escapes', at: value.at }];
+  usesAt(state: State): readonly Use[] {
+    const { value, cutOffBy } = state;
+    // The array may be on a sure way to a write.
+    if (cutOffBy === 'budget') return [{ kind: 'escapes', at: value.at }];
+    const uses = this.effectsAt(state);
+    return cutOffBy ? [...uses, { kind: 'untyped', at: value.at }] : uses;
+  }
+
+  private effectsAt({ value, path, direction, summary }: State): readonly Use[] {
     // Going backwards, the search is after a container that the array was put into, or a function that it was passed to.
     if (direction === 'backward')
       return value.source === 'foreign' ? this.handedOut(value.at, this.graph.typeOf(value), path) : NO_USES;

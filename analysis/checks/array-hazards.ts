@@ -1,12 +1,14 @@
 import ts from 'typescript';
-import type { Value } from '../facts/facts.js';
+import type { Source, Value } from '../facts/facts.js';
 import type { SkipReason } from '../fields/skip-reasons.js';
 import { lazy } from '../memo.js';
 import { isFresh } from '../program/calls.js';
-import { initialValueOf } from '../program/members.js';
-import type { Visit } from '../solve/search.js';
+import { initialValueOf, isLiteralMember } from '../program/members.js';
+import { isNativeArray } from '../program/array-types.js';
+import { type Visit, wayTo } from '../solve/search.js';
 import { isNullish } from '../syntax/nodes.js';
 import type { ArrayFlow, Use, UseKind } from './array-flow.js';
+import { elementFilterFor } from './element-types.js';
 import { type Hazard, hazardAt, stepsTo } from './hazard.js';
 import { findHoles } from './holes.js';
 import { extrasOf, isTypedAsList, type OutsideOrigin, outsideOriginAt, passesForArray } from './origins.js';
@@ -50,6 +52,8 @@ export class ArrayHazards {
   private readonly uses: Finding[] = [];
   private readonly origins: readonly Visit[];
   private readonly outside: readonly OutsideOrigin[];
+  /** The places that its arrays can be at, other than the field itself. */
+  private readonly admits: (visit: Visit) => boolean;
   private readonly sources: SourceUses | undefined;
 
   constructor(
@@ -62,12 +66,14 @@ export class ArrayHazards {
     const names = members
       .filter(ts.isParameter)
       .flatMap((each) => flow.references.to(each).filter(ts.isIdentifier));
-    for (const visit of flow.forwardFrom([...members, ...names])) this.addUses(visit);
+    const admits = elementFilterFor(flow, members.map(flow.code.declaredTypeOf));
+    this.admits = (visit) => admits(visit) && !this.isField(visit.state.value);
+    for (const visit of flow.forwardFrom([...members, ...names], { admits })) this.addUses(visit);
     // A write settles it, and what lies behind such a field is often most of the program.
     const isSettled = this.uses.some(({ kind, isGuess }) => kind === 'writes' && !isGuess);
-    this.origins = isSettled ? [] : flow.backwardFrom(members);
+    this.origins = isSettled ? [] : flow.backwardFrom(members, { admits });
     this.outside = this.origins.flatMap((visit) => this.outsideOriginAt(visit) ?? []);
-    this.sources = isSettled ? undefined : new SourceUses(flow, this.origins, (value) => this.isField(value));
+    this.sources = isSettled ? undefined : new SourceUses(flow, this.origins, (value) => this.isField(value), this.admits);
   }
 
   private isField({ kind, at }: Value): boolean {
@@ -75,10 +81,16 @@ export class ArrayHazards {
   }
 
   private outsideOriginAt(visit: Visit): OutsideOrigin | undefined {
-    const { members } = this.subject;
-    return outsideOriginAt(this.flow, visit, (member) =>
-      members.has(member) ? undefined : this.owners.arrivalOf(member)?.source,
-    );
+    return outsideOriginAt(this.flow, visit, (member) => this.supplierOf(member));
+  }
+
+  /** A type that the project fills itself, and declares readonly, has mostly been handed back by a dependency. */
+  private supplierOf(member: ts.Node): Source | undefined {
+    const { code, links } = this.flow;
+    const source = this.subject.members.has(member) ? undefined : this.owners.arrivalOf(member)?.source;
+    if (source !== 'foreign') return source;
+    const isFilled = links.aliasSourcesOf(member).some((other) => code.isOwn(other));
+    return isLiteralMember(member) || (isFilled && !this.flow.isWritable(code.declaredTypeOf(member))) ? undefined : source;
   }
 
   private addUses(visit: Visit): void {
@@ -173,10 +185,11 @@ export class ArrayHazards {
   forFreezing(): { hazards: Hazard[]; copied: Set<ts.Node> } {
     const { flow } = this;
     const { isReadonly, inflows } = this.subject;
-    const isReadonlyAt = ({ origin }: SourceUse): boolean => {
-      const type = flow.graph.typeOf(origin.state.value);
-      return !!type && !origin.state.path.rest && !flow.isWritable(type);
-    };
+    const isReadonlyAt = ({ visit }: SourceUse): boolean =>
+      wayTo(visit).some(({ state: { value, path } }) => {
+        const type = !path.rest && flow.graph.typeOf(value);
+        return !!type && isNativeArray(flow.code.checker, type) && !flow.isWritable(type);
+      });
     const hazards = [
       ...this.hazardsOf({
         ...EITHER_TARGET,
@@ -191,11 +204,11 @@ export class ArrayHazards {
     const copied = new Set<ts.Node>();
     if (shared.length === 0) return { hazards, copied };
     for (const inflow of inflows) {
-      const visits = flow.backwardFrom([inflow], { admits: ({ state }) => !this.isField(state.value) });
+      const visits = flow.backwardFrom([inflow], { admits: this.admits });
       if (visits.some((visit) => isShared(this.outsideOriginAt(visit)))) copied.add(inflow);
     }
     hazards.push(
-      ...shared.flatMap((origin) => hazardOfCopying(origin) ?? []),
+      ...shared.filter(({ visit, declared }) => visit.isCertain || declared !== 'untyped').flatMap((origin) => hazardOfCopying(origin) ?? []),
       ...this.hazardsOf({ compares: 'identity' }),
     );
     return { hazards, copied };

@@ -62,7 +62,8 @@ function makerAt(
   suppliedAt: (member: ts.Node) => Maker | undefined,
 ): Maker | undefined {
   const { value, path, direction, cutOffBy, summary } = state;
-  if (cutOffBy) return 'unknown';
+  if (cutOffBy === 'budget') return 'unknown';
+  if (cutOffBy && !state.isOpaque) return 'foreign';
   if (direction === 'backward')
     return value.source ?? (value.kind === 'member' ? suppliedAt(value.at) : undefined);
   // Going forwards, the search is after those who call a function, or fill a container.

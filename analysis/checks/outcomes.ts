@@ -1,11 +1,12 @@
 import ts from 'typescript';
-import { INSIDE } from '../facts/keys.js';
+import { INSIDE, isCallKey, type Key } from '../facts/keys.js';
 import { mayBeArray } from '../program/may-be-array.js';
 import { nearestGoals, search } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
 import { isAccess, isCall } from '../syntax/nodes.js';
 import { isRead } from '../syntax/operators.js';
-import type { ArrayFlow, UseKind } from './array-flow.js';
+import type { FlowGraph } from '../graph/flow-graph.js';
+import { ArrayFlow, type UseKind } from './array-flow.js';
 import type { Inspector } from './inspectors.js';
 
 /** What an inspector does to the lists that it finds, and where. One that `looks` is a danger only to a class. */
@@ -21,6 +22,18 @@ const BY_USE = [
   ['unknown', ['escapes', 'untyped']],
   ['compares', ['compares']],
 ] as const satisfies readonly (readonly [Outcome['kind'], readonly UseKind[]])[];
+
+/**
+ * What an inspector finds is followed through variables, calls and members, and not into further containers. There
+ * `target[key] = source[key]` would take every list to every write.
+ */
+export function flowOfFindings(graph: FlowGraph): ArrayFlow {
+  return new ArrayFlow(graph, graph, ({ kind, at }, { length, key, rest }) => {
+    if (kind === 'target' && ts.isElementAccessExpression(at)) return false;
+    const isFound = (step: Key): boolean => step === INSIDE;
+    return length === 0 || (length === 1 ? isCallKey(key) || isFound(key) : length === 2 && isCallKey(key) && isFound(rest!.key));
+  });
+}
 
 /** Follows what the inspectors take out of their objects, all in one search. */
 export function outcomesOf(flow: ArrayFlow, inspectors: readonly Inspector[]): Outcome[] {

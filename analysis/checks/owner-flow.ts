@@ -4,10 +4,16 @@ import { INSIDE } from '../facts/keys.js';
 import type { FlowGraph } from '../graph/flow-graph.js';
 import { memoise } from '../memo.js';
 import type { Contents } from '../program/contents.js';
-import { callSignaturesOf } from '../program/type-parts.js';
+import { genericPositionsOf, genericSignatureOf } from '../facts/generics.js';
+import { builtInContainerOf } from '../program/containers.js';
+import { hasModifier } from '../syntax/functions.js';
+import { callSignaturesOf, declaredForm, isGeneric, isReference, presentParts } from '../program/type-parts.js';
 import type { AccessPath, Direction } from '../solve/access-path.js';
 import { Solver, type State } from '../solve/solver.js';
 import { StaticTypes, type TypesAt } from '../solve/static-types.js';
+
+/** One search covers all the owners of a program. If it needs more than this, any of them may be anywhere. */
+export const MAX_OWNER_STATES = 300_000;
 
 interface OwnerLimits {
   readonly budget: number;
@@ -31,7 +37,11 @@ export class OwnerFlow {
     this.types = new StaticTypes(graph.code);
     this.solver = new Solver(graph, {
       budget: limits.budget,
+      totalBudget: MAX_OWNER_STATES,
       pathsPerValue: 4,
+      sharesPaths: true,
+      trustsSignatures: true,
+      mayBeFilled: ({ value, path }) => path.resumes === 'forward' || this.mayBeFilled(value),
       followsCopies: true,
       admits: (value, path) => this.mayBeObject(value, path),
       continues: ({ value, path, direction }) =>
@@ -60,12 +70,38 @@ export class OwnerFlow {
     return !found || found.isOpen || found.isMissing || found.types.length > 0;
   }
 
+  /** Asked of the values on the way to a container's origin. One name for it is as good as all of them. */
+  private mayBeFilled(value: Value): boolean {
+    const isHolder = value.kind === 'variable' || value.kind === 'member' || value.kind === 'target';
+    if (!isHolder && value.incoming.some(({ kind }) => kind === 'assign')) return false;
+    const type = this.graph.typeOf(value);
+    return type ? this.isFillable(type) : value.kind !== 'temporary';
+  }
+
+  /** Code that has a bare `T`, or a container of `T`s with no way in, can put nothing there. */
+  private readonly isFillable = memoise((type: ts.Type): boolean =>
+    presentParts(type).some((part) => {
+      const { code } = this.graph;
+      if (isGeneric(part) || callSignaturesOf(part).length > 0) return false;
+      if (!isReference(part) || builtInContainerOf(code, part)) return true;
+      return declaredForm(part).getProperties().some(({ valueDeclaration: member }) => {
+        if (!member) return false;
+        if (!ts.isFunctionLike(member)) return !hasModifier(member, ts.ModifierFlags.Readonly) && genericPositionsOf(code, member).length > 0;
+        return genericSignatureOf(code, member, true).flows.some(({ outputs }) => outputs.some(({ root }) => root === 'this'));
+      });
+    }),
+  );
+
   private isKnown(value: Value, path: AccessPath): boolean {
     const found = this.lookUp(value, path);
     if (!found || found.isOpen || (found.isMissing && !path.key.startsWith('*') && found.types.length === 0))
       return false;
-    return !this.saysTooLittle(found);
+    // The functions in an object are found by its members.
+    const isObject = path.key === INSIDE && !this.graph.code.checker.isArrayLikeType(this.graph.typeOf(value)!) && !ts.isFunctionLike(value.at);
+    return isObject ? !this.includesRecord(found) : !this.saysTooLittle(found);
   }
+
+  private readonly includesRecord = memoise(({ types }: TypesAt): boolean => types.some(this.contents.isOpen));
 
   // A function type says nothing of which function it is, and a record nothing of which object.
   private readonly saysTooLittle = memoise(({ types }: TypesAt): boolean =>

@@ -11,14 +11,12 @@ import { ArrayFlow } from './array-flow.js';
 import { Assumptions } from './assumptions.js';
 import { type Inspection, InspectedOwners } from './inspected-owners.js';
 import { type Inspector, inspectorOf, lowerBoundaries } from './inspectors.js';
-import { type Outcome, outcomesOf } from './outcomes.js';
-import { OwnerFlow } from './owner-flow.js';
+import { flowOfFindings, type Outcome, outcomesOf } from './outcomes.js';
+import { MAX_OWNER_STATES, OwnerFlow } from './owner-flow.js';
 import { type Arrival, UntypedOwners } from './untyped-owners.js';
 
 /** Behind one type that is taken on trust. If there is more, its objects count as untyped. */
-export const MAX_ASSUMPTION_STATES = 4_000;
-/** One search covers all the owners of a program, so it may be long. */
-const MAX_OWNER_STATES = 1_500_000;
+export const MAX_ASSUMPTION_STATES = 1_000;
 
 export interface Exposure extends Inspection {
   readonly outcome: Outcome;
@@ -35,6 +33,7 @@ export class Owners {
   /** The graph with all the aliases that the searches found. */
   readonly arrays: ArrayFlow;
   readonly leftOut: ReadonlySet<ts.Node>;
+  private readonly findings: ArrayFlow;
   private readonly flow: OwnerFlow;
   private readonly untyped: UntypedOwners;
   /** For the inspectors that reach all properties. Those that reach one are searched for when its name comes up. */
@@ -58,6 +57,7 @@ export class Owners {
     this.leftOut = assumptions.leftOut;
 
     this.arrays = new ArrayFlow(linked);
+    this.findings = flowOfFindings(this.arrays.graph);
     this.flow = new OwnerFlow(this.arrays.graph, contents, { budget: MAX_OWNER_STATES, trustsAliases: true });
     this.untyped = new UntypedOwners(this.flow);
     for (const [type, arrival] of assumptions.arrivals) this.untyped.mark(type, arrival);
@@ -81,13 +81,14 @@ export class Owners {
     this.addInspectors(this.searches, this.newInspectors());
     for (; progress.sources < facts.sources.length; progress.sources++)
       untyped.add(facts.sources[progress.sources], facts.sources[progress.sources].source!);
-    let hasRun = false;
-    for (const owners of this.searches.values()) {
-      hasRun = owners.run() || hasRun;
-      for (const [fn, inspection] of owners.functions)
-        if (inspection.inspector.effect.kind === 'unknown') this.callFromOutside(fn, inspection);
-    }
-    return untyped.run() || hasRun || progress.effects < facts.boundaries.length;
+    // Should the limit be reached, it had better be in a search that matters only to a class.
+    const [writing, others] = [true, false].map((wanted) =>
+      [...this.searches].filter(([kind]) => /^(writes|watches)/.test(kind) === wanted).map(([, owners]) => owners),
+    );
+    const hasRun = [...writing, untyped, ...others].map((search) => search.run()).includes(true);
+    for (const [fn, inspection] of others.flatMap(({ functions }) => [...functions]))
+      if (inspection.inspector.effect.kind === 'unknown') this.callFromOutside(fn, inspection);
+    return hasRun || progress.effects < facts.boundaries.length;
   }
 
   private handOut(value: Value, at: ts.Node): void {
@@ -119,7 +120,7 @@ export class Owners {
   }
 
   private addInspectors(searches: Searches, inspectors: readonly Inspector[]): void {
-    outcomesOf(this.arrays, inspectors).forEach((outcome, index) => {
+    outcomesOf(this.findings, inspectors).forEach((outcome, index) => {
       const inspector = inspectors[index];
       const { effect, reason, reach, isPlainOnly } = inspector;
       this.outcomes.set(effect, outcome);
@@ -143,9 +144,10 @@ export class Owners {
   readonly exposuresOf = memoise((member: ts.Node): Exposure[] =>
     [...this.searchesNamed(declaredName(member) ?? '').values(), ...this.searches.values()].flatMap(
       (owners) => {
-        const inspection =
-          owners.members.get(member) ?? (owners.cutOff && { ...owners.cutOff, isGuess: true });
-        return inspection ? { ...inspection, outcome: this.outcomes.get(inspection.inspector.effect)! } : [];
+        const { cutOff } = owners;
+        const inspection = owners.members.get(member);
+        if (inspection) return { ...inspection, outcome: this.outcomes.get(inspection.inspector.effect)! };
+        return cutOff ? { ...cutOff, isGuess: true, outcome: { kind: 'unknown', at: cutOff.inspector.effect.at } } : [];
       },
     ),
   );

@@ -56,12 +56,13 @@ export class SourceUses {
     private readonly flow: ArrayFlow,
     origins: readonly Visit[],
     private readonly isField: (value: Value) => boolean,
+    admits: (visit: Visit) => boolean,
   ) {
     this.visits = new Map(origins.map((visit) => [visit.state, visit]));
     for (const { state } of origins) for (const { to } of state.steps ?? []) append(this.onwards, to, state);
     const forks = this.forksAmong(origins);
     const forkAt = new Map(forks.map((fork) => [fork.start, fork]));
-    const visits = search(flow.solver, [...forkAt.keys()], { admits: ({ state }) => !isField(state.value) });
+    const visits = search(flow.solver, [...forkAt.keys()], { admits });
     for (const visit of visits) {
       for (const use of flow.usesAt(visit.state)) {
         if (use.kind === 'writes') this.isEverWritten = true;
@@ -72,10 +73,14 @@ export class SourceUses {
     const towardsWrites = nearestGoals(visits, (state) =>
       flow.usesAt(state).find(({ kind }) => kind === 'writes'),
     );
+    // Once a write is suspected, only a sure one adds anything.
+    let isSuspected = false;
     for (const fork of forks) {
-      const write = towardsWrites.has(fork.start) && this.lateWriteFrom(fork, towardsWrites);
+      if (!towardsWrites.has(fork.start) || (isSuspected && !fork.origin.isCertain)) continue;
+      const write = this.lateWriteFrom(fork, towardsWrites, !isSuspected);
       if (write) this.uses.push(write);
-      if (write && write.origin.isCertain && write.visit.isCertain) return;
+      if (write?.origin.isCertain && write.visit.isCertain) return;
+      isSuspected ||= !!write;
     }
   }
 
@@ -128,7 +133,7 @@ export class SourceUses {
 
   private lateWriteFrom(
     { origin, start }: Fork,
-    towardsWrites: ReadonlyMap<State, unknown>,
+    towardsWrites: ReadonlyMap<State, unknown>, takesGuesses: boolean,
   ): SourceUse | undefined {
     const { flow } = this;
     const { scope } = start.value;
@@ -176,7 +181,7 @@ export class SourceUses {
       }
       for (const step of state.steps ?? []) {
         const { to, isGuess } = step;
-        if (!towardsWrites.has(to)) continue;
+        if (!towardsWrites.has(to) || (isGuess && !takesGuesses)) continue;
         const next = after(timing, state, step);
         const known = cached(seen, to, () => []);
         if (known.some((each) => covers(each, next))) continue;

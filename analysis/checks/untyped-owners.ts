@@ -4,7 +4,7 @@ import { genericPositionsOf } from '../facts/generics.js';
 import { isArgumentKey } from '../facts/keys.js';
 import type { CallLike } from '../program/code.js';
 import { isLiteralMember, isMember } from '../program/members.js';
-import { callSignaturesOf, isLoose, presentParts } from '../program/type-parts.js';
+import { callSignaturesOf, declaredForm, isLoose, presentParts } from '../program/type-parts.js';
 import { search, type Visit, wayTo } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
 import { isAccess } from '../syntax/nodes.js';
@@ -79,7 +79,7 @@ export class UntypedOwners {
       at: before && !visit.from ? before.at : placeOf(visit),
       path: () => [...stepsFrom(visit), ...(before?.path() ?? [])],
     };
-    if (state.cutOffBy === 'budget') this.cutOff ??= arrival;
+    if (state.cutOffBy === 'budget') this.cutOff ??= { ...arrival, source: 'parsed' };
     for (const type of types) this.mark(type, arrival);
   }
 
@@ -97,19 +97,21 @@ export class UntypedOwners {
   }
 
   /** Data has no methods, so a guard for a type that needs them turns it away. A cast checks nothing. */
-  private mayBeTakenAs(type: ts.Type, { state: { value, isOpaque }, isCertain, from }: Visit): boolean {
+  private mayBeTakenAs(type: ts.Type, { state: { value }, isCertain, from }: Visit): boolean {
     const { contents, graph } = this.flow;
     if (!from || contents.isPlainData(type)) return true;
     const isName = value.kind === 'expression' && (ts.isIdentifier(value.at) || isAccess(value.at));
     const [declaration] = isName ? graph.code.declarationsOf(value.at) : [];
     const isNarrowed = !!declaration && contents.isOpen(graph.code.declaredTypeOf(declaration));
-    return !isNarrowed && !isOpaque && (isCertain || !!from.state.value.source || wayTo(from).length < NEAR);
+    return !isNarrowed && (isCertain || !!from.state.value.source || wayTo(from).length < NEAR);
   }
 
   mark(type: ts.Type, arrival: Arrival): void {
     const { contents } = this.flow;
     const { source, isFilledByKey } = arrival;
     contents.descend(type, this.seenTypes[isFilledByKey ? 'filled' : source], (object) => {
+      // A dependency can hand back an instance of the project's class, and cannot make one.
+      if (source === 'foreign' && !contents.isPlainData(object) && declaredForm(object).isClass()) return [];
       if (!this.types[source].has(object)) this.types[source].set(object, arrival);
       for (const { declarations = [] } of contents.propertiesOf(object))
         for (const member of declarations) this.markMember(member, arrival);
@@ -148,8 +150,10 @@ export class UntypedOwners {
         if (ts.isMethodSignature(method) && code.isOwn(method)) this.followFunctionIn(method, arrival);
   }
 
+  /** Unless the project implements it itself. */
   private followFunctionIn(member: ts.Node, arrival: Arrival): void {
     const { graph } = this.flow;
+    if (graph.links.aliasSourcesOf(member).some((other) => graph.code.isOwn(other))) return;
     this.add(graph.valueOf(member), 'foreign', arrival);
     // And what the project stores there is called by the dependency.
     graph.facts.affect(graph.facts.of('stored', member), 'unknown', arrival.at);

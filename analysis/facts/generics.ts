@@ -59,7 +59,7 @@ export interface GenericSignature {
 type Visit = (parameter: ts.Type, keys: readonly Key[]) => void;
 
 /** Rules out the large unions and the named types that make up most signatures. */
-function mayMentionParameter(code: Code, type: ts.Type): boolean {
+export function mayMentionParameter(code: Code, type: ts.Type): boolean {
   const answers = cached(mentions, code, () => new Map<ts.Type, boolean>());
   return cached(answers, type, () => {
     // A type that contains itself adds nothing the second time.
@@ -208,6 +208,8 @@ function describe(code: Code, fn: ts.SignatureDeclaration, owner: Owner | undefi
     const type = parameter.dotDotDotToken ? (declared.getNumberIndexType() ?? declared) : declared;
     collect(type, index, !!parameter.dotDotDotToken, parameter.type);
   });
+  const [self] = fn.parameters;
+  if (self?.type && !parametersOf(fn).includes(self)) collect(code.typeOf(self.type), 'this', false, self.type);
   collect(signature.getReturnType(), 'result', false, fn.type);
   const receiver =
     owner?.name &&
@@ -231,7 +233,7 @@ function describe(code: Code, fn: ts.SignatureDeclaration, owner: Owner | undefi
     }
     // A method may keep what it is given in its object. The models say which of the language's do.
     const isGiven = inputs.some(({ root }) => root !== 'this');
-    if (isGiven && code.provenanceOf(fn) !== 'language')
+    if (isGiven && !own.includes(parameter) && code.provenanceOf(fn) !== 'language')
       outputs.push(...inputs.filter(({ root }) => root === 'this'));
     // And what is later kept in a new object may reach a callback that its maker was given.
     if (outputs.some(({ root }) => root !== 'result')) inputs.push(...outputs.filter(isInNewObject));

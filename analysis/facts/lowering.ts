@@ -1,3 +1,4 @@
+import type ts from 'typescript';
 import type { Code } from '../program/code.js';
 import type { References } from '../program/references.js';
 import type { Facts } from './facts.js';
@@ -7,4 +8,6 @@ export interface Lowering {
   readonly code: Code;
   readonly references: References;
   readonly facts: Facts;
+  /** The members that a literal's member is an alias of, where a pass over the program has found them all. */
+  readonly aliasesOf: ((member: ts.Node) => readonly ts.Node[]) | undefined;
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { untypedMethodModel } from '../models/index.js';
 import { isNativeArray } from '../program/array-types.js';
 import type { Code } from '../program/code.js';
 import { initialValueOf, isMember, membersFilledBy } from '../program/members.js';
@@ -13,6 +14,7 @@ import {
 } from '../program/type-parts.js';
 import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
+import { hasModifier } from '../syntax/functions.js';
 import { counterOver } from '../syntax/loops.js';
 import {
   type Access,
@@ -26,6 +28,7 @@ import {
 } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
 import type { Value } from './facts.js';
+import { fillsOwnContainer } from './generic-storage.js';
 import { genericPositionsOf } from './generics.js';
 import { ANY_PROPERTY, ELEMENT, type Key, propertyKey, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
@@ -59,6 +62,7 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
   if (members.length === 0) {
     if (read && typeof name === 'string' && isUntypedCallee(at))
       return findMethodByName(lowering, owner, name, read);
+    if (written && !read && fillsOwnContainer(code, at)) return;
     if (keys.some((key) => key === ANY_PROPERTY || key[0] === '.')) facts.affect(owner, 'opens', at);
     return byKey();
   }
@@ -102,8 +106,9 @@ function findMethodByName(
     ...references.methodsNamed(name),
     ...references.membersNamed(name).filter((each) => mayBeFunction(code, each)),
   ];
-  for (const member of named)
-    if (code.isOwn(member)) facts.assign(facts.of('member', member), callee, { isGuess: !known });
+  // `x.set(…)` is far more often the language's method than a literal's.
+  const mayBeMeant = (member: ts.Node): boolean => !!known || !untypedMethodModel(name) || (ts.isClassLike(member.parent) && !hasModifier(member, ts.ModifierFlags.Static));
+  for (const member of named) if (code.isOwn(member) && mayBeMeant(member)) facts.assign(facts.of('member', member), callee, { isGuess: !known });
   for (const use of references.propertiesNamed(name))
     if (isAccess(use) && isAssigned(use) && code.declarationsOf(use).length === 0)
       facts.assign(facts.of('target', use), callee, { isGuess: true });
@@ -136,7 +141,11 @@ export function lowerArrayAccess({ code, facts }: Lowering, access: Access): voi
   const name = accessedName(access);
   const call = callOf(access);
   const method = ARRAY_METHODS.get(name ?? '');
-  if (isAssigned(access)) return facts.affect(array, 'writes', access);
+  if (isAssigned(access)) {
+    // `node.parent = …` on an `any` shows that it is some other object.
+    const isOtherObject = ts.isPropertyAccessExpression(access) && name !== 'length' && isAny(code.typeOf(unwrap(access.expression)));
+    return facts.affect(array, isOtherObject ? 'loses' : 'writes', access);
+  }
   if (method) {
     // Taken off its array, as in `xs.push.bind(xs)`, the method is judged where it is given one.
     if (!call) return;
@@ -205,14 +214,20 @@ export function lowerObjectLiteral(
     }
     // Where the expected type declares the property plainly, the alias with that declaration does the rest.
     const filled = membersFilledBy(code, member).filter((each) => each !== member);
-    const isDeclared = filled.length > 0 && filled.every((each) => code.isOwn(each));
-    const positions = [member, ...filled].flatMap((each) => genericPositionsOf(code, each));
+    const aliases = lowering.aliasesOf?.(member);
+    // With all aliases known, a plain list is followed by them too. Code that reads it untyped is an inspector.
+    const isDeclared =
+      (filled.length > 0 && filled.every((each) => code.isOwn(each))) ||
+      (!!aliases && name !== undefined && !!given && isNativeArray(code.checker, code.typeOf(given)));
+    const positions = [member, ...filled, ...(aliases ?? [])].flatMap((each) => genericPositionsOf(code, each));
     const generic = positions.length > 0 ? { end: 'to' as const, positions } : undefined;
     if (given) facts.assign(value, facts.of('member', member), { generic });
     if (isDeclared && !generic) continue;
     const computed =
       name === undefined && ts.isComputedPropertyName(member.name) ? member.name.expression : undefined;
     const keys = computed ? keysOf(code, computed) : [propertyKey(name ?? '')];
+    // A member under a symbol is reached by that symbol alone, which the graph links.
+    if (!generic && keys.length === 1 && keys[0].startsWith('.__@')) continue;
     for (const key of keys)
       facts.add('init', value, object, key, { only: isDeclared ? positions : undefined });
     if (computed && given && !isPrimitive(code.typeOf(unwrap(given)))) facts.affect(object, 'opens', member);

@@ -13,6 +13,7 @@ import {
 } from '../syntax/functions.js';
 import { isAccess, isCall, nameText, unwrap, walk } from '../syntax/nodes.js';
 import { isAssigned, isRead, isStore } from '../syntax/operators.js';
+import { isLoose } from '../program/type-parts.js';
 import { definitionsReaching, orderedAssignmentsTo } from './definitions.js';
 import type { Value } from './facts.js';
 import { argumentKey, ELEMENT, positionKey, RECEIVER, RESULT } from './keys.js';
@@ -80,7 +81,9 @@ export function lowerDeclaration(
   if (isParameterProperty(declaration)) facts.assign(bound, facts.of('stored', declaration));
   if (!ts.isCatchClause(declaration.parent)) return;
   facts.comesFrom(bound, 'foreign');
-  for (const thrown of references.thrown()) facts.assignBackwards(facts.expression(thrown), bound);
+  // What is thrown on, untyped, came from a place that is in this list too.
+  const typed = references.thrown().filter((thrown) => !isLoose(lowering.code.typeOf(unwrap(thrown))));
+  for (const thrown of typed) facts.assignBackwards(facts.expression(thrown), bound);
 }
 
 export function lowerBindingPattern(lowering: Lowering, pattern: ts.BindingPattern): void {

@@ -9,10 +9,11 @@ import type { Code } from '../program/code.js';
 import { isLiteralMember, isMember } from '../program/members.js';
 import { namesOfKey } from '../program/property-names.js';
 import type { References } from '../program/references.js';
-import { constrained, presentParts } from '../program/type-parts.js';
+import { callSignaturesOf } from '../program/type-parts.js';
 import { functionReturning, ownerOfArguments } from '../syntax/functions.js';
-import { accessedName, accessOn, callOf, declaredName, isAccess, outermost } from '../syntax/nodes.js';
+import { accessedName, accessOn, callOf, declaredName, isAccess, outermost, unwrap } from '../syntax/nodes.js';
 import { isAssigned, isRead } from '../syntax/operators.js';
+import { membersNamed, type NamedMembers, NO_MEMBERS } from './named-members.js';
 import type { LinkedCode, Links } from './links.js';
 
 const Kind = ts.SyntaxKind;
@@ -46,12 +47,14 @@ export class FlowGraph implements Lowering, LinkedCode {
   readonly code: Code;
   readonly references: References;
   readonly links: Links;
+  readonly aliasesOf: Lowering['aliasesOf'];
   private readonly lowered = new Set<ts.Node>();
   private readonly completed = new Set<Value>();
   private readonly aliases: Edges<ts.Node> = new Map();
 
   constructor({ code, references, links }: LinkedCode) {
     [this.code, this.references, this.links] = [code, references, links];
+    this.aliasesOf = links.isComplete ? (member) => links.aliasTargetsOf(member) : undefined;
   }
 
   /** The value of an expression, or the one that a declaration holds. */
@@ -189,39 +192,37 @@ export class FlowGraph implements Lowering, LinkedCode {
   }
 
   /** The project's members that a key names in a value, going by the value's type. */
-  membersAt(value: Value, key: Key): ts.Node[] {
+  membersAt(value: Value, key: Key): NamedMembers {
     const name = nameInKey(key);
     const type = (name !== undefined || key === ANY_PROPERTY) && this.typeOf(value);
-    return type ? this.membersIn(type)(name) : [];
+    return type ? this.membersIn(type)(name) : NO_MEMBERS;
   }
 
-  private readonly membersIn = memoise((type: ts.Type) =>
-    memoise((name: string | undefined): ts.Node[] => {
-      const { code } = this;
-      const declarations = presentParts(constrained(code.checker, type))
-        .filter(
-          (part) =>
-            part.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) &&
-            !code.checker.isArrayLikeType(part),
-        )
-        .flatMap((part) => (name === undefined ? part.getProperties() : (part.getProperty(name) ?? [])))
-        .flatMap((property) => property.declarations ?? []);
-      return [...new Set(declarations)].filter(
-        (member) => code.isOwn(member) && isMember(member) && genericPositionsOf(code, member).length === 0,
-      );
-    }),
-  );
+  private readonly membersIn = memoise((type: ts.Type) => memoise((name: string | undefined) => membersNamed(this.code, type, name)));
+
+  /**
+   * `const map = curry((xs, f) => …)`, if its type is generic. Such a function cannot hand one call's values to another,
+   * so it is summarised like one that is written out.
+   */
+  private isGenericConstant({ kind, at }: Value): boolean {
+    if (kind !== 'variable' || !ts.isVariableDeclaration(at) || !(at.parent.flags & ts.NodeFlags.Const)) return false;
+    if (!at.initializer || !ts.isCallExpression(unwrap(at.initializer))) return false;
+    const signatures = callSignaturesOf(this.code.declaredTypeOf(at));
+    return signatures.length > 0 && signatures.every(({ typeParameters }) => typeParameters);
+  }
 
   /** The functions that a name stands for, if nothing but assignments lies between them and it. */
   readonly functionsBehind = memoise((name: Value): Value[] | undefined => {
     const functions: Value[] = [];
     const reached = new Set([name]);
-    const isPlain = ({ kind, generic, isGuess }: Edge): boolean => kind !== 'load' && !generic && !isGuess;
+    const isPlain = ({ kind, generic, isGuess }: Edge): boolean =>
+      kind === 'store' || kind === 'init' || (kind === 'assign' && !generic && !isGuess);
     for (const value of reached) {
       const { kind, incoming, source } = this.complete(value);
-      if (kind === 'function') functions.push(value);
+      if (kind === 'function' || this.isGenericConstant(value)) functions.push(value);
+      else if (value !== name && incoming.some((edge) => edge.kind === 'init')) return undefined;
       else if (source || kind === 'temporary' || reached.size > MAX_ALIASES_OF_CALLEE) return undefined;
-      else if (!incoming.every(isPlain) || incoming.some((edge) => edge.kind === 'init')) return undefined;
+      else if (!incoming.every(isPlain)) return undefined;
       else for (const edge of incoming) if (edge.kind === 'assign') reached.add(edge.from);
     }
     return functions.length > 0 ? functions : undefined;

@@ -10,6 +10,8 @@ import type { KeyedUse } from './keyed-uses.js';
 
 /** The connections that the checker does not give: who calls what, and which members stand for which. */
 export interface Links {
+  /** They come from a pass over the whole program, and not from names alone. */
+  readonly isComplete: boolean;
   /** The project's functions that a call of this signature may run. */
   bodiesOf(signature: ts.SignatureDeclaration): readonly Body[];
   calleesOf(call: CallLike): readonly Body[];
@@ -77,6 +79,7 @@ export function directLinks(code: Code, references: References): Links {
     isLiteralMember(member) ? membersFilledBy(code, member).filter((each) => each !== member) : [],
   );
   return {
+    isComplete: false,
     bodiesOf,
     calleesOf: (call) =>
       (ts.isCallExpression(call) && functionsOf(code, call.expression)) || bodiesOf(code.signatureOf(call)),

@@ -28,6 +28,7 @@ const NO_TYPES: ReadonlySet<ts.Type> = new Set();
 
 /** Links from one pass over every place in the program where two types meet. */
 export class ProgramLinks implements Links {
+  readonly isComplete = true;
   readonly assumptions: Assumption[] = [];
   readonly sites: Sites;
   /** The calls of each of the project's signatures. */

@@ -3,6 +3,7 @@ import { lazy, memoisePer } from '../memo.js';
 import type { Code } from '../program/code.js';
 import { accessedName, declaredName, isAccess, unwrap } from '../syntax/nodes.js';
 import { BUILT_INS, UNTYPED_METHODS } from './built-ins.js';
+import { CLASS_NAMES } from './class-names.js';
 import { DOM } from './dom.js';
 import { IMMER } from './immer.js';
 import { OWN_LIBRARY } from './immutable-array-kit.js';
@@ -30,6 +31,7 @@ export const LIBRARIES: readonly Library[] = [
   SERIALISERS,
   EXPRESS,
   TS_PATTERN,
+  CLASS_NAMES,
 ];
 
 function byName(functions: Library['functions']): [string, Model][] {

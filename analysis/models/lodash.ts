@@ -38,6 +38,7 @@ export const LODASH: Library = {
     },
     [named('memoize')]: { compares: 'result(0)' },
     [named('debounce throttle once')]: { flows: ['0 -> result'], ignoresTypes: true },
+    'DebouncedFunc DebouncedFuncLeading': HARMLESS,
     [named('uniq without difference intersection union xor includes indexOf')]: { compares: '0[] 1+ 1+[]' },
     [named('chunk compact drop dropRight first head last nth range sample shuffle sum max min mean take')]:
       HARMLESS,

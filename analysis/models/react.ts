@@ -1,7 +1,7 @@
 import { HARMLESS, type Library } from './model.js';
 
 export const REACT: Library = {
-  packages: ['react', 'preact'],
+  packages: ['react', 'react-dom', 'preact'],
   functions: {
     // A render is skipped when the new state is identical to the old.
     useState: { compares: '0 0() result[1](0) result[1](0)()' },
@@ -9,6 +9,7 @@ export const REACT: Library = {
     'Dispatch ActionDispatch': HARMLESS,
     'useEffect useLayoutEffect useInsertionEffect useMemo useCallback': { compares: '1[]' },
     useImperativeHandle: { compares: '2[]', flows: ['1() -> 0*', '1() -> 0(0)'] },
+    'unstable_batchedUpdates flushSync': HARMLESS,
     useDeferredValue: { compares: '0' },
     useSyncExternalStore: { compares: '1()' },
     'useRef createRef createContext useContext use useId useTransition startTransition isValidElement':

@@ -11,8 +11,9 @@ import {
   matchKeys,
   RESULT,
 } from '../facts/keys.js';
+import { mayKeepOpaque } from '../facts/generic-storage.js';
 import type { FlowGraph } from '../graph/flow-graph.js';
-import { cached } from '../memo.js';
+import { cached, closure } from '../memo.js';
 import { contains } from '../syntax/nodes.js';
 import { AccessPath, type Direction, reversed } from './access-path.js';
 
@@ -31,10 +32,12 @@ export interface State {
   readonly summary: Summary;
   /** The first way to it within its summary took a guess. */
   readonly isGuessed: boolean;
+  /** Every way to it so far, from any start, took a guess or went into generic code. */
+  isRemote: boolean;
   /** Undefined until the state is explored. */
   steps: Step[] | undefined;
   /** A limit was reached here, so more may follow than `steps` shows. */
-  cutOffBy: 'path' | 'budget' | undefined;
+  cutOffBy: 'path' | 'remoteness' | 'budget' | undefined;
 }
 
 export interface Step {
@@ -58,6 +61,7 @@ export class Summary {
   readonly states = new Map<number, State>();
   readonly exits = new Map<number, Exit>();
   readonly callers: State[] = [];
+  readonly pathsAt = new Map<Value, AccessPath[]>();
 
   constructor(
     readonly fn: Value | undefined,
@@ -72,12 +76,22 @@ export interface Policy {
   readonly admits?: (value: Value, path: AccessPath) => boolean;
   /** Whether there is more to learn beyond this state. */
   readonly continues?: (state: State) => boolean;
+  /** Whether it is worth looking for the other names of the container at this state. */
+  readonly mayBeFilled?: (state: State) => boolean;
   /** `{ ...owner }` has the owner's members, though it is another object. */
   readonly followsCopies?: boolean;
+  /** What generic code does with a `T` is of no interest, since its signature says where that comes out. */
+  readonly trustsSignatures?: boolean;
   /** Further paths to one value lose their keys. */
   readonly pathsPerValue: number;
+  /** That limit holds for all the summaries of a function together, and not for each. */
+  readonly sharesPaths?: boolean;
   /** The most states that one call of `explore` adds. */
   readonly budget: number;
+  /** The most remote ones among them. */
+  readonly remoteBudget?: number;
+  /** The most that all calls add together. */
+  readonly totalBudget?: number;
 }
 
 /**
@@ -93,7 +107,7 @@ export class Solver {
   private readonly outermost = new Summary(undefined);
   private readonly summaries = new Map<number, Summary>();
   private readonly withoutResult = new Map<Value, Summary>();
-  private readonly pathsAt = new Map<Value, AccessPath[]>();
+  private explored = 0;
   private readonly pending: State[] = [];
 
   constructor(
@@ -105,7 +119,7 @@ export class Solver {
   start(value: Value, direction: Direction, keys: readonly Key[] = [], within?: Value): State {
     const path = this.pathOf(keys, direction);
     const summary = within ? cached(this.withoutResult, within, () => new Summary(within)) : this.outermost;
-    return this.stateAt(summary, { value, path, direction, isOpaque: false }, false);
+    return this.stateAt(summary, { value, path, direction, isOpaque: false }, false, false);
   }
 
   /** The states after a start, even one at which the policy would stop. `seeks` is the direction from the value at `keys`. */
@@ -119,8 +133,7 @@ export class Solver {
     const state: State = {
       ...position,
       summary: this.outermost,
-      isGuessed: false,
-      steps: [],
+      isGuessed: false, isRemote: false, steps: [],
       cutOffBy: undefined,
     };
     this.takeSteps(state);
@@ -135,24 +148,42 @@ export class Solver {
 
   /** Explores all that follows from the states that were started. */
   explore(): void {
-    for (const [done, state] of this.pending.entries()) {
+    const { budget, remoteBudget = budget, totalBudget = Infinity } = this.policy;
+    const left = { all: Math.min(budget, totalBudget - this.explored), remote: remoteBudget };
+    for (const state of this.pending) {
       state.steps ??= [];
-      if (done < this.policy.budget) this.expand(state);
-      else state.cutOffBy = 'budget';
+      if (left.all <= 0) state.cutOffBy = 'budget';
+      else if (state.isRemote && left.remote-- <= 0) state.cutOffBy = 'remoteness';
+      else {
+        left.all--;
+        this.explored++;
+        this.expand(state);
+      }
     }
     this.pending.length = 0;
   }
 
-  private stateAt(summary: Summary, position: Position, isGuessed: boolean): State {
+  private stateAt(summary: Summary, position: Position, isGuessed: boolean, isRemote: boolean): State {
     const key = keyOf(position);
     let state = summary.states.get(key);
     if (!state) {
       const { value, path, direction, isOpaque } = position;
-      state = { value, path, direction, isOpaque, summary, isGuessed, steps: undefined, cutOffBy: undefined };
+      state = { value, path, direction, isOpaque, summary, isGuessed, isRemote, steps: undefined, cutOffBy: undefined };
       summary.states.set(key, state);
       this.pending.push(state);
-    }
+    } else if (state.isRemote && !isRemote) this.bringNear(state);
     return state;
+  }
+
+  /** A sure way has been found to a remote state, so what was given up beyond it is taken up again. */
+  private bringNear(start: State): void {
+    const isNext = ({ to, isGuess }: Step): boolean => to.isRemote && !isGuess && !to.isOpaque;
+    for (const state of closure([start], ({ steps }) => steps?.filter(isNext).map(({ to }) => to))) {
+      state.isRemote = false;
+      if (state.cutOffBy !== 'remoteness') continue;
+      state.cutOffBy = undefined;
+      this.pending.push(state);
+    }
   }
 
   private expand(state: State): void {
@@ -163,7 +194,9 @@ export class Solver {
   }
 
   private takeSteps(state: State): void {
-    if (state.direction === 'forward') this.goForward(state);
+    // From here on the declarations say it all, so the owner need not be followed.
+    if (this.graph.membersAt(state.value, state.path.key).isAll) this.goToMembers(state);
+    else if (state.direction === 'forward') this.goForward(state);
     else this.goBackward(state);
   }
 
@@ -183,10 +216,10 @@ export class Solver {
   private goBackward(state: State): void {
     const { value, path } = state;
     const isCall = isCallKey(path.key);
-    const functions = isCall && value.kind === 'expression' ? this.graph.functionsBehind(value) : undefined;
-    if (functions) return functions.forEach((fn) => this.enter(state, fn));
     const entersFunctions = isCall || (isWildcard(path.key) && path.resumes === 'backward');
-    for (const edge of value.incoming) {
+    const functions = entersFunctions && value.kind === 'expression' ? this.graph.functionsBehind(value) : undefined;
+    for (const fn of functions ?? []) this.enter(state, fn);
+    for (const edge of functions ? [] : value.incoming) {
       const { kind, from, key } = edge;
       if (kind === 'assign' && from.kind === 'function' && entersFunctions) this.enter(state, from);
       else if (kind === 'assign' || (kind === 'copy' && this.isCopied(path, 'backward')))
@@ -204,16 +237,18 @@ export class Solver {
     if (!path.rest) return;
     if (path.resumes === 'backward') this.takeOutAll(state, value.incoming, 'init');
     else if (isCall) this.takeOutAll(state, value.outgoing, 'load');
-    if (isCall || value.kind === 'function') return;
+    if (isCall || functions || value.kind === 'function') return;
     // Every use of this value is another name for the container.
-    this.move(state, { ...positionOf(state), direction: 'forward' });
-    for (const member of this.graph.membersAt(value, path.key)) {
-      const cell = this.graph.facts.of(path.resumes === 'forward' ? 'stored' : 'member', member);
-      this.move(
-        state,
-        { value: cell, path: path.rest, direction: path.resumes, isOpaque: state.isOpaque },
-        path.key === ANY_PROPERTY,
-      );
+    if (this.policy.mayBeFilled?.(state) ?? true) this.move(state, { ...positionOf(state), direction: 'forward' });
+    this.goToMembers(state);
+  }
+
+  /** A key that names members of the value's type leads to their declarations. */
+  private goToMembers(state: State): void {
+    const { key, resumes, rest } = state.path;
+    for (const member of this.graph.membersAt(state.value, key).members) {
+      const value = this.graph.facts.of(resumes === 'forward' ? 'stored' : 'member', member);
+      this.move(state, { value, path: rest!, direction: resumes, isOpaque: state.isOpaque }, key === ANY_PROPERTY);
     }
   }
 
@@ -275,7 +310,8 @@ export class Solver {
     call?: ts.Node,
   ): void {
     const { value, direction, isOpaque } = to;
-    const path = this.widen(to);
+    if (isOpaque && (this.policy.trustsSignatures || !mayKeepOpaque(this.graph.code, value))) return;
+    const path = this.widen(from.summary, to);
     if (!path) return void (from.cutOffBy = 'path');
     if (!(this.policy.admits?.(value, path) ?? true)) return;
     const position = { value, path, direction, isOpaque };
@@ -283,15 +319,15 @@ export class Solver {
     let { summary } = from;
     if (summary.fn && leaves(summary.fn, position)) {
       const isDetached = this.withoutResult.get(summary.fn) === summary;
-      if (!isDetached && !isShared(value)) return this.exit(summary, position, isGuessed);
+      if (!isDetached && (value === summary.fn || !isShared(value))) return this.exit(summary, position, isGuessed);
       if (value !== summary.fn || path.key !== RESULT) summary = this.outermost;
     }
-    const state = this.stateAt(summary, position, isGuessed && summary === from.summary);
+    const state = this.stateAt(summary, position, isGuessed && summary === from.summary, from.isRemote || isGuess || isOpaque);
     (from.steps ??= []).push({ to: state, isGuess, kind, call });
   }
 
   /** Untyped code brings any number of paths to one value. They are merged, which loses precision and no flow. */
-  private widen({ value, path: exact, isOpaque }: Position): AccessPath | undefined {
+  private widen(summary: Summary, { value, path: exact, isOpaque }: Position): AccessPath | undefined {
     let path: AccessPath | undefined = exact;
     while (path.length > MAX_EXACT_PATH) {
       const shorter: AccessPath | undefined = path.shortened();
@@ -299,7 +335,7 @@ export class Solver {
       path = shorter;
     }
     if (!path.rest) return path;
-    const known = cached(this.pathsAt, value, () => []);
+    const known = cached(this.policy.sharesPaths ? this.outermost.pathsAt : summary.pathsAt, value, () => []);
     if (known.includes(path)) return path;
     // Generic code has many more paths, and gets fewer.
     if (known.length < this.policy.pathsPerValue / (isOpaque ? 2 : 1) && path.length <= MAX_PATH) {
@@ -319,7 +355,7 @@ export class Solver {
     };
     const summary = cached(this.summaries, keyOf(position), () => new Summary(fn, caller.path.key));
     caller.steps!.push({
-      to: this.stateAt(summary, position, false),
+      to: this.stateAt(summary, position, false, caller.isRemote),
       isGuess: false,
       kind: 'enter',
       call: undefined,
@@ -346,7 +382,9 @@ export class Solver {
 /** Whether a search is on its way out of a function: by its result, a parameter, or a variable that it shares. */
 function leaves(fn: Value, { value, direction }: Position): boolean {
   if (value === fn) return direction === 'forward';
-  return value.scope !== fn.at && (isShared(value) || !contains(fn.at, value.scope!));
+  if (value.scope === fn.at) return false;
+  if (fn.kind === 'variable') return !value.scope || !contains(fn.at, value.at);
+  return isShared(value) || !contains(fn.at, value.scope!);
 }
 
 function positionOf({ value, path, direction, isOpaque }: State): Position {

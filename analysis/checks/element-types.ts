@@ -1,0 +1,38 @@
+import type ts from 'typescript';
+import { memoise } from '../memo.js';
+import { elementTypeOf, nativeArrayKind } from '../program/array-types.js';
+import { mayBeAssignable } from '../program/assignable.js';
+import { constrained, isGeneric, isLoose, presentParts } from '../program/type-parts.js';
+import type { Visit } from '../solve/search.js';
+import type { TypesAt } from '../solve/static-types.js';
+import type { ArrayFlow } from './array-flow.js';
+
+/**
+ * Code such as `target[key] = source[key]` lets every list of an object flow into every other. This tells the places
+ * where a list of one type cannot really be, because their elements are something else.
+ */
+export function elementFilterFor(flow: ArrayFlow, lists: readonly ts.Type[]): (visit: Visit) => boolean {
+  const { checker } = flow.code;
+  const elementsOf = (list: ts.Type): readonly ts.Type[] => {
+    const element = elementTypeOf(checker, list);
+    return element ? presentParts(checker.getBaseTypeOfLiteralType(constrained(checker, element))) : [];
+  };
+  const isOpen = (element: ts.Type): boolean => isLoose(element) || isGeneric(element);
+  const own = lists.flatMap(presentParts).flatMap(elementsOf);
+  if (own.length === 0 || own.some(isOpen)) return () => true;
+  const mayBeOwn = memoise(
+    (element: ts.Type): boolean =>
+      isOpen(element) || own.some((each) => mayBeAssignable(checker, each, element) || mayBeAssignable(checker, element, each)),
+  );
+  const fits = memoise(({ types, isOpen }: TypesAt): boolean => {
+    const arrays = types.filter((type) => nativeArrayKind(checker, type));
+    const mayFit = (array: ts.Type): boolean => elementsOf(array).length === 0 || elementsOf(array).some(mayBeOwn);
+    return isOpen || arrays.length === 0 || arrays.some(mayFit);
+  });
+  return ({ state: { value, path }, isCertain }) => {
+    // On a sure way, a cast may really have changed the type.
+    if ((isCertain && value.kind !== 'member' && value.kind !== 'stored') || path.hasArgument) return true;
+    const type = flow.graph.typeOf(value);
+    return !type || fits(flow.types.at(type, path));
+  };
+}
