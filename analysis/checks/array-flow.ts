@@ -66,7 +66,8 @@ export class ArrayFlow implements LinkedCode {
     [this.code, this.references, this.links] = [linked.code, linked.references, linked.links];
     this.types = new StaticTypes(this.code);
     this.solver = new Solver(graph, {
-      budget: MAX_ARRAY_STATES, remoteBudget: MAX_REMOTE_STATES,
+      budget: MAX_ARRAY_STATES,
+      remoteBudget: MAX_REMOTE_STATES,
       pathsPerValue: 8,
       admits: (value, path) => keepsTo(value, path) && this.admits(value, path),
     });

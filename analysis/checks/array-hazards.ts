@@ -6,7 +6,7 @@ import { isFresh } from '../program/calls.js';
 import { initialValueOf, isLiteralMember } from '../program/members.js';
 import { isNativeArray } from '../program/array-types.js';
 import { type Visit, wayTo } from '../solve/search.js';
-import { isNullish } from '../syntax/nodes.js';
+import { isCast, isNullish } from '../syntax/nodes.js';
 import type { ArrayFlow, Use, UseKind } from './array-flow.js';
 import { elementFilterFor } from './element-types.js';
 import { type Hazard, hazardAt, stepsTo } from './hazard.js';
@@ -73,7 +73,9 @@ export class ArrayHazards {
     const isSettled = this.uses.some(({ kind, isGuess }) => kind === 'writes' && !isGuess);
     this.origins = isSettled ? [] : flow.backwardFrom(members, { admits });
     this.outside = this.origins.flatMap((visit) => this.outsideOriginAt(visit) ?? []);
-    this.sources = isSettled ? undefined : new SourceUses(flow, this.origins, (value) => this.isField(value), this.admits);
+    this.sources = isSettled
+      ? undefined
+      : new SourceUses(flow, this.origins, (value) => this.isField(value), this.admits);
   }
 
   private isField({ kind, at }: Value): boolean {
@@ -90,14 +92,21 @@ export class ArrayHazards {
     const source = this.subject.members.has(member) ? undefined : this.owners.arrivalOf(member)?.source;
     if (source !== 'foreign') return source;
     const isFilled = links.aliasSourcesOf(member).some((other) => code.isOwn(other));
-    return isLiteralMember(member) || (isFilled && !this.flow.isWritable(code.declaredTypeOf(member))) ? undefined : source;
+    return isLiteralMember(member) || (isFilled && !this.flow.isWritable(code.declaredTypeOf(member)))
+      ? undefined
+      : source;
   }
 
   private addUses(visit: Visit): void {
     const { state } = visit;
     const path = () => stepsTo(visit);
-    for (const use of this.flow.usesAt(state))
-      this.uses.push({ ...use, isGuess: !visit.isCertain || use.kind === 'merges', path });
+    for (const use of this.flow.usesAt(state)) {
+      const kind =
+        use.kind === 'untyped' && this.subject.isReadonly && this.wasMadeWritable(visit)
+          ? 'escapes'
+          : use.kind;
+      this.uses.push({ kind, at: use.at, isGuess: !visit.isCertain || kind === 'merges', path });
+    }
     const { value } = state;
     if (value.kind !== 'member' || state.direction !== 'forward') return;
     for (const exposure of this.owners.exposuresOf(value.at)) {
@@ -113,6 +122,14 @@ export class ArrayHazards {
       const last = { at: inspector.effect.at, isGuess: typeof inspector.reach === 'string' };
       this.uses.push({ kind, at, isGuess, path: () => [...path(), ...exposure.path(), last] });
     }
+  }
+
+  /** After `items as string[]`, the field's `readonly` no longer tells unknown code to leave the array alone. */
+  private wasMadeWritable(visit: Visit): boolean {
+    return wayTo(visit).some(({ state: { value, path }, isCertain }) => {
+      const type = isCertain && !path.rest && isCast(value.at) && this.flow.graph.typeOf(value);
+      return !!type && this.flow.isWritable(type);
+    });
   }
 
   private hazardsOf(reasons: Reasons): Hazard[] {
@@ -196,7 +213,9 @@ export class ArrayHazards {
         seesFreezing: 'identity',
         ...(!isReadonly && { untyped: 'escapes' }),
       }),
-      ...this.sourceHazards(isReadonlyAt),
+      ...this.sourceHazards(
+        (use) => isReadonlyAt(use) || (isReadonly && !(use.origin.isCertain && use.visit.isCertain)),
+      ),
     ];
     const isShared = (origin: OutsideOrigin | undefined): origin is OutsideOrigin =>
       !!origin && origin.maker !== 'parsed';
@@ -208,7 +227,9 @@ export class ArrayHazards {
       if (visits.some((visit) => isShared(this.outsideOriginAt(visit)))) copied.add(inflow);
     }
     hazards.push(
-      ...shared.filter(({ visit, declared }) => visit.isCertain || declared !== 'untyped').flatMap((origin) => hazardOfCopying(origin) ?? []),
+      ...shared
+        .filter(({ visit, declared }) => visit.isCertain || declared !== 'untyped')
+        .flatMap((origin) => hazardOfCopying(origin) ?? []),
       ...this.hazardsOf({ compares: 'identity' }),
     );
     return { hazards, copied };

@@ -1,7 +1,15 @@
 import ts from 'typescript';
 import type { Value } from '../facts/facts.js';
 import { genericSignatureOf } from '../facts/generics.js';
-import { ANY_PROPERTY, argumentKey, ELEMENT, INSIDE, isArgumentKey, isWildcard, nameInKey } from '../facts/keys.js';
+import {
+  ANY_PROPERTY,
+  argumentKey,
+  ELEMENT,
+  INSIDE,
+  isArgumentKey,
+  isWildcard,
+  nameInKey,
+} from '../facts/keys.js';
 import type { Assumption, ProgramLinks } from '../graph/program-links.js';
 import type { TypeFlow } from '../graph/type-flows.js';
 import { append, closure } from '../memo.js';
@@ -88,7 +96,13 @@ export class Assumptions {
     if (!ts.isExpression(at)) return [];
     const value = graph.complete(graph.valueOf(at));
     // The container keeps its type here, and is filled by whoever has it under the wider one.
-    if (isWidened) return solver.stepsFrom(value, 'forward', graph.code.checker.isArrayLikeType(graph.code.typeOf(at)) ? [ELEMENT] : [INSIDE], 'backward');
+    if (isWidened)
+      return solver.stepsFrom(
+        value,
+        'forward',
+        graph.code.checker.isArrayLikeType(graph.code.typeOf(at)) ? [ELEMENT] : [INSIDE],
+        'backward',
+      );
     return depths.flatMap((keys) =>
       isCall(at) && !value.source && graph.code.signatureOf(at)?.typeParameters
         ? solver.stepsFrom(value, 'backward', keys)
@@ -138,7 +152,8 @@ export class Assumptions {
           this.arrivals.push([target, arrive('foreign')]);
         continue;
       }
-      if (isNear && !visit.start.path.rest && declaration && graph.code.isOwn(declaration)) this.narrowings.push([type, assumption]);
+      if (isNear && !visit.start.path.rest && declaration && graph.code.isOwn(declaration))
+        this.narrowings.push([type, assumption]);
       for (const each of closure([type], (object) => this.links.subtypesOf(object)))
         if (this.mayBe(each, target, isNear && each === type, assumption.at))
           this.typeFlows.push({ at: assumption.at, source: each, target, asserted: true });

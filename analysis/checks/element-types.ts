@@ -22,11 +22,13 @@ export function elementFilterFor(flow: ArrayFlow, lists: readonly ts.Type[]): (v
   if (own.length === 0 || own.some(isOpen)) return () => true;
   const mayBeOwn = memoise(
     (element: ts.Type): boolean =>
-      isOpen(element) || own.some((each) => mayBeAssignable(checker, each, element) || mayBeAssignable(checker, element, each)),
+      isOpen(element) ||
+      own.some((each) => mayBeAssignable(checker, each, element) || mayBeAssignable(checker, element, each)),
   );
   const fits = memoise(({ types, isOpen }: TypesAt): boolean => {
     const arrays = types.filter((type) => nativeArrayKind(checker, type));
-    const mayFit = (array: ts.Type): boolean => elementsOf(array).length === 0 || elementsOf(array).some(mayBeOwn);
+    const mayFit = (array: ts.Type): boolean =>
+      elementsOf(array).length === 0 || elementsOf(array).some(mayBeOwn);
     return isOpen || arrays.length === 0 || arrays.some(mayFit);
   });
   return ({ state: { value, path }, isCertain }) => {

@@ -31,7 +31,10 @@ export function flowOfFindings(graph: FlowGraph): ArrayFlow {
   return new ArrayFlow(graph, graph, ({ kind, at }, { length, key, rest }) => {
     if (kind === 'target' && ts.isElementAccessExpression(at)) return false;
     const isFound = (step: Key): boolean => step === INSIDE;
-    return length === 0 || (length === 1 ? isCallKey(key) || isFound(key) : length === 2 && isCallKey(key) && isFound(rest!.key));
+    return (
+      length === 0 ||
+      (length === 1 ? isCallKey(key) || isFound(key) : length === 2 && isCallKey(key) && isFound(rest!.key))
+    );
   });
 }
 

@@ -7,7 +7,13 @@ import type { Contents } from '../program/contents.js';
 import { genericPositionsOf, genericSignatureOf } from '../facts/generics.js';
 import { builtInContainerOf } from '../program/containers.js';
 import { hasModifier } from '../syntax/functions.js';
-import { callSignaturesOf, declaredForm, isGeneric, isReference, presentParts } from '../program/type-parts.js';
+import {
+  callSignaturesOf,
+  declaredForm,
+  isGeneric,
+  isReference,
+  presentParts,
+} from '../program/type-parts.js';
 import type { AccessPath, Direction } from '../solve/access-path.js';
 import { Solver, type State } from '../solve/solver.js';
 import { StaticTypes, type TypesAt } from '../solve/static-types.js';
@@ -84,11 +90,18 @@ export class OwnerFlow {
       const { code } = this.graph;
       if (isGeneric(part) || callSignaturesOf(part).length > 0) return false;
       if (!isReference(part) || builtInContainerOf(code, part)) return true;
-      return declaredForm(part).getProperties().some(({ valueDeclaration: member }) => {
-        if (!member) return false;
-        if (!ts.isFunctionLike(member)) return !hasModifier(member, ts.ModifierFlags.Readonly) && genericPositionsOf(code, member).length > 0;
-        return genericSignatureOf(code, member, true).flows.some(({ outputs }) => outputs.some(({ root }) => root === 'this'));
-      });
+      return declaredForm(part)
+        .getProperties()
+        .some(({ valueDeclaration: member }) => {
+          if (!member) return false;
+          if (!ts.isFunctionLike(member))
+            return (
+              !hasModifier(member, ts.ModifierFlags.Readonly) && genericPositionsOf(code, member).length > 0
+            );
+          return genericSignatureOf(code, member, true).flows.some(({ outputs }) =>
+            outputs.some(({ root }) => root === 'this'),
+          );
+        });
     }),
   );
 
@@ -97,11 +110,16 @@ export class OwnerFlow {
     if (!found || found.isOpen || (found.isMissing && !path.key.startsWith('*') && found.types.length === 0))
       return false;
     // The functions in an object are found by its members.
-    const isObject = path.key === INSIDE && !this.graph.code.checker.isArrayLikeType(this.graph.typeOf(value)!) && !ts.isFunctionLike(value.at);
+    const isObject =
+      path.key === INSIDE &&
+      !this.graph.code.checker.isArrayLikeType(this.graph.typeOf(value)!) &&
+      !ts.isFunctionLike(value.at);
     return isObject ? !this.includesRecord(found) : !this.saysTooLittle(found);
   }
 
-  private readonly includesRecord = memoise(({ types }: TypesAt): boolean => types.some(this.contents.isOpen));
+  private readonly includesRecord = memoise(({ types }: TypesAt): boolean =>
+    types.some(this.contents.isOpen),
+  );
 
   // A function type says nothing of which function it is, and a record nothing of which object.
   private readonly saysTooLittle = memoise(({ types }: TypesAt): boolean =>

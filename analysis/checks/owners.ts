@@ -83,7 +83,9 @@ export class Owners {
       untyped.add(facts.sources[progress.sources], facts.sources[progress.sources].source!);
     // Should the limit be reached, it had better be in a search that matters only to a class.
     const [writing, others] = [true, false].map((wanted) =>
-      [...this.searches].filter(([kind]) => /^(writes|watches)/.test(kind) === wanted).map(([, owners]) => owners),
+      [...this.searches]
+        .filter(([kind]) => /^(writes|watches)/.test(kind) === wanted)
+        .map(([, owners]) => owners),
     );
     const hasRun = [...writing, untyped, ...others].map((search) => search.run()).includes(true);
     for (const [fn, inspection] of others.flatMap(({ functions }) => [...functions]))
@@ -147,7 +149,9 @@ export class Owners {
         const { cutOff } = owners;
         const inspection = owners.members.get(member);
         if (inspection) return { ...inspection, outcome: this.outcomes.get(inspection.inspector.effect)! };
-        return cutOff ? { ...cutOff, isGuess: true, outcome: { kind: 'unknown', at: cutOff.inspector.effect.at } } : [];
+        return cutOff
+          ? { ...cutOff, isGuess: true, outcome: { kind: 'unknown', at: cutOff.inspector.effect.at } }
+          : [];
       },
     ),
   );

@@ -133,7 +133,8 @@ export class SourceUses {
 
   private lateWriteFrom(
     { origin, start }: Fork,
-    towardsWrites: ReadonlyMap<State, unknown>, takesGuesses: boolean,
+    towardsWrites: ReadonlyMap<State, unknown>,
+    takesGuesses: boolean,
   ): SourceUse | undefined {
     const { flow } = this;
     const { scope } = start.value;

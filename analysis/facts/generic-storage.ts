@@ -26,7 +26,11 @@ export function fillsOwnContainer(code: Code, target: ts.Node): boolean {
   const made = variable?.initializer && unwrap(variable.initializer);
   if (!made || !(ts.isNewExpression(made) || isObjectCreate(made))) return false;
   const type = code.typeOf(value);
-  return !isNativeArray(code.checker, type) && mayMentionParameter(code, type) && !!ts.findAncestor(target, isGenericFunction);
+  return (
+    !isNativeArray(code.checker, type) &&
+    mayMentionParameter(code, type) &&
+    !!ts.findAncestor(target, isGenericFunction)
+  );
 }
 
 function isGenericFunction(node: ts.Node): boolean {

@@ -209,7 +209,8 @@ function describe(code: Code, fn: ts.SignatureDeclaration, owner: Owner | undefi
     collect(type, index, !!parameter.dotDotDotToken, parameter.type);
   });
   const [self] = fn.parameters;
-  if (self?.type && !parametersOf(fn).includes(self)) collect(code.typeOf(self.type), 'this', false, self.type);
+  if (self?.type && !parametersOf(fn).includes(self))
+    collect(code.typeOf(self.type), 'this', false, self.type);
   collect(signature.getReturnType(), 'result', false, fn.type);
   const receiver =
     owner?.name &&

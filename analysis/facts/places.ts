@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { memoise } from '../memo.js';
 import type { EdgeOptions, Facts, Value } from './facts.js';
-import { isArgumentKey, type Key } from './keys.js';
+import { isArgumentKey, isCallKey, type Key } from './keys.js';
 
 /** A place at a call: an argument, the receiver or the result, and the steps into it. */
 export interface Place {
@@ -76,7 +76,9 @@ function descend(
   let isMade = side === 'result';
   for (const [index, key] of keys.entries()) {
     const isLast = index === keys.length - 1;
-    const loads = isLast ? purpose === 'read' : isMade === isArgumentKey(key);
+    // `map.set(key, value)` stores a new entry, and does not write into one that is there.
+    const isPut = purpose === 'write' && !keys.slice(index).some(isCallKey);
+    const loads = isLast ? purpose === 'read' : !isPut && isMade === isArgumentKey(key);
     const next = facts.temporary(at);
     if (loads) facts.add('load', value, next, key, options);
     else facts.add(isMade && !isArgumentKey(key) ? 'init' : 'store', next, value, key, options);

@@ -22,6 +22,7 @@ import {
   callOf,
   declaredName,
   isAccess,
+  isCall,
   isContainerLiteral,
   nameText,
   unwrap,
@@ -107,8 +108,13 @@ function findMethodByName(
     ...references.membersNamed(name).filter((each) => mayBeFunction(code, each)),
   ];
   // `x.set(…)` is far more often the language's method than a literal's.
-  const mayBeMeant = (member: ts.Node): boolean => !!known || !untypedMethodModel(name) || (ts.isClassLike(member.parent) && !hasModifier(member, ts.ModifierFlags.Static));
-  for (const member of named) if (code.isOwn(member) && mayBeMeant(member)) facts.assign(facts.of('member', member), callee, { isGuess: !known });
+  const mayBeMeant = (member: ts.Node): boolean =>
+    !!known ||
+    !untypedMethodModel(name) ||
+    (ts.isClassLike(member.parent) && !hasModifier(member, ts.ModifierFlags.Static));
+  for (const member of named)
+    if (code.isOwn(member) && mayBeMeant(member))
+      facts.assign(facts.of('member', member), callee, { isGuess: !known });
   for (const use of references.propertiesNamed(name))
     if (isAccess(use) && isAssigned(use) && code.declarationsOf(use).length === 0)
       facts.assign(facts.of('target', use), callee, { isGuess: true });
@@ -143,7 +149,10 @@ export function lowerArrayAccess({ code, facts }: Lowering, access: Access): voi
   const method = ARRAY_METHODS.get(name ?? '');
   if (isAssigned(access)) {
     // `node.parent = …` on an `any` shows that it is some other object.
-    const isOtherObject = ts.isPropertyAccessExpression(access) && name !== 'length' && isAny(code.typeOf(unwrap(access.expression)));
+    const isOtherObject =
+      ts.isPropertyAccessExpression(access) &&
+      name !== 'length' &&
+      isAny(code.typeOf(unwrap(access.expression)));
     return facts.affect(array, isOtherObject ? 'loses' : 'writes', access);
   }
   if (method) {
@@ -218,8 +227,15 @@ export function lowerObjectLiteral(
     // With all aliases known, a plain list is followed by them too. Code that reads it untyped is an inspector.
     const isDeclared =
       (filled.length > 0 && filled.every((each) => code.isOwn(each))) ||
-      (!!aliases && name !== undefined && !!given && isNativeArray(code.checker, code.typeOf(given)));
-    const positions = [member, ...filled, ...(aliases ?? [])].flatMap((each) => genericPositionsOf(code, each));
+      (!!aliases &&
+        filled.length === 0 &&
+        !isCall(literal.parent) &&
+        name !== undefined &&
+        !!given &&
+        isNativeArray(code.checker, code.typeOf(given)));
+    const positions = [member, ...filled, ...(aliases ?? [])].flatMap((each) =>
+      genericPositionsOf(code, each),
+    );
     const generic = positions.length > 0 ? { end: 'to' as const, positions } : undefined;
     if (given) facts.assign(value, facts.of('member', member), { generic });
     if (isDeclared && !generic) continue;

@@ -4,10 +4,11 @@ import type { Code } from '../program/code.js';
 import type { References } from '../program/references.js';
 import { ArrayHazards } from '../checks/array-hazards.js';
 import { Elements } from '../checks/elements.js';
-import { Owners } from '../checks/owners.js';
+import type { Owners } from '../checks/owners.js';
+import { wholeProgramOf } from './whole-program.js';
 import { sitesOfGroup } from './field-sites.js';
 import type { ArrayFlow } from '../checks/array-flow.js';
-import { ProgramLinks } from '../graph/program-links.js';
+import type { ProgramLinks } from '../graph/program-links.js';
 import { lazy, memoise } from '../memo.js';
 import { hasModifier } from '../syntax/functions.js';
 import {
@@ -60,16 +61,10 @@ export class Fields {
     );
   }
 
-  /** The phases that look at the whole program, in order. */
   private readonly whole = lazy(() => {
     const { code, references } = this;
     const candidates = this.candidates();
-    const links = new ProgramLinks(code, references, candidates);
-    const owners = new Owners(
-      { code, references, links },
-      links,
-      new Set(candidates.map(({ property }) => property)),
-    );
+    const { links, owners } = wholeProgramOf(code, references);
     const flow = owners.arrays;
     return {
       links,

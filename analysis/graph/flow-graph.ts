@@ -11,7 +11,15 @@ import { namesOfKey } from '../program/property-names.js';
 import type { References } from '../program/references.js';
 import { callSignaturesOf } from '../program/type-parts.js';
 import { functionReturning, ownerOfArguments } from '../syntax/functions.js';
-import { accessedName, accessOn, callOf, declaredName, isAccess, outermost, unwrap } from '../syntax/nodes.js';
+import {
+  accessedName,
+  accessOn,
+  callOf,
+  declaredName,
+  isAccess,
+  outermost,
+  unwrap,
+} from '../syntax/nodes.js';
 import { isAssigned, isRead } from '../syntax/operators.js';
 import { membersNamed, type NamedMembers, NO_MEMBERS } from './named-members.js';
 import type { LinkedCode, Links } from './links.js';
@@ -198,14 +206,17 @@ export class FlowGraph implements Lowering, LinkedCode {
     return type ? this.membersIn(type)(name) : NO_MEMBERS;
   }
 
-  private readonly membersIn = memoise((type: ts.Type) => memoise((name: string | undefined) => membersNamed(this.code, type, name)));
+  private readonly membersIn = memoise((type: ts.Type) =>
+    memoise((name: string | undefined) => membersNamed(this.code, type, name)),
+  );
 
   /**
    * `const map = curry((xs, f) => …)`, if its type is generic. Such a function cannot hand one call's values to another,
    * so it is summarised like one that is written out.
    */
   private isGenericConstant({ kind, at }: Value): boolean {
-    if (kind !== 'variable' || !ts.isVariableDeclaration(at) || !(at.parent.flags & ts.NodeFlags.Const)) return false;
+    if (kind !== 'variable' || !ts.isVariableDeclaration(at) || !(at.parent.flags & ts.NodeFlags.Const))
+      return false;
     if (!at.initializer || !ts.isCallExpression(unwrap(at.initializer))) return false;
     const signatures = callSignaturesOf(this.code.declaredTypeOf(at));
     return signatures.length > 0 && signatures.every(({ typeParameters }) => typeParameters);

@@ -17,14 +17,23 @@ export const NO_MEMBERS: NamedMembers = { members: [], isAll: false };
 export function membersNamed(code: Code, type: ts.Type, name: string | undefined): NamedMembers {
   const objects = presentParts(constrained(code.checker, type)).filter((part) => !isPrimitive(part));
   const owners = objects.filter((part) => !isLoose(part) && !code.checker.isArrayLikeType(part));
-  const properties = owners.map((part) => (name === undefined ? part.getProperties() : [part.getProperty(name) ?? []].flat()));
+  const properties = owners.map((part) =>
+    name === undefined ? part.getProperties() : [part.getProperty(name) ?? []].flat(),
+  );
   const declarations = [...new Set(properties.flat().flatMap((property) => property.declarations ?? []))];
-  const members = declarations.filter((each) => code.isOwn(each) && isMember(each) && genericPositionsOf(code, each).length === 0);
+  const members = declarations.filter(
+    (each) => code.isOwn(each) && isMember(each) && genericPositionsOf(code, each).length === 0,
+  );
   const isClosed =
     owners.length === objects.length &&
     !presentParts(type).some(isGeneric) &&
-    owners.every((part, index) => properties[index].length > 0 && code.checker.getIndexInfosOfType(part).length === 0);
+    owners.every(
+      (part, index) => properties[index].length > 0 && code.checker.getIndexInfosOfType(part).length === 0,
+    );
   // A literal's member may be the `T` of a container that the literal becomes.
   const isDeclared = name === undefined || !members.some(isLiteralMember);
-  return { members, isAll: isClosed && isDeclared && members.length > 0 && members.length === declarations.length };
+  return {
+    members,
+    isAll: isClosed && isDeclared && members.length > 0 && members.length === declarations.length,
+  };
 }

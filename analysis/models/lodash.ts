@@ -33,6 +33,7 @@ export const LODASH: Library = {
     [named('isEqual isMatch')]: { inspects: '0 1' },
     [named('get')]: {
       inspects: '0',
+      opens: '0',
       flows: ['0[?] -> result', '0* -> result', '2 -> result'],
       ignoresTypes: true,
     },

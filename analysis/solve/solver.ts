@@ -133,7 +133,9 @@ export class Solver {
     const state: State = {
       ...position,
       summary: this.outermost,
-      isGuessed: false, isRemote: false, steps: [],
+      isGuessed: false,
+      isRemote: false,
+      steps: [],
       cutOffBy: undefined,
     };
     this.takeSteps(state);
@@ -168,7 +170,17 @@ export class Solver {
     let state = summary.states.get(key);
     if (!state) {
       const { value, path, direction, isOpaque } = position;
-      state = { value, path, direction, isOpaque, summary, isGuessed, isRemote, steps: undefined, cutOffBy: undefined };
+      state = {
+        value,
+        path,
+        direction,
+        isOpaque,
+        summary,
+        isGuessed,
+        isRemote,
+        steps: undefined,
+        cutOffBy: undefined,
+      };
       summary.states.set(key, state);
       this.pending.push(state);
     } else if (state.isRemote && !isRemote) this.bringNear(state);
@@ -217,7 +229,8 @@ export class Solver {
     const { value, path } = state;
     const isCall = isCallKey(path.key);
     const entersFunctions = isCall || (isWildcard(path.key) && path.resumes === 'backward');
-    const functions = entersFunctions && value.kind === 'expression' ? this.graph.functionsBehind(value) : undefined;
+    const functions =
+      entersFunctions && value.kind === 'expression' ? this.graph.functionsBehind(value) : undefined;
     for (const fn of functions ?? []) this.enter(state, fn);
     for (const edge of functions ? [] : value.incoming) {
       const { kind, from, key } = edge;
@@ -239,7 +252,8 @@ export class Solver {
     else if (isCall) this.takeOutAll(state, value.outgoing, 'load');
     if (isCall || functions || value.kind === 'function') return;
     // Every use of this value is another name for the container.
-    if (this.policy.mayBeFilled?.(state) ?? true) this.move(state, { ...positionOf(state), direction: 'forward' });
+    if (this.policy.mayBeFilled?.(state) ?? true)
+      this.move(state, { ...positionOf(state), direction: 'forward' });
     this.goToMembers(state);
   }
 
@@ -248,7 +262,11 @@ export class Solver {
     const { key, resumes, rest } = state.path;
     for (const member of this.graph.membersAt(state.value, key).members) {
       const value = this.graph.facts.of(resumes === 'forward' ? 'stored' : 'member', member);
-      this.move(state, { value, path: rest!, direction: resumes, isOpaque: state.isOpaque }, key === ANY_PROPERTY);
+      this.move(
+        state,
+        { value, path: rest!, direction: resumes, isOpaque: state.isOpaque },
+        key === ANY_PROPERTY,
+      );
     }
   }
 
@@ -319,10 +337,16 @@ export class Solver {
     let { summary } = from;
     if (summary.fn && leaves(summary.fn, position)) {
       const isDetached = this.withoutResult.get(summary.fn) === summary;
-      if (!isDetached && (value === summary.fn || !isShared(value))) return this.exit(summary, position, isGuessed);
+      if (!isDetached && (value === summary.fn || !isShared(value)))
+        return this.exit(summary, position, isGuessed);
       if (value !== summary.fn || path.key !== RESULT) summary = this.outermost;
     }
-    const state = this.stateAt(summary, position, isGuessed && summary === from.summary, from.isRemote || isGuess || isOpaque);
+    const state = this.stateAt(
+      summary,
+      position,
+      isGuessed && summary === from.summary,
+      from.isRemote || isGuess || isOpaque,
+    );
     (from.steps ??= []).push({ to: state, isGuess, kind, call });
   }
 
