@@ -6,7 +6,10 @@ import { type Round, type Side, timeRound } from './round.js';
 const folders = process.argv.slice(2);
 if (folders.length === 0) throw new Error('Name one or more folders that have a tsconfig.json.');
 if (process.platform !== 'linux') throw new Error('This benchmark needs Linux, for taskset and /proc.');
-const cores = [0, 1].slice(0, os.availableParallelism());
+// One round on each of two cores, or fewer with ROUNDS=1.
+const cores = [1, 0]
+  .filter((core) => core < os.availableParallelism())
+  .slice(0, Number(process.env.ROUNDS ?? 2));
 
 console.log(`Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}\n`);
 console.log(

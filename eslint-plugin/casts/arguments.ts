@@ -74,19 +74,21 @@ function suspectedWrites(flow: ArrayFlow, { value: argument, parameter, keys }: 
   const { code } = flow;
   const { checker } = code;
   if (ts.isLiteralExpression(argument) || ts.isFunctionLike(argument)) return [];
+  const values = [argument, valueNamedBy(code, argument) ?? []].flat();
+  const isCasting = values.some(hasCast);
+  const isArray = (value: ts.Expression): boolean =>
+    presentParts(constrained(checker, code.typeOf(value))).some((type) =>
+      declaredForm(type).getNumberIndexType(),
+    );
+  // Most arguments are no arrays, and their functions need not be read at all.
+  if (!keys && !isCasting && (isContainerLiteral(argument) || !values.some(isArray))) return [];
+
   const risk = riskAt(flow, parameter);
   if (!risk) return [];
   const { nearby, isAsked } = risk;
   if (keys) return [...nearby, ...(isAsked ? writesAmong(code, flow.usesOf(parameter)) : [])];
 
-  const values = [argument, valueNamedBy(code, argument) ?? []].flat();
-  const isCasting = values.some(hasCast);
-  if (!isCasting && isContainerLiteral(argument)) return [];
-  const isArray = (value: ts.Expression): boolean =>
-    presentParts(constrained(checker, code.typeOf(value))).some((type) =>
-      declaredForm(type).getNumberIndexType(),
-    );
-  const breach = isCasting || values.some(isArray) ? breachOf(flow, argument) : undefined;
+  const breach = breachOf(flow, argument);
   if (!breach && !isCasting) return [];
   if (!breach?.hole || !isAsked) return nearby;
   // A callback that is written in the call is judged from its own writes.

@@ -1,5 +1,13 @@
 import ts from 'typescript';
-import { type ArrayFlow, cached, type Code, isHolder, isOpaque, memoisePer } from '../../analysis/index.js';
+import {
+  type ArrayFlow,
+  cached,
+  type Code,
+  isHolder,
+  isMember,
+  isOpaque,
+  memoisePer,
+} from '../../analysis/index.js';
 import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
 import {
   accessOn,
@@ -62,7 +70,8 @@ export const parametersBehind = memoisePer(
     const visits = new Map<ts.Node, Set<string>>();
     const places: Place[] = [{ node: array, keys: [], calls: [] }];
     for (const place of places) {
-      if (places.length <= MAX_PLACES && isNew(visits, place))
+      // What other methods store in a field is no argument of this call.
+      if (places.length <= MAX_PLACES && !isMember(place.node) && isNew(visits, place))
         places.push(...stepsBack(flow, place, undefined).filter(isNear));
     }
     return places.map(({ node }) => node).filter(ts.isParameter);
