@@ -14,9 +14,9 @@ const BINDINGS = [
   /@(?:if|else if|for|switch|case|let)\b.*/g,
 ];
 
-/** In a template a bare name can be a property, so every word in a binding counts. */
+/** In a template a bare name can be a property, so every word in a binding counts. Styles and comments do not. */
 export function mentionsInTemplate(text: string, offset = 0): Mentions {
-  const code = blankOut(text, /<style\b[^]*?<\/style>|<!--[^]*?-->/g);
+  const code = blankOut(text, /<style\b[^]*?<\/style>|<!--[^]*?-->|^[ \t]*\/\/[^{}%\n]*$/gm);
   const bindings = BINDINGS.flatMap((pattern) => [...code.matchAll(pattern)]);
   return new Map(bindings.flatMap((binding) => [...wordsIn(binding[0], offset + binding.index)]).reverse());
 }

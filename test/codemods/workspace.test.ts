@@ -100,6 +100,7 @@ describe('uses in files that cannot be analysed', () => {
 
   test.each([
     ['prose and styles', { 'src/a.vue': '<p>No items</p><style>a { align-items: center }</style>' }],
+    ['a comment in a page', { 'src/a.html': '<script>\n  // Shows the items.\n</script>' }],
     ['a script that cannot reach the project', { 'tools/a.js': `import fs from 'node:fs';\nfs.items;` }],
     ['a local of that name', { 'tools/a.js': `import '../src/use.js';\nconst items = 1;` }],
     ['checked JavaScript', { 'src/a.js': USER, 'tsconfig.json': tsconfig({ checkJs: true }) }],
