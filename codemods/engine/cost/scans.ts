@@ -15,8 +15,8 @@ import { callRepeating, loopRepeating, loopsRepeating } from '../rewrite/repetit
 import type { Objection } from '../targets.js';
 import type { Heat } from './heat.js';
 
-/** From this heat on, even a scan of each owner's own list shows in a program's run time. */
-const HOT_SCAN = 4;
+/** From this heat on, even a scan of each owner's own list is too slow. At 5 it cost prosemirror-changeset about 7%. */
+const HOT_SCAN = 6;
 const MAX_CALL_DEPTH = 2;
 
 /** Why freezing the group would slow the program down or cost memory, if it would. */
