@@ -50,7 +50,9 @@ function isHotScan(fields: Fields, heat: Heat, read: ts.Expression): boolean {
   if (level <= 0 || heat.isTest(read.getSourceFile())) return false;
   const loop = loopRepeating(fields, read);
   const isTheScanItself = further === -1 && loop === loopsRepeating(read)[0];
-  const call = callRepeating(fields, read, () => false);
+  // With the loop in a caller and the scan in a callee, too much else runs between them for the scan to dominate.
+  const isScannedHere = !isCall(read.parent);
+  const call = isScannedHere ? callRepeating(fields, read, () => false) : undefined;
   return level >= HOT_SCAN || (!!loop && !isTheScanItself) || (!!call && !heat.isTest(call.getSourceFile()));
 }
 
