@@ -1,4 +1,4 @@
-// What a full run measures. It is trimmed so that two runtimes take about ten minutes.
+// What a full run measures. It is trimmed so that two runtimes take under a quarter of an hour.
 import type { Task } from './results.js';
 import { USUAL_ELEMENTS, type ElementName } from './suite/elements.js';
 import { contenders, elements, enter, type ContenderName } from './suite/index.js';
