@@ -1,4 +1,4 @@
-export { analyse, type Analysis } from './lint-analysis.js';
+export { analyse } from './lint-analysis.js';
 export { ARRAY_METHODS, makesArray } from './syntax/array-methods.js';
 export {
   elementTypeOf,
@@ -26,8 +26,8 @@ export { useAsValue } from './fields/declaration-hazards.js';
 export { addArguments, addUse, type FieldSites, sitesOfGroup } from './fields/field-sites.js';
 export { Fields, type FrozenVerdict, type Verdict } from './fields/fields.js';
 export { type Group } from './fields/groups.js';
-export { type FlowStep, type Hazard, isDoubt } from './checks/hazard.js';
-export { SKIP_REASONS, type SkipReason } from './fields/skip-reasons.js';
+export { type Hazard, isDoubt } from './checks/hazard.js';
+export { type SkipReason } from './fields/skip-reasons.js';
 export { isUnchecked } from './checks/unchecked.js';
 export { valuesGivenTo } from './graph/given-values.js';
 export { ArrayFlow, type ArrayUses } from './checks/array-flow.js';
@@ -44,7 +44,6 @@ export {
   returnsFresh,
 } from './program/calls.js';
 export { functionsOf } from './graph/callees.js';
-export { membersKeyedAt } from './graph/keyed-uses.js';
 export { namesOfKey } from './program/property-names.js';
 export { type LinkedCode, overloadsOf } from './graph/links.js';
 export { asBuilder } from './lists/builder.js';
@@ -52,7 +51,7 @@ export { isInTypeScript, replace, rewrap, type TextEdit } from './lists/edits.js
 export { constantNamed, declarationOf, isComponent, isShared, referencesTo } from './lists/references.js';
 export { isResultUnused } from './lists/results.js';
 export { append, cached, closure, lazy, memoise, memoisePer } from './memo.js';
-export { isAssignable, mayBeAssignable } from './program/assignable.js';
+export { isAssignable } from './program/assignable.js';
 export {
   admitsNull,
   admitsUndefined,
@@ -67,6 +66,5 @@ export {
   typeArgumentsOf,
   unionParts,
 } from './program/type-parts.js';
-export { findUnanalysedUse } from './workspace/index.js';
 export { modelOf } from './models/index.js';
 export { type ClassSupport, classSupportOf } from './models/class-support.js';

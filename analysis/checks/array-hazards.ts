@@ -213,6 +213,7 @@ export class ArrayHazards {
         seesFreezing: 'identity',
         ...(!isReadonly && { untyped: 'escapes' }),
       }),
+      ...this.writesOnReturn(),
       ...this.sourceHazards(
         (use) => isReadonlyAt(use) || (isReadonly && !(use.origin.isCertain && use.visit.isCertain)),
       ),
@@ -233,6 +234,19 @@ export class ArrayHazards {
       ...this.hazardsOf({ compares: 'identity' }),
     );
     return { hazards, copied };
+  }
+
+  /** Unknown code is trusted to leave a readonly list alone, but may hand it, or its owner, to code that does not. */
+  private writesOnReturn(): Hazard[] {
+    const lost = this.uses.filter(({ kind }) => kind === 'untyped');
+    if (lost.length === 0) return [];
+    const surely = lost.find(({ isGuess }) => !isGuess);
+    const write =
+      [...this.subject.members].map((member) => this.owners.untypedWriteTo(member)).find((at) => at) ??
+      (surely && this.owners.writeToReceived(this.admits));
+    if (!write) return [];
+    const path = () => [...(surely ?? lost[0]).path(), { at: write, isGuess: true }];
+    return [{ reason: 'escapes', at: write, isGuess: true, path }];
   }
 
   /** Whether every array that is stored is a literal, so that a copy has a fixed cost. */

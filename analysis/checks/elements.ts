@@ -22,7 +22,7 @@ import {
 import { holesAt } from './holes.js';
 import { isUnchecked } from './unchecked.js';
 
-export const MAX_ELEMENT_STATES = 10_000;
+const MAX_ELEMENT_STATES = 10_000;
 // The browser's types say that these give a number. Run in Node, as tests are, they give an object.
 const STARTS_TIMER = /(^|\.)set(Timeout|Interval)$/;
 

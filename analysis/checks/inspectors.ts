@@ -8,7 +8,16 @@ import { knownName } from '../program/built-ins.js';
 import { argumentsOf, isConsoleCall } from '../program/calls.js';
 import type { Code } from '../program/code.js';
 import { constrained, isLiteralType, isPrimitive } from '../program/type-parts.js';
-import { accessedName, isAccess, isCall, isNullish, nameText, outermost, unwrap } from '../syntax/nodes.js';
+import {
+  accessedName,
+  isAccess,
+  isCall,
+  isCast,
+  isNullish,
+  nameText,
+  outermost,
+  unwrap,
+} from '../syntax/nodes.js';
 import { isCondition, isEquality, isUnderTest, otherOperand } from '../syntax/operators.js';
 
 /** Code that reaches the properties of an object without their declarations. */
@@ -32,6 +41,7 @@ export function lowerBoundaries(graph: FlowGraph, links: ProgramLinks): void {
     ...keyed.map((site) => (ts.isElementAccessExpression(site) ? site : site.parent.parent)),
     ...propertyValues.filter(isOutside),
     ...handedOn.filter((value) => ts.isIdentifier(value) && isOutside(value)),
+    ...handedOn.map(({ parent }) => parent).filter(isCast),
     ...ambientVariables.flatMap((variable) => graph.references.to(variable)),
   ];
   for (const node of places) graph.lower(node);

@@ -3,8 +3,10 @@ import type { Effect, Value } from '../facts/facts.js';
 import { FlowGraph } from '../graph/flow-graph.js';
 import type { LinkedCode } from '../graph/links.js';
 import type { ProgramLinks } from '../graph/program-links.js';
-import { append, cached, memoise } from '../memo.js';
+import { append, cached, lazy, memoise } from '../memo.js';
 import { Contents } from '../program/contents.js';
+import { isLoose } from '../program/type-parts.js';
+import type { Visit } from '../solve/search.js';
 import { type Body, parametersOf } from '../syntax/functions.js';
 import { declaredName } from '../syntax/nodes.js';
 import { ArrayFlow } from './array-flow.js';
@@ -13,6 +15,7 @@ import { type Inspection, InspectedOwners } from './inspected-owners.js';
 import { type Inspector, inspectorOf, lowerBoundaries } from './inspectors.js';
 import { flowOfFindings, type Outcome, outcomesOf } from './outcomes.js';
 import { MAX_OWNER_STATES, OwnerFlow } from './owner-flow.js';
+import { receiversIn } from './received.js';
 import { type Arrival, UntypedOwners } from './untyped-owners.js';
 
 /** Behind one type that is taken on trust. If there is more, its objects count as untyped. */
@@ -155,6 +158,31 @@ export class Owners {
       },
     ),
   );
+
+  /** Where the project writes to a list that it reaches by this member's name, in an object of no known type. */
+  untypedWriteTo(member: ts.Node): ts.Node | undefined {
+    const name = declaredName(member) ?? '';
+    this.searchesNamed(name);
+    const onAny = (this.byName.get(name) ?? []).filter(({ subject }) => {
+      const type = this.arrays.graph.typeOf(subject);
+      return !type || isLoose(type);
+    });
+    return onAny.map(({ effect }) => this.outcomes.get(effect)).find((each) => each?.kind === 'writes')?.at;
+  }
+
+  /** Where the lists go that unknown code hands to the project. */
+  private readonly received = lazy(() =>
+    this.findings.forwardFrom(receiversIn(this.arrays.code, this.links), {
+      admits: ({ isCertain }) => isCertain,
+    }),
+  );
+
+  /** Where the project writes to one of those. */
+  writeToReceived(admits: (visit: Visit) => boolean): ts.Node | undefined {
+    const fitting = this.received().filter((visit) => admits({ ...visit, isCertain: false }));
+    return fitting.flatMap(({ state }) => this.findings.usesAt(state)).find(({ kind }) => kind === 'writes')
+      ?.at;
+  }
 
   /** Where an object that has this member gets its type without typed code having built it. */
   arrivalOf(member: ts.Node): Arrival | undefined {

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { matcherModelOf, modelOf, untypedMethodModel } from '../models/index.js';
+import { knownName } from '../program/built-ins.js';
 import type { CallLike, Code } from '../program/code.js';
 import { callSignaturesOf, isAny } from '../program/type-parts.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
@@ -141,6 +142,7 @@ function startsOutside(code: Code, callee: ts.Expression): boolean {
 
 function isFunctionMethod(code: Code, { call, receiver }: MethodCall): boolean {
   const signature = code.signatureOf(call);
+  if (knownName(code, call) === 'Reflect.apply') return false;
   return signature ? code.provenanceOf(signature) === 'language' : isAny(code.typeOf(receiver));
 }
 

@@ -1,13 +1,15 @@
 import ts from 'typescript';
 import { mayBeArray } from '../program/may-be-array.js';
 import { isNativeArray } from '../program/array-types.js';
+import type { Provenance } from '../program/code.js';
 import { isMember } from '../program/members.js';
-import { isPrimitive } from '../program/type-parts.js';
+import { intersectionParts, isPrimitive, presentParts } from '../program/type-parts.js';
 import {
   type Access,
   accessedName,
   type Cast,
   isAccess,
+  isContainerLiteral,
   isNullish,
   unwrap,
   type Wrapper,
@@ -128,6 +130,22 @@ function lowerTemplate({ facts }: Lowering, { templateSpans }: ts.TemplateExpres
 function lowerCast(lowering: Lowering, cast: Cast): void {
   const { code, facts } = lowering;
   passOn(lowering, cast);
+  // `channel as unknown as Inbox` describes a dependency's object in the project's own words.
+  const isNamedBy = (node: ts.Node, ...sides: Provenance[]): boolean =>
+    presentParts(code.typeOf(node))
+      .flatMap(intersectionParts)
+      .some((part) =>
+        part.getSymbol()?.declarations?.some((each) => sides.includes(code.provenanceOf(each))),
+      );
+  const operand = unwrap(cast);
+  if (
+    !isContainerLiteral(operand) &&
+    isNamedBy(cast, 'project') &&
+    isNamedBy(operand, 'platform', 'dependency') &&
+    !isNamedBy(operand, 'project') &&
+    !mayBeArray(code, code.typeOf(operand))
+  )
+    facts.comesFrom(facts.expression(cast), 'foreign');
   // Past such a cast, types no longer tell where the array can be.
   if (!mayBeArray(code, code.typeOf(cast)) && isNativeArray(code.checker, code.typeOf(unwrap(cast))))
     facts.affect(facts.expression(cast.expression), 'loses', cast);
@@ -194,11 +212,11 @@ function lowerBinary(lowering: Lowering, node: ts.BinaryExpression): void {
     if (isRead(node.left) || isStoredAndUsed(node.left)) facts.assign(left, facts.expression(node));
     // In a pattern, `[a = fallback] = list`, this is a target with a default.
     if (isAssigned(node)) facts.assign(facts.of('target', node), target);
-  } else if (isEquality(node as ts.Node)) {
+  } else if (isEquality(node)) {
     const mayBeObject = (side: ts.Expression): boolean => !isNullish(side) && !isPrimitive(code.typeOf(side));
     if (mayBeObject(node.left) && mayBeObject(node.right))
       for (const side of [left, right]) facts.affect(side, 'compares', node);
-  } else if (hasOperator(node as ts.Node, ts.SyntaxKind.InKeyword)) {
+  } else if (hasOperator(node, ts.SyntaxKind.InKeyword)) {
     facts.affect(right, ts.isStringLiteralLike(node.left) ? 'seesKeys' : 'seesHoles', node);
   } else {
     lowerBranches(lowering, node);

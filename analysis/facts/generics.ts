@@ -17,7 +17,9 @@ import {
 import { hasBody, parametersOf, resultsOf } from '../syntax/functions.js';
 import { isCast } from '../syntax/nodes.js';
 import type { Positions } from './facts.js';
+import { isFilled } from './filled-parameters.js';
 import {
+  isCallKey,
   ANY_PROPERTY,
   argumentKey,
   ELEMENT,
@@ -45,7 +47,7 @@ const KEEPS_SHAPE = new Set([
 ]);
 
 /** The places at a call that have one type parameter as their type. */
-export interface GenericFlow {
+interface GenericFlow {
   readonly inputs: readonly Place[];
   readonly outputs: readonly Place[];
 }
@@ -236,11 +238,19 @@ function describe(code: Code, fn: ts.SignatureDeclaration, owner: Owner | undefi
     const isGiven = inputs.some(({ root }) => root !== 'this');
     if (isGiven && !own.includes(parameter) && code.provenanceOf(fn) !== 'language')
       outputs.push(...inputs.filter(({ root }) => root === 'this'));
+    // `append<T>(list: T[], item: T)` puts one argument into another.
+    if (isOwnCode && inputs.some(({ root }) => root !== inputs[0].root))
+      outputs.push(...inputs.filter((place) => isInFilledArgument(code, fn, place)));
     // And what is later kept in a new object may reach a callback that its maker was given.
     if (outputs.some(({ root }) => root !== 'result')) inputs.push(...outputs.filter(isInNewObject));
     flows.push({ inputs, outputs });
   }
   return { flows, conjured };
+}
+
+function isInFilledArgument(code: Code, fn: ts.SignatureDeclaration, { root, keys }: Place): boolean {
+  if (typeof root !== 'number' || keys.length === 0 || keys.some(isCallKey)) return false;
+  return isFilled(code, parametersOf(fn)[root]);
 }
 
 function isInNewObject({ root, keys }: Place): boolean {

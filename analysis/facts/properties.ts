@@ -132,7 +132,7 @@ function keysOf(code: Code, key: ts.Expression): Key[] {
   if (ts.isNumericLiteral(key)) return [propertyKey(key.text)];
   const type = code.typeOf(key);
   if (type.flags & ts.TypeFlags.UniqueESSymbol)
-    return [propertyKey(`${(type as ts.UniqueESSymbolType).escapedName}`)];
+    return [propertyKey((type as ts.UniqueESSymbolType).escapedName as string)];
   const names = namesOfKey(code, key);
   if (!names) return [ANY_PROPERTY];
   const mayBeNumber = presentParts(constrained(code.checker, type)).some(

@@ -47,7 +47,7 @@ export function unionMembers(annotation: ts.TypeNode): ts.TypeNode[] {
   return ts.isUnionTypeNode(annotation) ? annotation.types.flatMap(unionMembers) : [annotation];
 }
 
-export function candidateOf(
+function candidateOf(
   code: Code,
   node: ts.Node,
   options: CandidateOptions = {},

@@ -15,7 +15,7 @@ export function declarationHazards(linked: LinkedCode, { conflicts, candidates }
 }
 
 /** The same for one field. It needs no links. */
-export function hazardsOfField(linked: LinkedCode, { declaration, isMixed, property }: Candidate): Hazard[] {
+function hazardsOfField(linked: LinkedCode, { declaration, isMixed, property }: Candidate): Hazard[] {
   const { code } = linked;
   const published: ReadonlySet<ts.Node> = publishedDeclarations(code.program);
   const hazards: Hazard[] = [];

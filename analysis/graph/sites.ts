@@ -7,7 +7,7 @@ import { branchesOf, isAssigned, isStore } from '../syntax/operators.js';
 
 const Kind = ts.SyntaxKind;
 
-export type KeyedSite = ts.ElementAccessExpression | ts.ComputedPropertyName;
+type KeyedSite = ts.ElementAccessExpression | ts.ComputedPropertyName;
 
 /** The places in a program that the passes over all of it look at, each kind in source order. */
 export interface Sites {
@@ -23,6 +23,7 @@ export interface Sites {
   /** Properties that are named other than to call them. */
   readonly propertyValues: ts.PropertyAccessExpression[];
   readonly ambientVariables: ts.VariableDeclaration[];
+  readonly catchVariables: ts.VariableDeclaration[];
 }
 
 /** Data that is written out and has none of the names is left out: asking for its type checks all of it again. */
@@ -36,6 +37,7 @@ export function sitesIn(files: readonly ts.SourceFile[], names: ReadonlySet<stri
     keyed: [],
     propertyValues: [],
     ambientVariables: [],
+    catchVariables: [],
   };
   const handOn = (value: ts.Expression): void => {
     if (!mayBeObject(value)) return;
@@ -97,6 +99,7 @@ function record(sites: Sites, node: ts.Node, kind: ts.SyntaxKind): unknown {
     case Kind.JsxAttribute:
       return sites.attributes.push(node as ts.JsxAttribute);
     case Kind.VariableDeclaration:
+      if (ts.isCatchClause(node.parent)) return sites.catchVariables.push(node as ts.VariableDeclaration);
       return (
         hasModifier(node, ts.ModifierFlags.Ambient) &&
         sites.ambientVariables.push(node as ts.VariableDeclaration)

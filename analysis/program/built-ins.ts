@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { memoisePer } from '../memo.js';
 import { type Call, declaredName, dottedName } from '../syntax/nodes.js';
-import { callSignaturesOf } from './type-parts.js';
 import type { Code } from './code.js';
 
 /** `Object.values` for the declaration of that function, and likewise for `JSON` and `Reflect`. */
@@ -24,10 +23,4 @@ export function knownName(code: Code, call: Call): string {
   const signature = code.signatureOf(call);
   if (signature && code.isOwn(signature)) return '';
   return nameOfBuiltIn(code, signature) ?? dottedName(call.expression) ?? '';
-}
-
-/** The same for a function that is passed as a value. */
-export function builtInPassed(code: Code, value: ts.Expression): string | undefined {
-  if (!ts.isIdentifier(value) && !ts.isPropertyAccessExpression(value)) return undefined;
-  return nameOfBuiltIn(code, callSignaturesOf(code.typeOf(value))[0]?.declaration);
 }

@@ -17,7 +17,7 @@ import {
   typeArgumentsOf,
 } from './type-parts.js';
 
-// An alias that grows at each level never repeats, so only a limit ends the descent.
+// A generic type that grows at each level never repeats, so below this depth only the other types are descended into.
 const MAX_DEPTH = 12;
 
 /** What objects of a type contain, as far as the candidates' property names are concerned. */
@@ -133,10 +133,11 @@ export class Contents {
   descend(type: ts.Type, seen: Set<ts.Type>, visit: (object: ts.Type) => Iterable<ts.Type> | void): void {
     const isNew = (object: ts.Type): boolean => seen.size < seen.add(object).size;
     let level = this.objectsOf(type).filter(isNew);
-    for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) {
+    for (let depth = 0; level.length > 0; depth++) {
       const next: ts.Type[] = [];
       for (const object of level)
-        for (const child of visit(object) ?? this.childrenOf(object)) if (isNew(child)) next.push(child);
+        for (const child of visit(object) ?? this.childrenOf(object))
+          if (isWithinDepth(child, depth) && isNew(child)) next.push(child);
       level = next;
     }
   }
@@ -146,7 +147,7 @@ export class Contents {
       const seen = new Set<ts.Type>();
       const search = (object: ts.Type, depth: number): boolean => {
         const known = this.holding.get(object);
-        if (known !== undefined || seen.has(object) || depth > MAX_DEPTH) return known ?? false;
+        if (known !== undefined || seen.has(object) || !isWithinDepth(object, depth)) return known ?? false;
         seen.add(object);
         const holds =
           this.membersOf(object).length > 0 ||
@@ -213,5 +214,17 @@ function isRecord(type: ts.Type): boolean {
   return (
     !!(objectFlagsOf(type) & ts.ObjectFlags.Mapped) &&
     type.getProperties().every(({ declarations }) => !declarations?.length)
+  );
+}
+
+function isWithinDepth(type: ts.Type, depth: number): boolean {
+  const isInstance =
+    !!(objectFlagsOf(type) & (ts.ObjectFlags.Instantiated | ts.ObjectFlags.Mapped)) ||
+    !!type.aliasTypeArguments;
+  // A list does not grow by itself, so a long chain of plain types may run through any number of them.
+  return (
+    depth < MAX_DEPTH ||
+    (!isInstance && declaredForm(type) === type) ||
+    (depth < MAX_DEPTH * 4 && !isInstance && !!type.getNumberIndexType())
   );
 }

@@ -169,7 +169,11 @@ export class StaticTypes {
 }
 
 function isOpen(type: ts.Type): boolean {
-  return isLoose(type) || intersectionParts(type).some(isGeneric);
+  // `Partial<T>` shows only the members of the constraint of `T`.
+  const isMapped = !!(objectFlagsOf(type) & ts.ObjectFlags.Mapped) && type.aliasSymbol?.name !== 'Record';
+  const isOverGeneric = (each: ts.Type): boolean =>
+    isGeneric(each) || !!each.aliasTypeArguments?.slice(0, 1).some(isOverGeneric);
+  return isLoose(type) || intersectionParts(type).some(isGeneric) || (isMapped && isOverGeneric(type));
 }
 
 function join(all: readonly TypesAt[]): TypesAt {

@@ -1,4 +1,4 @@
-import type { SkipReason } from '../../analysis/index.js';
+import type { SkipReason } from '../../analysis/fields/skip-reasons.js';
 
 export type Step = 'fields' | 'signatures' | 'builders' | 'freeze';
 

@@ -27,7 +27,7 @@ interface EditedFile {
 }
 
 /** Expressions whose type changes, and the units that change it. */
-export interface RetypedReads {
+interface RetypedReads {
   readonly reads: readonly ts.Expression[];
   readonly units: readonly Unit[];
 }
