@@ -8,7 +8,7 @@ export interface Value {
 
 type Route = (script: Script, code: string, type: string) => string;
 
-/** Ways of handing on the very same object, be it an array or its owner. */
+/** Ways of handing on the very same object, be it an array or its owner, through every kind of expression that can. */
 const ROUTES: readonly Route[] = [
   (s, code) => s.declare(`const $ = ${code};`),
   (s, code, type) => s.declare(`const $: ${type} = ${code};`),
@@ -40,7 +40,35 @@ const ROUTES: readonly Route[] = [
   (_, code, type) => `(${code} satisfies ${type})`,
   (_, code, type) => `(${code} as unknown as ${type})`,
   (s, code, type) => `(${s.declare(`const $ = yes() ? ${code} : undefined;`)} ?? (fail() as ${type}))`,
+  (_, code, type) => `(<${type}>${code})`,
+  (_, code) => `(yes(), ${code})`,
+  (s, code, type) => `(${s.declare(`let $: ${type} | undefined;`)} ||= ${code})`,
+  (s, code, type) => s.declare(`let $: ${type};\n[$] = [${code}];`),
+  (s, code, type) => s.declare(`let $: ${type};\n({ held: $ = ${code} } = {} as { held?: ${type} });`),
+  (s, code, type) => s.declare(`let $!: ${type};\nfor ($ of [${code}]);`),
+  (s, code) => `${s.declare(`const [, ...$] = [0, ${code}] as const;`)}[0]`,
+  (s, code) => `${s.declare(`const { other: $Other, ...$ } = { other: 0, held: ${code} };`)}.held`,
+  (_, code) => `[...[${code}]][0]`,
+  (_, code) => `[...new Map([[0, ${code}]]).values()][0]`,
+  (_, code) => `Object.values({ held: ${code} })[0]`,
+  (_, code) => `({ get held() { return ${code}; } }).held`,
+  (_, code) => `({ take() { return ${code}; } })?.take()`,
+  (_, code) => `new (class { held = ${code}; })().held`,
+  (_, code, type) => `(function (..._: unknown[]) { return arguments[0] as ${type}; })(${code})`,
+  (s, code, type) =>
+    `${s.helper(`const $ = (_: TemplateStringsArray, given: ${type}) => given;`)}\`\${${code}}\``,
+  (s, code, type) => `(${s.helper(`const $ = <T,>(given: T) => given;`)}<${type}>)(${code})`,
+  (s, code, type) => `${s.helper(`const $ = (given: ${type}) => given;`)}.call(undefined, ${code})`,
+  (s, code, type) => `${s.helper(`const $ = (given: ${type}) => given;`)}.apply(undefined, [${code}])`,
+  (s, code, type) => `${s.helper(`const $ = (given: ${type}) => given;`)}.bind(undefined, ${code})()`,
+  (s, code, type) => `(${s.helper(`const $ = (given: any) => ({ given });`)}(${code}).given as ${type})`,
+  (s, code, type) =>
+    `(new ${s.helper(`class $ { constructor(readonly held: unknown) {} }`)}(${code}).held as ${type})`,
 ];
+
+export function allRoutes(): readonly Route[] {
+  return ROUTES;
+}
 
 export function routed(script: Script, { code, type }: Value): Value {
   for (let left = script.pick([0, 0, 1, 1, 2, 3]); left > 0; left--)

@@ -51,7 +51,7 @@ export async function tryMigration(
       ...(isDeepStrictEqual(printed, before.printed)
         ? []
         : [`printed ${JSON.stringify(printed)}\ninstead of ${JSON.stringify(before.printed)}`]),
-      ...(typeErrors.length > before.typeErrors.length ? typeErrors : []),
+      ...newErrors(before.typeErrors, typeErrors),
       ...again
         .filter(([fileName]) => fileName.startsWith(bench.pathOf(name)))
         .map(([, text]) => `a second run changes it to:\n${text}`),
@@ -62,6 +62,16 @@ export async function tryMigration(
     trials.set(name, { fields, files: bench.filesOf(name), faults });
   }
   return trials;
+}
+
+/** One error that goes does not excuse another that comes. Lines move and types are renamed, so a file and a code tell. */
+function newErrors(before: readonly string[], after: readonly string[]): string[] {
+  const keyOf = (error: string): string => error.replace(/:\d+ (TS\d+) .*/s, ' $1');
+  const known = before.map(keyOf);
+  return after.filter((error) => {
+    const index = known.indexOf(keyOf(error));
+    return index < 0 || !known.splice(index, 1);
+  });
 }
 
 export function listingOf(files: Files): string {

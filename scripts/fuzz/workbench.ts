@@ -85,9 +85,9 @@ export class Workbench {
     return Object.keys(this.programs.get(name)!).flatMap((file) => {
       const source = program.getSourceFile(this.pathOf(name, file));
       if (!source) return [];
-      return program.getSemanticDiagnostics(source).map(({ start = 0, messageText }) => {
+      return program.getSemanticDiagnostics(source).map(({ start = 0, code, messageText }) => {
         const line = source.getLineAndCharacterOfPosition(start).line + 1;
-        return `${file}:${line} ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
+        return `${file}:${line} TS${code} ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
       });
     });
   }

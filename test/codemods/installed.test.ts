@@ -66,7 +66,7 @@ test('the functions are typed, and work from ESM and CommonJS', () => {
     import fields from 'immutable-array-kit/codemods/fields';
     void migrate({ dryRun: true }).then(async ({ fields: [field] }: MigrationReport) => {
       // @ts-expect-error: not a step
-      const error: unknown = await migrate({ steps: ['all'] }).catch((thrown: unknown) => thrown);
+      const error: unknown = await migrate({ steps: ['thaw'] }).catch((thrown: unknown) => thrown);
       console.log(field.name, error instanceof MigrationError, typeof fields);
     });`;
   const cwd = installed({

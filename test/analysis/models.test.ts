@@ -1,0 +1,72 @@
+import { expect, test } from 'vitest';
+import { parsePlace } from '../../analysis/facts/places.js';
+import { LIBRARIES } from '../../analysis/models/index.js';
+import { PLACE_EFFECTS } from '../../analysis/models/model.js';
+import { verdictsOn } from './verdicts.js';
+
+test('every place in every model can be read', () => {
+  const models = LIBRARIES.flatMap(({ functions }) => Object.values(functions));
+  const places = models.flatMap((model) => [
+    ...[...PLACE_EFFECTS, 'parses', 'supplies'].flatMap((effect) => model[effect]?.split(' ') ?? []),
+    ...[...(model.flows ?? []), ...(model.copies ?? [])].flatMap((flow) => flow.split(' -> ')),
+  ]);
+  expect(places.length).toBeGreaterThan(100);
+  for (const place of places) expect(() => parsePlace(place), place).not.toThrow();
+  expect(() => parsePlace('0{}')).toThrow('"0{}" is no place in a call.');
+});
+
+/** A use of a real library, and the gravest reason that it gives against a class and against freezing. */
+const USES = [
+  ["import _ from 'lodash'; _.pull(order.items as string[], 'tea');", 'mutated', 'mutated'],
+  ["import _ from 'lodash'; _.merge(order, { items: ['jam'] as unknown });", 'mutated', 'mutated'],
+  ["import _ from 'lodash'; _.set(order, 'items[0]', 'jam');", 'mutated', 'mutated'],
+  ["import _ from 'lodash'; _.cloneDeep(order);", 'owner-inspected', undefined],
+  ["import _ from 'lodash'; _.take(order.items).pop();", undefined, undefined],
+  ["import { reactive } from 'vue'; reactive(order);", 'owner-inspected', 'escapes'],
+  ["import { ref } from 'vue'; ref<readonly string[]>([]).value = order.items;", 'escapes', 'escapes'],
+  ["import { markRaw } from 'vue'; markRaw(order);", undefined, undefined],
+  ["import { produce } from 'immer'; produce(order, () => {});", 'owner-inspected', undefined],
+  ["import { useState } from 'react'; useState(order);", undefined, undefined],
+  [
+    "import { useState } from 'react'; useState<readonly string[]>([])[1](order.items);",
+    'identity',
+    undefined,
+  ],
+  ["import { useRef } from 'react'; useRef(order.items as string[]).current.pop();", 'mutated', 'mutated'],
+  ["import { useMemo } from 'react'; useMemo(() => 1, [order.items]);", 'identity', undefined],
+  ["import { expect } from 'vitest'; expect(order).toEqual({});", 'owner-inspected', undefined],
+  ["import { expect } from 'vitest'; expect(order.items).not.toBe([]);", 'identity', undefined],
+  ["import { expect } from 'vitest'; expect(order).toBeDefined();", undefined, undefined],
+  ["import { vi } from 'vitest'; vi.spyOn({ ...order, send() {} }, 'send');", undefined, undefined],
+  ["import assert from 'node:assert'; assert.deepStrictEqual(order, {});", 'owner-inspected', undefined],
+  ["import assert from 'node:assert'; assert.ok(order);", undefined, undefined],
+  ["import { stringify } from 'yaml'; stringify(order);", 'owner-inspected', undefined],
+  ['console.table(order);', undefined, undefined],
+  ['new MessageChannel().port1.postMessage(order);', 'owner-inspected', undefined],
+];
+
+test('the rows match the declarations of the libraries themselves', () => {
+  const order =
+    "export interface Order { items: readonly string[] }\nconst order: Order = { items: ['tea'] };\n";
+  const verdicts = verdictsOn(
+    new Map(USES.map(([use], index) => [`use-${index}`, { 'main.ts': order + use }])),
+    {
+      compilerOptions: { noUnusedLocals: false, types: ['node'], lib: ['es2023', 'dom'] },
+      packages: [
+        'lodash',
+        '@types/lodash',
+        'vue',
+        'immer',
+        'react',
+        '@types/react',
+        'vitest',
+        '@types/node',
+      ],
+    },
+  );
+  const found = USES.map(([use], index) => {
+    const { asClass, asFrozen, typeErrors } = verdicts.get(`use-${index}`);
+    return [use, asClass[0], asFrozen[0], ...typeErrors];
+  });
+  expect(found).toEqual(USES);
+});
