@@ -17,6 +17,11 @@ const SHARED = {
   logLevel: 'silent',
 } as const satisfies BuildOptions;
 
+// The analysis and the engine ship twice, so they are minified to keep the install within its budget.
+// The line limit keeps a crash from printing a whole file.
+const MINIFIED = { minify: true, lineLimit: 200 } as const;
+const MINIFY_ABOVE_BYTES = 100_000;
+
 const CODEMOD_ENTRIES = {
   bin: 'codemods/cli/bin.ts',
   index: 'codemods/index.ts',
@@ -37,6 +42,7 @@ export async function bundleEslintPlugin(): Promise<void> {
   const contents = `require('typescript'); module.exports = require('./eslint-plugin/index.ts').default;`;
   const { outputFiles } = await build({
     ...SHARED,
+    ...MINIFIED,
     stdin: { contents, resolveDir: ROOT },
     format: 'cjs',
     alias: { typescript: './analysis/compiler/for-eslint-plugin.ts' },
@@ -61,6 +67,7 @@ export async function bundleCodemods(): Promise<void> {
   const chunksFirst = outputFiles.toSorted((a, b) => Number(isChunk(b.path)) - Number(isChunk(a.path)));
   for (const file of chunksFirst) {
     const { code } = await transform(file.text, {
+      ...(file.contents.length > MINIFY_ABOVE_BYTES && MINIFIED),
       format: 'cjs',
       platform: 'node',
       supported: { 'dynamic-import': false },
