@@ -51,6 +51,7 @@ test.each(SOURCES)('the quick start works from $name', { timeout: 900_000 }, ({ 
       'export function count(n: number) {\n  for (const i of [...Array(n).keys()]) console.log(i);\n}\n',
   });
   const run = shellIn(cwd);
+  run('npm pkg set scripts.test="tsc && node dist/order.js"');
   run(`npm install --save-dev ${tools.join(' ')}`);
 
   let output = '';
@@ -60,10 +61,10 @@ test.each(SOURCES)('the quick start works from $name', { timeout: 900_000 }, ({ 
     else fs.writeFileSync(path.join(cwd, /^\/\/ (.+)/.exec(block)[1]), block);
   }
 
-  expect(output).toMatch(/no-allocating-loop[^]*Next: [^]*Would migrate:[^]*Migrated:\s+Order\.prices/);
+  expect(output).toMatch(/no-allocating-loop[^]*Next: [^]*Would migrate:[^]*Migrated:\s+MenuProps\.items/);
   expect(read(cwd, 'src/order.ts')).toBe(side('+'));
   expect(read(cwd, 'dist/order.js')).toContain('immutable-array-kit');
-  expect(run('node dist/order.js')).toBe('12.5 + 30\n');
+  expect(run('node dist/order.js')).toBe('false 12.5 + 30\n');
   const installed = (name) => `${name}@${JSON.parse(read(cwd, `node_modules/${name}/package.json`)).version}`;
   expect(tools.map((tool) => installed(tool.split('@')[0]))).toEqual(tools);
 });
