@@ -112,7 +112,8 @@ function runsOf(linked: LinkedCode, node: ts.Node, scope: ts.Node): ts.Node[] | 
 function closureAround(linked: LinkedCode, node: ts.Node, scope: ts.Node): ts.Node[] | undefined {
   while (!isDirectlyIn(linked, node, scope)) {
     node = scopeOf(node);
-    if (!isInlineFunction(node)) return undefined;
+    const isInLiteral = !ts.isSourceFile(node) && ts.isObjectLiteralExpression(node.parent);
+    if (!isInlineFunction(node) && !isInLiteral) return undefined;
   }
   return [node];
 }

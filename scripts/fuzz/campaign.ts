@@ -47,6 +47,8 @@ export async function fuzz(seeds: readonly number[], strict: boolean): Promise<F
   }
 }
 
+/** A harmless program may still copy in a loop, so a field that is skipped for its cost counts neither way. */
 export function yieldOf(outcomes: readonly string[]): number {
-  return outcomes.filter((outcome) => outcome === 'migrated').length / outcomes.length;
+  const judged = outcomes.filter((outcome) => !outcome.startsWith('costly'));
+  return judged.filter((outcome) => outcome === 'migrated').length / judged.length;
 }
