@@ -47,11 +47,7 @@ export function unionMembers(annotation: ts.TypeNode): ts.TypeNode[] {
   return ts.isUnionTypeNode(annotation) ? annotation.types.flatMap(unionMembers) : [annotation];
 }
 
-function candidateOf(
-  code: Code,
-  node: ts.Node,
-  options: CandidateOptions = {},
-): Candidate | undefined {
+function candidateOf(code: Code, node: ts.Node, options: CandidateOptions = {}): Candidate | undefined {
   if (!isAnnotatedField(node) || !mayNameArray(node.type) || isTypePattern(node)) return;
   const isList = (annotation: ts.TypeNode): boolean => {
     const parts = presentParts(code.typeOf(annotation));

@@ -52,16 +52,7 @@ test('the rows match the declarations of the libraries themselves', () => {
     new Map(USES.map(([use], index) => [`use-${index}`, { 'main.ts': order + use }])),
     {
       compilerOptions: { noUnusedLocals: false, types: ['node'], lib: ['es2023', 'dom'] },
-      packages: [
-        'lodash',
-        '@types/lodash',
-        'vue',
-        'immer',
-        'react',
-        '@types/react',
-        'vitest',
-        '@types/node',
-      ],
+      packages: ['lodash', '@types/lodash', 'vue', 'immer', 'react', '@types/react', 'vitest', '@types/node'],
     },
   );
   const found = USES.map(([use], index) => {
