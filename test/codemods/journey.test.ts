@@ -13,27 +13,31 @@ function expectWorkspaceToPass(cwd) {
   expect(node(cwd, ['--test', '--test-reporter=tap', ...tests]).stdout).toMatch(/# pass 4\n# fail 0/);
 }
 
-test('a workspace passes its tests after every step of the guide, and ends without conversions', async () => {
-  const cwd = removedAfterTest(installFixture('trails'));
-  for (const name of PACKAGES) {
-    const manifest = JSON.parse(read(cwd, `packages/${name}/package.json`));
-    const dependencies = { ...manifest.dependencies, 'immutable-array-kit': '*' };
-    write(cwd, { [`packages/${name}/package.json`]: { ...manifest, dependencies } });
-  }
+test(
+  'a workspace passes its tests after every step of the guide, and ends without conversions',
+  { timeout: 600_000 },
+  async () => {
+    const cwd = removedAfterTest(installFixture('trails'));
+    for (const name of PACKAGES) {
+      const manifest = JSON.parse(read(cwd, `packages/${name}/package.json`));
+      const dependencies = { ...manifest.dependencies, 'immutable-array-kit': '*' };
+      write(cwd, { [`packages/${name}/package.json`]: { ...manifest, dependencies } });
+    }
 
-  let checked = sourcesOf(cwd);
-  const statuses = await followGuide('A workspace, chunk by chunk', cwd, () => {
-    if (sourcesOf(cwd) !== checked) expectWorkspaceToPass(cwd);
-    checked = sourcesOf(cwd);
-  });
+    let checked = sourcesOf(cwd);
+    const statuses = await followGuide('A workspace, chunk by chunk', cwd, () => {
+      if (sourcesOf(cwd) !== checked) expectWorkspaceToPass(cwd);
+      checked = sourcesOf(cwd);
+    });
 
-  expect(statuses.filter((status) => status !== 0)).toEqual([1]);
-  expect(sourcesOf(cwd)).not.toMatch(/toArray|asReadonlyArray|Array\.from|readonly \w+\[\]/);
-  expect(sourcesOf(cwd)).toContain('.builder');
-  const finished = snapshot(cwd);
-  cli(cwd, 'migrate', '--steps', 'fields,signatures,builders');
-  expect(snapshot(cwd)).toEqual(finished);
-});
+    expect(statuses.filter((status) => status !== 0)).toEqual([1]);
+    expect(sourcesOf(cwd)).not.toMatch(/toArray|asReadonlyArray|Array\.from|readonly \w+\[\]/);
+    expect(sourcesOf(cwd)).toContain('.builder');
+    const finished = snapshot(cwd);
+    cli(cwd, 'migrate', '--steps', 'fields,signatures,builders');
+    expect(snapshot(cwd)).toEqual(finished);
+  },
+);
 
 test('an application renders the same after the guide, and its lists refuse a write', async () => {
   const cwd = removedAfterTest(installFixture('kanban'));

@@ -3,7 +3,6 @@ import { calleeName, type Code, isBuiltIn, isNativeArray } from '../../../analys
 import { asMethodCall, type MethodCall } from '../../../analysis/syntax/nodes.js';
 import type { NewType } from './new-types.js';
 import type { Draft } from './draft.js';
-import { keepImmutable, makeImmutable } from './to-immutable.js';
 import { type ExpectedType, fitsType } from './units.js';
 
 const COPYING_FORM = new Map([
@@ -32,7 +31,7 @@ function plainBuiltIn(code: Code, value: ts.Expression): MethodCall | undefined 
 }
 
 function keep(draft: Draft, value: ts.Expression, newType: NewType, { units }: ExpectedType): void {
-  keepImmutable(draft, value, { ...newType, units: [...newType.units, ...units] });
+  draft.parts.keepImmutable(draft, value, { ...newType, units: [...newType.units, ...units] });
 }
 
 /** `from` copies, so a copy made just for it can go. */
@@ -64,7 +63,7 @@ export function dropNeedlessCopy(draft: Draft, value: ts.Expression, expected: E
     draft.editor.replaceNode(method.receiver, draft.nameOf(expected.typeName, value), expected.units);
   } else if (callee === 'Object.freeze' && (ts.isArrayLiteralExpression(first) || originalOf(code, first))) {
     draft.unwrap(value, first, expected.units);
-    makeImmutable(draft, first, expected);
+    draft.parts.makeImmutable(draft, first, expected);
   } else {
     return reorderWithoutCopy(draft, method, expected);
   }

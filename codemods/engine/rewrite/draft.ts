@@ -5,7 +5,13 @@ import { Editor } from '../text/editor.js';
 import { Names } from '../text/names.js';
 import { takesOperatorBare } from './presence.js';
 import type { Typing } from './typing.js';
-import type { Unit } from './units.js';
+import type { ExpectedType, Unit } from './units.js';
+
+/** Rewriting is recursive: the rule for one form of expression hands its parts back through these. */
+interface PartRewriter {
+  readonly makeImmutable: (draft: Draft, value: ts.Expression, expected: ExpectedType) => void;
+  readonly keepImmutable: (draft: Draft, value: ts.Expression, expected: ExpectedType) => void;
+}
 
 /** Something found while editing that stands in the way of these units. */
 export interface Obstacle {
@@ -51,6 +57,7 @@ export class Draft {
     readonly project: Project,
     readonly fields: Fields,
     readonly typing: Typing,
+    readonly parts: PartRewriter,
   ) {}
 
   readonly namesIn = memoise((file: ts.SourceFile): Names => {

@@ -13,7 +13,6 @@ import { isCast, isWrapper, outermost } from '../../../analysis/syntax/nodes.js'
 import { writtenElementOf } from './annotations.js';
 import { replaceCopy } from './copies.js';
 import type { Draft } from './draft.js';
-import { keepImmutable } from './to-immutable.js';
 import { declaredElementOf, type ExpectedType, GENERAL_TYPE } from './units.js';
 
 // A call can take only so many arguments.
@@ -144,6 +143,10 @@ function rewriteAsConcat(draft: Draft, literal: ts.ArrayLiteralExpression, { uni
   for (const spread of literal.elements.filter(ts.isSpreadElement)) {
     editor.replace(spread, spread.getStart(), spread.expression.pos, '', units);
     const newType = draft.typing.newTypes.of(spread.expression);
-    if (newType) keepImmutable(draft, spread.expression, { ...newType, units: [...newType.units, ...units] });
+    if (newType)
+      draft.parts.keepImmutable(draft, spread.expression, {
+        ...newType,
+        units: [...newType.units, ...units],
+      });
   }
 }

@@ -61,7 +61,7 @@ export function rewrite(catalogue: Catalogue, units: readonly Unit[], options: F
     classes,
     units.filter((unit) => unit.kind === 'signature'),
   );
-  const draft = new Draft(project, fields, typing);
+  const draft = new Draft(project, fields, typing, { makeImmutable, keepImmutable });
   for (const [unit, { awkward }] of classes) {
     for (const at of awkward.filter((each) => !rewriteDestructuring(draft, each, classes)))
       draft.obstacles.push({ reason: 'unconvertible', at, units: [unit] });
