@@ -36,6 +36,8 @@ export type UseKind =
 export interface Use {
   readonly kind: UseKind;
   readonly at: ts.Node;
+  /** Nothing was seen to happen here. The search went no further. */
+  readonly isLimit?: boolean;
 }
 
 /** The first place at which each thing happens to an array. */
@@ -116,10 +118,10 @@ export class ArrayFlow implements LinkedCode {
     // The array may be on a sure way to a write.
     if (cutOffBy === 'budget') return [{ kind: 'escapes', at: value.at }];
     const uses = this.effectsAt(state);
-    return cutOffBy ? [...uses, { kind: 'untyped', at: value.at }] : uses;
+    return cutOffBy ? [...uses, { kind: 'untyped', at: value.at, isLimit: true }] : uses;
   }
 
-  private effectsAt({ value, path, direction, summary }: State): readonly Use[] {
+  private effectsAt({ value, path, direction, summary, isOpaque }: State): readonly Use[] {
     // Going backwards, the search is after a container that the array was put into, or a function that it was passed to.
     if (direction === 'backward')
       return value.source === 'foreign' ? this.handedOut(value.at, this.graph.typeOf(value), path) : NO_USES;
@@ -128,11 +130,13 @@ export class ArrayFlow implements LinkedCode {
         ? [{ kind: 'published', at: value.at }]
         : NO_USES;
     if (!value.effects) return NO_USES;
-    return value.effects.flatMap(({ kind, at, declared }): readonly Use[] => {
+    return value.effects.flatMap(({ kind, at, declared, isOccasional }): readonly Use[] => {
+      // In `pipe(xs, sort)`, the signature has said which function gets this array, whatever other calls pass.
+      if (isOccasional && isOpaque) return NO_USES;
       if (kind === 'unknown') return this.handedOut(at, declared, path);
       if (kind === 'loses') return [{ kind: 'untyped', at }];
       if (kind === 'merges' || kind === 'watches') return [{ kind, at }];
-      if (kind === 'inspects' || kind === 'clones') return [{ kind: 'reads', at }];
+      if (kind === 'inspects' || kind === 'clones' || kind === 'visits') return [{ kind: 'reads', at }];
       return kind === 'opens' || kind === 'fills' || path.rest ? NO_USES : [{ kind, at }];
     });
   }

@@ -4,7 +4,8 @@ import type { SkipReason } from '../fields/skip-reasons.js';
 import { lazy } from '../memo.js';
 import { isFresh } from '../program/calls.js';
 import { initialValueOf, isLiteralMember } from '../program/members.js';
-import { isNativeArray } from '../program/array-types.js';
+import { elementTypeOf, isNativeArray } from '../program/array-types.js';
+import { isPrimitive, presentParts } from '../program/type-parts.js';
 import { type Visit, wayTo } from '../solve/search.js';
 import { isCast, isNullish } from '../syntax/nodes.js';
 import type { ArrayFlow, Use, UseKind } from './array-flow.js';
@@ -105,7 +106,7 @@ export class ArrayHazards {
         use.kind === 'untyped' && this.subject.isReadonly && this.wasMadeWritable(visit)
           ? 'escapes'
           : use.kind;
-      this.uses.push({ kind, at: use.at, isGuess: !visit.isCertain || kind === 'merges', path });
+      this.uses.push({ ...use, kind, isGuess: !visit.isCertain || kind === 'merges', path });
     }
     const { value } = state;
     if (value.kind !== 'member' || state.direction !== 'forward') return;
@@ -133,15 +134,15 @@ export class ArrayHazards {
   }
 
   private hazardsOf(reasons: Reasons): Hazard[] {
-    return this.uses.flatMap(({ kind, ...finding }) => {
+    return this.uses.flatMap(({ kind, at, isGuess, path }) => {
       const reason = reasons[kind];
-      return reason ? { reason, ...finding } : [];
+      return reason ? { reason, at, isGuess, path } : [];
     });
   }
 
-  private sourceHazards(isTrusted: (use: SourceUse) => boolean): Hazard[] {
+  private sourceHazards(common: Reasons, isTrusted: (use: SourceUse) => boolean): Hazard[] {
     const reasons: Reasons = {
-      ...EITHER_TARGET,
+      ...common,
       writes: 'source-mutated',
       merges: 'source-mutated',
       untyped: 'escapes',
@@ -178,7 +179,7 @@ export class ArrayHazards {
         compares: 'identity',
         seesFreezing: 'identity',
       }),
-      ...this.sourceHazards(() => false),
+      ...this.sourceHazards(EITHER_TARGET, () => false),
       ...this.outside.flatMap((origin) => hazardOfCopying(origin) ?? []),
     ];
     for (const member of members)
@@ -209,13 +210,14 @@ export class ArrayHazards {
       });
     const hazards = [
       ...this.hazardsOf({
-        ...EITHER_TARGET,
+        ...this.againstFreezing(),
         seesFreezing: 'identity',
         ...(!isReadonly && { untyped: 'escapes' }),
       }),
       ...this.writesOnReturn(),
       ...this.sourceHazards(
-        (use) => isReadonlyAt(use) || (isReadonly && !(use.origin.isCertain && use.visit.isCertain)),
+        this.againstFreezing(),
+        (use) => isReadonlyAt(use) || (isReadonly && isRemote(use)),
       ),
     ];
     const isShared = (origin: OutsideOrigin | undefined): origin is OutsideOrigin =>
@@ -236,11 +238,20 @@ export class ArrayHazards {
     return { hazards, copied };
   }
 
+  /** A reactive proxy leaves a frozen array alone. That matters only if it has elements to make reactive. */
+  private againstFreezing(): Reasons {
+    const { checker, declaredTypeOf } = this.flow.code;
+    const elements = [...this.subject.members].flatMap((member) =>
+      presentParts(declaredTypeOf(member)).map((list) => elementTypeOf(checker, list) ?? list),
+    );
+    return elements.every(isPrimitive) ? { ...EITHER_TARGET, watches: undefined } : EITHER_TARGET;
+  }
+
   /** Unknown code is trusted to leave a readonly list alone, but may hand it, or its owner, to code that does not. */
   private writesOnReturn(): Hazard[] {
     const lost = this.uses.filter(({ kind }) => kind === 'untyped');
     if (lost.length === 0) return [];
-    const surely = lost.find(({ isGuess }) => !isGuess);
+    const surely = lost.find(({ isGuess, isLimit }) => !isGuess && !isLimit);
     const write =
       [...this.subject.members].map((member) => this.owners.untypedWriteTo(member)).find((at) => at) ??
       (surely && this.owners.writeToReceived(this.admits));
@@ -265,6 +276,13 @@ export class ArrayHazards {
       first.every(({ state }) => isFixed(state.value.at))
     );
   }
+}
+
+/** The way there takes a guess, or ends in generic code, which has no reason to write to a `T`. */
+function isRemote({ origin, visit, isLimit }: SourceUse): boolean {
+  return (
+    !origin.isCertain || !visit.isCertain || (!!isLimit && (origin.state.isOpaque || visit.state.isOpaque))
+  );
 }
 
 /** A copy does not see what its maker does to the array later, and needs it to be an array. */

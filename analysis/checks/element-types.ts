@@ -1,7 +1,8 @@
 import type ts from 'typescript';
 import { memoise } from '../memo.js';
-import { elementTypeOf, nativeArrayKind } from '../program/array-types.js';
+import { elementTypeOf } from '../program/array-types.js';
 import { mayBeAssignable } from '../program/assignable.js';
+import { mayBeArray } from '../program/may-be-array.js';
 import { constrained, isGeneric, isLoose, presentParts } from '../program/type-parts.js';
 import type { Visit } from '../solve/search.js';
 import type { TypesAt } from '../solve/static-types.js';
@@ -14,7 +15,7 @@ import type { ArrayFlow } from './array-flow.js';
 export function elementFilterFor(flow: ArrayFlow, lists: readonly ts.Type[]): (visit: Visit) => boolean {
   const { checker } = flow.code;
   const elementsOf = (list: ts.Type): readonly ts.Type[] => {
-    const element = elementTypeOf(checker, list);
+    const element = elementTypeOf(checker, list) ?? list.getNumberIndexType() ?? list.getStringIndexType();
     return element ? presentParts(checker.getBaseTypeOfLiteralType(constrained(checker, element))) : [];
   };
   const isOpen = (element: ts.Type): boolean => isLoose(element) || isGeneric(element);
@@ -26,7 +27,8 @@ export function elementFilterFor(flow: ArrayFlow, lists: readonly ts.Type[]): (v
       own.some((each) => mayBeAssignable(checker, each, element) || mayBeAssignable(checker, element, each)),
   );
   const fits = memoise(({ types, isOpen }: TypesAt): boolean => {
-    const arrays = types.filter((type) => nativeArrayKind(checker, type));
+    // An array can pass for a record too, whose values are then its elements.
+    const arrays = types.filter((type) => mayBeArray(flow.code, type));
     const mayFit = (array: ts.Type): boolean =>
       elementsOf(array).length === 0 || elementsOf(array).some(mayBeOwn);
     return isOpen || arrays.length === 0 || arrays.some(mayFit);

@@ -30,14 +30,14 @@ export class InspectedOwners {
   readonly members = new Map<ts.Node, Inspection>();
   /** The project's functions that the inspectors get hold of, and may call. */
   readonly functions = new Map<Value, Inspection>();
-  /** The search reached a limit, so any owner may get there. */
-  cutOff: Inspection | undefined;
+  /** The search reached a limit, so other owners may get there too. */
+  isCutOff = false;
   private readonly seenStates = new Set<State>();
   private readonly seenTypes = { certain: new Set<ts.Type>(), guessed: new Set<ts.Type>() };
   private leads = new Map<State, Lead>();
 
   constructor(
-    private readonly flow: OwnerFlow,
+    readonly flow: OwnerFlow,
     private readonly links: ProgramLinks,
   ) {}
 
@@ -78,13 +78,13 @@ export class InspectedOwners {
     const { value, path } = state;
     const types = this.flow.typesAt(state);
     const isFunction = value.kind === 'function' && !path.rest;
-    if (types.length === 0 && !isFunction && !state.cutOffBy) return;
+    this.isCutOff ||= state.cutOffBy === 'budget';
+    if (types.length === 0 && !isFunction) return;
     const found: Inspection = {
       inspector: lead.inspector,
       isGuess: lead.isGuess || !visit.isCertain,
       path: () => [...stepsFrom(visit), ...lead.path()],
     };
-    if (state.cutOffBy === 'budget') this.cutOff ??= found;
     if (isFunction) cached(this.functions, value, () => found);
     for (const type of types)
       this.markType(type, found, value.at.kind === ts.SyntaxKind.ThisKeyword && !path.rest);

@@ -1,9 +1,11 @@
 import ts from 'typescript';
-import { INSIDE, isCallKey, type Key } from '../facts/keys.js';
+import { ANY_PROPERTY, INSIDE, isCallKey, type Key } from '../facts/keys.js';
+import { knownName } from '../program/built-ins.js';
+import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
 import { nearestGoals, search } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
-import { isAccess, isCall } from '../syntax/nodes.js';
+import { type Call, isAccess, isCall } from '../syntax/nodes.js';
 import { isRead } from '../syntax/operators.js';
 import type { FlowGraph } from '../graph/flow-graph.js';
 import { ArrayFlow, type UseKind } from './array-flow.js';
@@ -14,6 +16,9 @@ export interface Outcome {
   readonly kind: 'looks' | 'compares' | 'writes' | 'watches' | 'unknown';
   readonly at: ts.Node;
 }
+
+/** Where a property descriptor has the property's value. */
+const DESCRIBED: Key = '.value';
 
 /** The gravest comes first. */
 const BY_USE = [
@@ -30,10 +35,12 @@ const BY_USE = [
 export function flowOfFindings(graph: FlowGraph): ArrayFlow {
   return new ArrayFlow(graph, graph, ({ kind, at }, { length, key, rest }) => {
     if (kind === 'target' && ts.isElementAccessExpression(at)) return false;
-    const isFound = (step: Key): boolean => step === INSIDE;
+    const isFound = (step: Key): boolean => step === INSIDE || step === DESCRIBED;
+    if (length < 2) return length === 0 || isCallKey(key) || isFound(key);
     return (
-      length === 0 ||
-      (length === 1 ? isCallKey(key) || isFound(key) : length === 2 && isCallKey(key) && isFound(rest!.key))
+      length === 2 &&
+      isFound(rest!.key) &&
+      (isCallKey(key) || (key === ANY_PROPERTY && rest!.key === DESCRIBED))
     );
   });
 }
@@ -58,17 +65,21 @@ export function outcomesOf(flow: ArrayFlow, inspectors: readonly Inspector[]): O
   });
 }
 
-function startOf({ code, graph, solver }: ArrayFlow, { effect: { kind, at } }: Inspector): State | undefined {
+function startOf({ code, graph, solver }: ArrayFlow, { effect }: Inspector): State | undefined {
+  const { kind, at, visitor } = effect;
+  if (visitor) return solver.start(visitor, 'forward');
   if (kind !== 'opens') return undefined;
-  // `Object.values(owner)` has the lists inside its result, and `Reflect.get(owner, key)` is one.
-  if (isCall(at))
-    return solver.start(
-      graph.valueOf(at),
-      'forward',
-      code.checker.isArrayType(code.typeOf(at)) ? [INSIDE] : [],
-    );
+  if (isCall(at)) return solver.start(graph.valueOf(at), 'forward', keysInResultOf(code, at));
   const isReading = isAccess(at) ? isRead(at) : ts.isBindingElement(at);
   return isReading && mayBeArray(code, code.typeOf(at))
     ? solver.start(graph.valueOf(at), 'forward')
     : undefined;
+}
+
+/** `Object.values(owner)` has the lists inside its result, and `Reflect.get(owner, key)` is one. */
+function keysInResultOf(code: Code, call: Call): Key[] {
+  const name = knownName(code, call);
+  if (name.endsWith('.getOwnPropertyDescriptor')) return [DESCRIBED];
+  if (name.endsWith('.getOwnPropertyDescriptors')) return [ANY_PROPERTY, DESCRIBED];
+  return code.checker.isArrayType(code.typeOf(call)) ? [INSIDE] : [];
 }

@@ -18,11 +18,10 @@ import type { AccessPath, Direction } from '../solve/access-path.js';
 import { Solver, type State } from '../solve/solver.js';
 import { StaticTypes, type TypesAt } from '../solve/static-types.js';
 
-/** One search covers all the owners of a program. If it needs more than this, any of them may be anywhere. */
-export const MAX_OWNER_STATES = 300_000;
-
 interface OwnerLimits {
+  /** The most states for one search, and for all of them together. */
   readonly budget: number;
+  readonly totalBudget: number;
   /** Whether the type of another name for a container or function says what is put into it. */
   readonly trustsAliases: boolean;
 }
@@ -43,7 +42,7 @@ export class OwnerFlow {
     this.types = new StaticTypes(graph.code);
     this.solver = new Solver(graph, {
       budget: limits.budget,
-      totalBudget: MAX_OWNER_STATES,
+      totalBudget: limits.totalBudget,
       pathsPerValue: 4,
       sharesPaths: true,
       trustsSignatures: true,
@@ -71,7 +70,7 @@ export class OwnerFlow {
     return type && this.types.at(type, path);
   }
 
-  private mayBeObject(value: Value, path: AccessPath): boolean {
+  mayBeObject(value: Value, path: AccessPath): boolean {
     const found = this.lookUp(value, path);
     return !found || found.isOpen || found.isMissing || found.types.length > 0;
   }

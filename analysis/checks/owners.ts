@@ -14,12 +14,16 @@ import { Assumptions } from './assumptions.js';
 import { type Inspection, InspectedOwners } from './inspected-owners.js';
 import { type Inspector, inspectorOf, lowerBoundaries } from './inspectors.js';
 import { flowOfFindings, type Outcome, outcomesOf } from './outcomes.js';
-import { MAX_OWNER_STATES, OwnerFlow } from './owner-flow.js';
+import { OwnerFlow } from './owner-flow.js';
+import { OwnerRoutes } from './owner-routes.js';
 import { receiversIn } from './received.js';
 import { type Arrival, UntypedOwners } from './untyped-owners.js';
 
 /** Behind one type that is taken on trust. If there is more, its objects count as untyped. */
 export const MAX_ASSUMPTION_STATES = 1_000;
+
+/** For each of the searches that cover all the owners of a program. Beyond this, they are followed one by one. */
+export const MAX_OWNER_STATES = 40_000;
 
 export interface Exposure extends Inspection {
   readonly outcome: Outcome;
@@ -37,7 +41,9 @@ export class Owners {
   readonly arrays: ArrayFlow;
   readonly leftOut: ReadonlySet<ts.Node>;
   private readonly findings: ArrayFlow;
-  private readonly flow: OwnerFlow;
+  /** The inspectors that write have a search of their own, so that the others cannot use up its limit. */
+  private readonly flows: Record<'writing' | 'others' | 'named', OwnerFlow>;
+  private readonly routes: OwnerRoutes;
   private readonly untyped: UntypedOwners;
   /** For the inspectors that reach all properties. Those that reach one are searched for when its name comes up. */
   private readonly searches: Searches = new Map();
@@ -53,7 +59,11 @@ export class Owners {
   ) {
     const contents = new Contents(linked.code, names);
     const assumptions = new Assumptions(
-      new OwnerFlow(new FlowGraph(linked), contents, { budget: MAX_ASSUMPTION_STATES, trustsAliases: false }),
+      new OwnerFlow(new FlowGraph(linked), contents, {
+        budget: MAX_ASSUMPTION_STATES,
+        totalBudget: Infinity,
+        trustsAliases: false,
+      }),
       links,
     );
     for (const typeFlow of assumptions.typeFlows) links.add(typeFlow);
@@ -61,8 +71,11 @@ export class Owners {
 
     this.arrays = new ArrayFlow(linked);
     this.findings = flowOfFindings(this.arrays.graph);
-    this.flow = new OwnerFlow(this.arrays.graph, contents, { budget: MAX_OWNER_STATES, trustsAliases: true });
-    this.untyped = new UntypedOwners(this.flow);
+    const limits = { budget: MAX_OWNER_STATES, totalBudget: MAX_OWNER_STATES, trustsAliases: true };
+    const newFlow = (): OwnerFlow => new OwnerFlow(this.arrays.graph, contents, limits);
+    this.flows = { writing: newFlow(), others: newFlow(), named: newFlow() };
+    this.routes = new OwnerRoutes(this.flows.others, links);
+    this.untyped = new UntypedOwners(newFlow());
     for (const [type, arrival] of assumptions.arrivals) this.untyped.mark(type, arrival);
     for (const [member, arrival] of assumptions.setUntyped) this.untyped.markMember(member, arrival);
     lowerBoundaries(this.arrays.graph, links);
@@ -84,14 +97,9 @@ export class Owners {
     this.addInspectors(this.searches, this.newInspectors());
     for (; progress.sources < facts.sources.length; progress.sources++)
       untyped.add(facts.sources[progress.sources], facts.sources[progress.sources].source!);
-    // Should the limit be reached, it had better be in a search that matters only to a class.
-    const [writing, others] = [true, false].map((wanted) =>
-      [...this.searches]
-        .filter(([kind]) => /^(writes|watches)/.test(kind) === wanted)
-        .map(([, owners]) => owners),
-    );
-    const hasRun = [...writing, untyped, ...others].map((search) => search.run()).includes(true);
-    for (const [fn, inspection] of others.flatMap(({ functions }) => [...functions]))
+    const searches = [...this.searches.values()];
+    const hasRun = [untyped, ...searches].map((search) => search.run()).includes(true);
+    for (const [fn, inspection] of searches.flatMap(({ functions }) => [...functions]))
       if (inspection.inspector.effect.kind === 'unknown') this.callFromOutside(fn, inspection);
     return hasRun || progress.effects < facts.boundaries.length;
   }
@@ -129,8 +137,11 @@ export class Owners {
       const inspector = inspectors[index];
       const { effect, reason, reach, isPlainOnly } = inspector;
       this.outcomes.set(effect, outcome);
+      if (!matters(inspector, outcome)) return;
       const kind = `${outcome.kind} ${effect.kind} ${reason} ${String(reach)} ${isPlainOnly}`;
-      cached(searches, kind, () => new InspectedOwners(this.flow, this.links)).add(inspector);
+      const isWriting = outcome.kind === 'writes' || outcome.kind === 'watches';
+      const flow = this.flows[isWriting ? 'writing' : typeof reach === 'string' ? 'others' : 'named'];
+      cached(searches, kind, () => new InspectedOwners(flow, this.links)).add(inspector);
     });
   }
 
@@ -145,19 +156,25 @@ export class Owners {
     return searches;
   });
 
-  /** The inspectors that may reach a member, one of each kind. */
-  readonly exposuresOf = memoise((member: ts.Node): Exposure[] =>
-    [...this.searchesNamed(declaredName(member) ?? '').values(), ...this.searches.values()].flatMap(
-      (owners) => {
-        const { cutOff } = owners;
-        const inspection = owners.members.get(member);
-        if (inspection) return { ...inspection, outcome: this.outcomes.get(inspection.inspector.effect)! };
-        return cutOff
-          ? { ...cutOff, isGuess: true, outcome: { kind: 'unknown', at: cutOff.inspector.effect.at } }
-          : [];
-      },
-    ),
-  );
+  /** The inspectors that may reach a member. */
+  readonly exposuresOf = memoise((member: ts.Node): Exposure[] => {
+    const searches = [...this.searchesNamed(declaredName(member) ?? '').values(), ...this.searches.values()];
+    const found = searches.flatMap(({ members }) => members.get(member) ?? []);
+    const missing = searches.filter(({ isCutOff }) => isCutOff);
+    // Only a write is graver than code that may do anything.
+    const isSettled =
+      found.some(({ inspector }) => inspector.effect.kind === 'unknown') &&
+      !missing.some(({ flow }) => flow === this.flows.writing);
+    if ((missing.length > 0 || this.untyped.isCutOff) && !isSettled)
+      found.push(...this.routes.inspectionsOf(member));
+    return found
+      .map((inspection) => ({ ...inspection, outcome: this.outcomeOf(inspection.inspector) }))
+      .filter(({ inspector, outcome }) => matters(inspector, outcome));
+  });
+
+  private outcomeOf(inspector: Inspector): Outcome {
+    return cached(this.outcomes, inspector.effect, () => outcomesOf(this.findings, [inspector])[0]);
+  }
 
   /** Where the project writes to a list that it reaches by this member's name, in an object of no known type. */
   untypedWriteTo(member: ts.Node): ts.Node | undefined {
@@ -184,10 +201,21 @@ export class Owners {
       ?.at;
   }
 
+  /** Whether an object that has this member may be one that nothing checked against its type. */
+  mayBeUntyped(member: ts.Node): boolean {
+    if (this.arrivalOf(member) || this.leftOut.has(member)) return true;
+    return this.untyped.isCutOff && this.routes.mayComeFromOutside(member);
+  }
+
   /** Where an object that has this member gets its type without typed code having built it. */
   arrivalOf(member: ts.Node): Arrival | undefined {
-    return this.untyped.members.get(member) ?? this.untyped.cutOff;
+    return this.untyped.members.get(member);
   }
+}
+
+/** A replacer of `JSON.stringify` is given a class as a plain array, so to look at it is harmless. */
+function matters({ effect }: Inspector, outcome: Outcome): boolean {
+  return effect.kind !== 'visits' || outcome.kind !== 'looks';
 }
 
 /** A framework calls a decorated method, with arguments of its own making. */

@@ -6,7 +6,7 @@ import { argumentsOf } from '../program/calls.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
 import { callSignaturesOf, isLoose, presentParts } from '../program/type-parts.js';
-import { parametersOf } from '../syntax/functions.js';
+import { parameterAt, parametersOf } from '../syntax/functions.js';
 import { type Call, isCall } from '../syntax/nodes.js';
 
 /**
@@ -16,8 +16,8 @@ import { type Call, isCall } from '../syntax/nodes.js';
 export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): ts.Node[] {
   const listeners = foreignCalls
     .filter(isCall)
-    .flatMap((call) => (mayHandBack(code, call) ? argumentsOf(call) : []))
-    .filter((argument) => isCalledUntyped(code, argument))
+    .filter((call) => mayHandBack(code, call))
+    .flatMap((call) => argumentsOf(call).filter((_, index) => isCalledUntyped(code, call, index)))
     .flatMap((argument) => functionsOf(code, argument) ?? []);
   return [...sites.catchVariables, ...listeners.flatMap(parametersOf)].filter((receiver) =>
     mayBeArray(code, code.declaredTypeOf(receiver)),
@@ -30,9 +30,13 @@ function mayHandBack(code: Code, call: Call): boolean {
   return /^Promise\.(then|catch)$/.test(knownName(code, call));
 }
 
-function isCalledUntyped(code: Code, callback: ts.Expression): boolean {
+/** It goes by what the library declares. Where that is a `T`, the signature says what the callback is given. */
+function isCalledUntyped(code: Code, call: Call, index: number): boolean {
+  const callback = argumentsOf(call)[index];
   if (ts.isSpreadElement(callback) || callSignaturesOf(code.typeOf(callback)).length === 0) return false;
-  const expected = code.checker.getContextualType(callback);
+  const signature = code.signatureOf(call);
+  const parameter = signature && parameterAt(signature, index);
+  const expected = parameter && code.declaredTypeOf(parameter);
   const signatures = expected ? presentParts(expected).flatMap((part) => callSignaturesOf(part)) : [];
   const given = signatures.flatMap(({ parameters }) =>
     parameters.map((each) => code.checker.getTypeOfSymbol(each)),

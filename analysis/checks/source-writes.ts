@@ -90,7 +90,8 @@ export class SourceUses {
     const add = (origin: Visit, keys: readonly Key[]): void => {
       const { value, summary } = origin.state;
       // What a function returns goes only to the calls that the array was fetched by.
-      const within = summary.entry === RESULT && !isShared(value) ? summary.fn : undefined;
+      const isInside = !isShared(value) || (summary.fn?.kind === 'variable' && value !== summary.fn);
+      const within = summary.entry === RESULT && isInside ? summary.fn : undefined;
       const start = this.flow.solver.start(value, 'forward', keys, within);
       if (forks.get(start)?.some((known) => known.origin === origin)) return;
       append(forks, start, { origin, start });
@@ -104,15 +105,11 @@ export class SourceUses {
         value.kind === 'member' ||
         (value.kind === 'target' && ts.isIdentifier(value.at));
       const isFirst = !path.rest && !steps?.length && value.kind !== 'stored';
-      const isOutside = isOpaque && !isShared(value);
-      if (
-        direction === 'backward' &&
-        keys &&
-        (isHolder || isFirst) &&
-        !this.isField(value) &&
-        !(isOutside && !isFirst)
-      )
-        add(origin, keys);
+      // Generic code that only hands a `T` on has said in its signature where that goes.
+      const isHandedOn = isOpaque && !isShared(value) && (!isFirst || value.incoming.length > 0);
+      // Another call of a function gives another array, unless it keeps one. Then that place is a fork of its own.
+      const isFork = (isHolder || isFirst) && !isHandedOn && !this.isField(value) && !keys?.includes(RESULT);
+      if (direction === 'backward' && keys && isFork) add(origin, keys);
     }
     for (const { origin, start } of all) {
       const { fn } = start.summary;

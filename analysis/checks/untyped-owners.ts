@@ -25,8 +25,8 @@ export interface Arrival {
 /** The members whose owners come from parsed data or from outside, and so may hold plain arrays. */
 export class UntypedOwners {
   readonly members = new Map<ts.Node, Arrival>();
-  /** The search reached a limit, so any type may be given to such an object. */
-  cutOff: Arrival | undefined;
+  /** The search reached a limit, so other types may be given to such objects too. */
+  isCutOff = false;
   private readonly types = { parsed: new Map<ts.Type, Arrival>(), foreign: new Map<ts.Type, Arrival>() };
   private readonly seenTypes = {
     parsed: new Set<ts.Type>(),
@@ -73,13 +73,13 @@ export class UntypedOwners {
         if (kind === 'store' && call && isArgumentKey(key) && key !== '(this)') this.handOut(from, call);
     }
     const types = this.flow.typesAt(state).filter((type) => this.mayBeTakenAs(type, visit));
-    if (types.length === 0 && !state.cutOffBy) return;
+    this.isCutOff ||= state.cutOffBy === 'budget';
+    if (types.length === 0) return;
     const arrival: Arrival = {
       source,
       at: before && !visit.from ? before.at : placeOf(visit),
       path: () => [...stepsFrom(visit), ...(before?.path() ?? [])],
     };
-    if (state.cutOffBy === 'budget') this.cutOff ??= { ...arrival, source: 'parsed' };
     for (const type of types) this.mark(type, arrival);
   }
 
@@ -88,12 +88,9 @@ export class UntypedOwners {
     const { code, facts } = this.flow.graph;
     const signature = code.signatureOf(call as CallLike);
     if (signature && !code.isOwn(signature)) return;
-    facts.affect(
-      argument,
-      'unknown',
-      call,
-      signature && ts.isExpression(argument.at) ? code.checker.getContextualType(argument.at) : undefined,
-    );
+    const declared =
+      signature && ts.isExpression(argument.at) ? code.checker.getContextualType(argument.at) : undefined;
+    facts.affect(argument, 'unknown', call, { declared, isOccasional: true });
   }
 
   /** Data has no methods, so a guard for a type that needs them turns it away. A cast checks nothing. */

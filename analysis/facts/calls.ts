@@ -230,7 +230,7 @@ export function lowerTag(lowering: Lowering, tag: ts.JsxOpeningLikeElement): voi
   if (context) return values.forEach((value) => facts.add('store', value, facts.expression(context), INSIDE));
   const isOwn = namesOwnCode(code, tagName) && !startsOutside(code, tagName);
   if (isOwn) facts.add('store', props, facts.expression(tagName), argumentKey(0));
-  else facts.affect(props, 'unknown', tag, code.checker.getContextualType(tag.attributes));
+  else facts.affect(props, 'unknown', tag, { declared: code.checker.getContextualType(tag.attributes) });
   for (const child of ts.isJsxOpeningElement(tag) ? tag.parent.children : []) {
     if (!ts.isJsxExpression(child) || !child.expression) continue;
     const value = facts.expression(child.expression);

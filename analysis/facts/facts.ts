@@ -64,6 +64,7 @@ export interface Edge extends EdgeOptions {
  * - `opens`: reaches one of its properties without that property's declaration
  * - `fills`: gives it the properties of an object that may have any
  * - `inspects`, `clones`, `merges`, `watches`: looks into, copies, writes into, or makes reactive, everything in it
+ * - `visits`: passes everything in it to a callback
  * - `unknown`: hands it to code that has neither a body nor a model
  */
 export type EffectKind =
@@ -80,6 +81,7 @@ export type EffectKind =
   | 'clones'
   | 'merges'
   | 'watches'
+  | 'visits'
   | 'unknown';
 
 export interface Effect {
@@ -87,6 +89,10 @@ export interface Effect {
   readonly at: ts.Node;
   /** For `unknown`: the type that the other side declares, which is all that it promises. */
   readonly declared?: ts.Type | undefined;
+  /** For `visits`: the callback's argument. */
+  readonly visitor?: Value | undefined;
+  /** For `unknown`: the callee is a function from outside in some runs of this code, and not in all. */
+  readonly isOccasional?: boolean;
 }
 
 /** A value that the project did not make. A `parsed` one is new; others may still hold a `foreign` one. */
@@ -99,8 +105,13 @@ const LEAVES_TYPED_CODE = new Set<EffectKind>([
   'clones',
   'merges',
   'watches',
+  'visits',
   'unknown',
 ]);
+
+export function leavesTypedCode({ kind }: Effect): boolean {
+  return LEAVES_TYPED_CODE.has(kind);
+}
 
 /** The values and edges that have been lowered so far. */
 export class Facts {
@@ -166,10 +177,10 @@ export class Facts {
     return loaded;
   }
 
-  affect(value: Value, kind: EffectKind, at: ts.Node, declared?: ts.Type): void {
-    const effect = { kind, at, declared };
+  affect(value: Value, kind: EffectKind, at: ts.Node, details?: Omit<Effect, 'kind' | 'at'>): void {
+    const effect = { kind, at, ...details };
     (value.effects ??= []).push(effect);
-    if (LEAVES_TYPED_CODE.has(kind)) this.boundaries.push([value, effect]);
+    if (leavesTypedCode(effect)) this.boundaries.push([value, effect]);
   }
 
   comesFrom(value: Value, source: Source): void {

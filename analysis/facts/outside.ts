@@ -27,7 +27,8 @@ export function applyGenerics(facts: Facts, call: Invocation, { flows }: Generic
 }
 
 export function applyModel(lowering: Lowering, call: Invocation, model: Model): void {
-  const { facts } = lowering;
+  const { code, facts } = lowering;
+  const isFunction = ({ at }: Value): boolean => !isPrimitive(code.typeOf(at));
   const placesIn = (text: string | undefined): Place[] => text?.split(' ').map(parsePlace) ?? [];
   for (const effect of PLACE_EFFECTS) {
     for (const place of placesIn(model[effect]))
@@ -49,6 +50,14 @@ export function applyModel(lowering: Lowering, call: Invocation, model: Model): 
       }
       for (const value of values) for (const target of targets) facts.add(kind, value, target);
     }
+  }
+  if (model.visits) {
+    const [from, to] = model.visits.split(' -> ').map(parsePlace);
+    for (const visitor of rootsOf(call, to).some(isFunction) ? writePlace(facts, call, to) : [])
+      for (const value of readPlace(facts, call, from)) {
+        facts.affect(value, 'visits', call.at, { visitor });
+        facts.assign(value, visitor);
+      }
   }
   for (const place of placesIn(model.parses))
     for (const value of writePlace(facts, call, place)) facts.comesFrom(value, 'parsed');
@@ -94,7 +103,7 @@ export function lowerOutsideCall(
     if (!isStored) facts.affect(value, 'reads', call.at);
     // The language's functions keep to their types, so one needs a model only where its types say nothing.
     if (model || (isLanguage && type && !presentParts(type).some(isLoose))) return;
-    facts.affect(value, 'unknown', call.at, type);
+    facts.affect(value, 'unknown', call.at, { declared: type });
     facts.affect(value, 'seesHoles', call.at);
   });
   if (model) return;
@@ -116,7 +125,8 @@ export function lowerUnknownCall({ facts }: Lowering, call: Invocation): void {
 /** A name that the project does not define. A function among these may be handed on, and called anywhere. */
 export function lowerOutsideReference(lowering: Lowering, use: ts.Expression): void {
   const { code, facts } = lowering;
-  if (isAssigned(use)) facts.affect(facts.of('target', use), 'unknown', use, code.declaredTypeOf(use));
+  if (isAssigned(use))
+    facts.affect(facts.of('target', use), 'unknown', use, { declared: code.declaredTypeOf(use) });
   const self = facts.expression(use);
   if (lowerOutsideFunction(lowering, use, self)) return;
   if (!(ts.isIdentifier(use) && use.text === 'undefined') && !isPrimitive(code.typeOf(use)))

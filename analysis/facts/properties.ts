@@ -67,6 +67,8 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
     if (keys.some((key) => key === ANY_PROPERTY || key[0] === '.')) facts.affect(owner, 'opens', at);
     return byKey();
   }
+  // `owner[KEY]` has a declaration by the key's type alone, so a search for the property's name does not find it.
+  if (typeof name !== 'string') facts.affect(owner, 'opens', at);
   // The members of a generic class meet their values as `this.value`, and `this` is not followed.
   const isOnThis = owner.at.kind === ts.SyntaxKind.ThisKeyword;
   for (const member of members) {
@@ -84,7 +86,7 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
       const isUntyped = presentParts(declared).some(isLoose);
       if (isUntyped) byKey();
       if (read && (isUntyped || code.provenanceOf(member) !== 'language')) facts.comesFrom(read, 'foreign');
-      if (written) facts.affect(written, 'unknown', at, declared);
+      if (written) facts.affect(written, 'unknown', at, { declared });
     }
   }
 }

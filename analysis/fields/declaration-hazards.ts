@@ -9,17 +9,26 @@ import type { Candidate } from './candidates.js';
 import type { Group } from './groups.js';
 import type { Hazard } from '../checks/hazard.js';
 
+type Target = 'class' | 'frozen';
+
 /** What stands in a group's way that shows without following any value. */
-export function declarationHazards(linked: LinkedCode, { conflicts, candidates }: Group): Hazard[] {
-  return [...conflicts, ...candidates.flatMap((candidate) => hazardsOfField(linked, candidate))];
+export function declarationHazards(
+  linked: LinkedCode,
+  { conflicts, candidates }: Group,
+  target: Target,
+): Hazard[] {
+  return [...conflicts, ...candidates.flatMap((candidate) => hazardsOfField(linked, candidate, target))];
 }
 
-/** The same for one field. It needs no links. */
-function hazardsOfField(linked: LinkedCode, { declaration, isMixed, property }: Candidate): Hazard[] {
+function hazardsOfField(
+  linked: LinkedCode,
+  { declaration, isMixed, property }: Candidate,
+  target: Target,
+): Hazard[] {
   const { code } = linked;
   const published: ReadonlySet<ts.Node> = publishedDeclarations(code.program);
   const hazards: Hazard[] = [];
-  if (isMixed) hazards.push({ reason: 'mixed-type', at: declaration });
+  if (isMixed && target === 'class') hazards.push({ reason: 'mixed-type', at: declaration });
   const owner = ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent;
   const isInPublicSignature = ts.isParameter(declaration) && published.has(declaration.parent);
   if (isInPublicSignature || published.has(declaration))
@@ -32,7 +41,7 @@ function hazardsOfField(linked: LinkedCode, { declaration, isMixed, property }: 
   const untyped =
     ambient ?? (ts.isParameter(declaration) && ts.isClassLike(owner) && useAsValue(linked, owner));
   if (untyped) hazards.push({ reason: 'untyped-owner', at: untyped });
-  const unanalysed = findUnanalysedUse(code.program, declaration, property);
+  const unanalysed = findUnanalysedUse(code.program, declaration, property, target === 'frozen');
   if (unanalysed) hazards.push({ reason: 'unanalysed-file', at: unanalysed });
   return hazards;
 }

@@ -90,10 +90,7 @@ export class Fields {
   readonly isStrict = (node: ts.Node): boolean => checksNull(this.optionsFor(node.getSourceFile().fileName));
 
   /** Whether a member that feeds a candidate may belong to an object that nothing checked against its type. */
-  readonly isOnTrust = (member: ts.Node): boolean => {
-    const { owners } = this.whole();
-    return !!owners.arrivalOf(member) || owners.leftOut.has(member);
-  };
+  readonly isOnTrust = (member: ts.Node): boolean => this.whole().owners.mayBeUntyped(member);
 
   /** Whether a list of numbers or booleans may hold a value on which a primitive variant would throw. */
   mayHoldStrays(list: ts.Node): boolean {
@@ -111,7 +108,7 @@ export class Fields {
   hazardsOf(group: Group): Hazard[] {
     const { flow, owners } = this.whole();
     return ranked([
-      ...declarationHazards(flow, group),
+      ...declarationHazards(flow, group, 'class'),
       ...ownerHazards(owners, group),
       ...this.arraysOf(group).forClass(),
     ]);
@@ -146,7 +143,7 @@ export class Fields {
   readonly frozenVerdictOn = memoise((group: Group): FrozenVerdict => {
     const { flow, links, owners } = this.whole();
     const { hazards, copied } = this.arraysOf(group).forFreezing();
-    const declared = declarationHazards(flow, group).filter(({ reason }) => reason !== 'mixed-type');
+    const declared = declarationHazards(flow, group, 'frozen');
     const isUntyped = ({ reason }: Hazard): boolean => reason === 'untyped-owner';
     const untyped = [...declared, ...ownerHazards(owners, group)].filter(isUntyped);
     const effects = [...group.members].flatMap(owners.exposuresOf).map(({ inspector }) => inspector.effect);

@@ -167,7 +167,10 @@ export class FlowGraph implements Lowering, LinkedCode {
       if (!isLiteralMember(target)) facts.assign(facts.of('stored', target), facts.of('stored', source));
     } else if (code.provenanceOf(outside) !== 'language' && genericPositionsOf(code, outside).length === 0) {
       if (outside === source) facts.comesFrom(facts.of('member', target), 'foreign');
-      else facts.affect(facts.of('member', source), 'unknown', source, code.declaredTypeOf(target));
+      else
+        facts.affect(facts.of('member', source), 'unknown', source, {
+          declared: code.declaredTypeOf(target),
+        });
     }
   }
 

@@ -113,7 +113,7 @@ export const BUILT_INS: Library = {
 
     'JSON.parse': { parses: 'result 1(1)', flows: ['1() -> result'] },
     // A replacer is given each list after `toJSON`, but its `this` is the owner as it is.
-    'JSON.stringify': { flows: ['0 -> 1(this)', '0* -> 1(this)'] },
+    'JSON.stringify': { flows: ['0 -> 1(this)', '0* -> 1(this)', '0* -> 1(1)'], visits: '0 -> 1(1)' },
     'StringConstructor NumberConstructor BooleanConstructor DateConstructor String.raw': HARMLESS,
     'String.replace String.replaceAll Number.* ArrayBuffer.isView': HARMLESS,
 

@@ -121,6 +121,10 @@ export class Code {
 
   /** The type that a declaration has of itself, before any narrowing or instantiation. */
   readonly declaredTypeOf = memoise((declaration: ts.Node): ts.Type => {
+    if (ts.isSourceFile(declaration)) {
+      const module = this.checker.getSymbolAtLocation(declaration);
+      return module ? this.checker.getTypeOfSymbol(module) : this.checker.getAnyType();
+    }
     const { name } = declaration as ts.NamedDeclaration;
     return this.checker.getTypeAtLocation(
       name && !ts.isComputedPropertyName(name) && !ts.isLiteralExpression(name) ? name : declaration,

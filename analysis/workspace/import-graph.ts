@@ -35,7 +35,14 @@ export class ImportGraph {
 
   /** These files and all that they import, directly or not. */
   importedBy(files: Iterable<string>): Set<string> {
-    return closure(files, (fileName) => this.#importsOf(fileName).filter(isFile));
+    // A page that loads a bundle is a built site, whose code has its own copy of every object.
+    const isBuilt = (page: string, script: string): boolean =>
+      /\.html?$/.test(page) && this.outlineOf(script).isBundle;
+    return closure(files, (fileName) =>
+      this.#importsOf(fileName)
+        .filter(isFile)
+        .filter((imported) => !isBuilt(fileName, imported)),
+    );
   }
 
   isImported(fileName: string): boolean {

@@ -1,7 +1,9 @@
 import ts from 'typescript';
+import { append } from '../memo.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
 
-/** Names that may be those of properties, each with the offset of one mention. */
-export type Mentions = Map<string, number>;
+/** Names that may be those of properties, each with the offsets of its mentions. */
+export type Mentions = Map<string, number[]>;
 
 const BINDINGS = [
   /<script\b[^]*?<\/script>/g,
@@ -18,7 +20,9 @@ const BINDINGS = [
 export function mentionsInTemplate(text: string, offset = 0): Mentions {
   const code = blankOut(text, /<style\b[^]*?<\/style>|<!--[^]*?-->|^[ \t]*\/\/[^{}%\n]*$/gm);
   const bindings = BINDINGS.flatMap((pattern) => [...code.matchAll(pattern)]);
-  return new Map(bindings.flatMap((binding) => [...wordsIn(binding[0], offset + binding.index)]).reverse());
+  const mentions: Mentions = new Map();
+  for (const binding of bindings) wordsIn(binding[0], offset + binding.index, mentions);
+  return mentions;
 }
 
 /** Puts spaces in the place of each match, so that offsets and line numbers stay as they were. */
@@ -26,9 +30,26 @@ export function blankOut(text: string, pattern: RegExp, isBlanked = (match: stri
   return text.replace(pattern, (match) => (isBlanked(match) ? match.replace(/[^\n]/g, ' ') : match));
 }
 
-export function wordsIn(text: string, offset = 0): Mentions {
-  const words = [...text.matchAll(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu)];
-  return new Map(words.reverse().map((word) => [word[0], offset + word.index]));
+export function wordsIn(text: string, offset = 0, mentions: Mentions = new Map()): Mentions {
+  for (const word of text.matchAll(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu))
+    append(mentions, word[0], offset + word.index);
+  return mentions;
+}
+
+/** The text on either side of a mention that is enough to judge it. */
+const NEARBY = 120;
+const LOOP_HEAD =
+  /(?:\bv-for=["'][^"']*\s(?:in|of)|\blet\s+\w+\s+of|\bfor\s*\([^;]*\sof|\{#each)\s+[\w$.?!]*$/;
+
+/** Whether a mention shows the list to be read and no more: `list.length > 0`, `list.map(…)`, `item in list`. */
+export function isMereRead(text: string, offset: number, name: string): boolean {
+  const after = text.slice(offset + name.length, offset + name.length + NEARBY);
+  const before = text.slice(Math.max(0, offset - NEARBY), offset);
+  const [, member, rest] = /^[?!]?\.(\w+)\s*([^]*)/.exec(after) ?? [];
+  if (member === 'length')
+    return !/^(=[^=]|[-+*/%]=|\+\+|--)/.test(rest) && !/(\+\+|--|v-model\S*)[\w$.?!]*$/.test(before);
+  if (member) return rest.startsWith('(') && ARRAY_METHODS.has(member) && !ARRAY_METHODS.get(member)!.mutates;
+  return /^\s*(["');]|as\s+[\w{[][^}]*\})/.test(after) && LOOP_HEAD.test(before);
 }
 
 export function mentionsInScript(fileName: string, text: string): Mentions {
@@ -38,7 +59,7 @@ export function mentionsInScript(fileName: string, text: string): Mentions {
     const visit = (node: ts.Node): void => {
       const name = propertyNameIn(node);
       const isWritten = name && (ts.isIdentifier(name) || ts.isStringLiteralLike(name));
-      if (isWritten && !mentions.has(name.text)) mentions.set(name.text, name.getStart(file));
+      if (isWritten) append(mentions, name.text, name.getStart(file));
       ts.forEachChild(node, visit);
     };
     visit(file);

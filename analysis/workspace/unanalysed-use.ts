@@ -2,7 +2,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { cached, lazy, memoise } from '../memo.js';
 import { isTemplate } from './file-kinds.js';
-import { type Mentions, mentionsInScript, mentionsInTemplate, wordsIn } from './mentions.js';
+import { isMereRead, type Mentions, mentionsInScript, mentionsInTemplate, wordsIn } from './mentions.js';
 import { readCode } from './module-text.js';
 import type { Package } from './packages.js';
 import { absolutePath, realPath } from './paths.js';
@@ -21,7 +21,7 @@ interface FileMentions {
   readonly properties: Mentions;
   readonly words?: Mentions;
   /** By the name of the imported module. */
-  readonly defaultImports?: Mentions;
+  readonly defaultImports?: ReadonlyMap<string, number>;
 }
 
 interface Index {
@@ -36,11 +36,15 @@ const DEFAULT_IMPORT = /\bimport\s+[\w$]+\s*(?:,[^'"]*)?\bfrom\s*['"]([^'"]+)['"
 
 const indexes = new WeakMap<ts.Program, Index>();
 
-/** A place that the compiler does not check, and that may well use this property or call this function. */
+/**
+ * A place that the compiler does not check, and that may well use this property or call this function. With
+ * `allowsReads`, one that only reads a list does not count.
+ */
 export function findUnanalysedUse(
   program: ts.Program,
   declaration: ts.Declaration,
   name: string,
+  allowsReads = false,
 ): UnanalysedUse | undefined {
   const written = ts.getNameOfDeclaration(declaration);
   if (written && ts.isPrivateIdentifier(written)) return undefined;
@@ -51,8 +55,8 @@ export function findUnanalysedUse(
 
   for (const { file, properties, words, defaultImports } of index.mentionsReaching(source, name)) {
     const offset =
-      properties.get(name) ??
-      (callee?.name && words?.get(callee.name.getText())) ??
+      properties.get(name)?.find((each) => !allowsReads || !isMereRead(file.text, each, name)) ??
+      (callee?.name && words?.get(callee.name.getText())?.[0]) ??
       (isDefault ? defaultImports?.get(moduleName(source.fileName)) : undefined);
     if (offset === undefined) continue;
     const { line } = ts.getLineAndCharacterOfPosition(file as ts.SourceFile, offset);

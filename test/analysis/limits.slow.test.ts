@@ -1,6 +1,7 @@
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { MAX_ARRAY_STATES, MAX_REMOTE_STATES } from '../../analysis/checks/array-flow.js';
-import { MAX_ASSUMPTION_STATES } from '../../analysis/checks/owners.js';
+import { MAX_HOLDERS, MAX_ROUTE_STATES } from '../../analysis/checks/owner-routes.js';
+import { MAX_ASSUMPTION_STATES, MAX_OWNER_STATES } from '../../analysis/checks/owners.js';
 import { MAX_EXACT_PATH, MAX_PATH } from '../../analysis/solve/solver.js';
 import { MAX_CONTENTS } from '../../analysis/solve/static-types.js';
 import { verdictsOn } from './verdicts.js';
@@ -76,3 +77,46 @@ test.each(Object.entries(PAST_A_LIMIT).map(([name, [isWritten]], index) => [name
     if (endangersFrozen) expect(asFrozen).not.toEqual([]);
   },
 );
+
+describe('once the search for all owners has run out', () => {
+  const SINK = 'export const sink = (given: unknown) => given;\n';
+  const nested = `interface T0 { order: Order }\nconst t0: T0 = { order };\n${times(MAX_HOLDERS + 1, (i) => `interface T${i + 1} { in: T${i} }\nconst t${i + 1}: T${i + 1} = { in: t${i} };`)}`;
+  // The programs are analysed together, so one can use up the search for all.
+  const FLOOD = `declare const u: unknown;\n${times(MAX_OWNER_STATES / 2 + 1, () => 'structuredClone(u);')}`;
+  const PROGRAMS = {
+    'goes further than one owner is followed': [
+      ['owner-inspected'],
+      `${chain(MAX_ROUTE_STATES / 2 + 1, 'unknown', 'order')}structuredClone(last);`,
+    ],
+    'is inside too many others': [
+      ['owner-inspected'],
+      `${nested}\nstructuredClone(sink(t${MAX_HOLDERS + 1}));`,
+    ],
+    'is cloned': [['owner-inspected'], `${chain(10, 'unknown', 'order')}structuredClone(last);`],
+    'is cloned inside another': [
+      ['owner-inspected'],
+      `class Cart { constructor(readonly order: Order) {} }\n${chain(10, 'unknown', 'new Cart(order)')}structuredClone(last);`,
+    ],
+    'is read by key': [['computed-key'], `${chain(10, 'any', 'order')}console.log(String(last[String(1)]));`],
+    'stays in typed code': [[], FLOOD],
+  };
+  let found;
+  beforeAll(() => {
+    const programs = Object.entries(PROGRAMS).map(([, [, text]], index) => [
+      `route-${index}`,
+      { 'main.ts': ORDER + SINK + text },
+    ]);
+    found = verdictsOn(new Map(programs));
+  });
+
+  test.each(Object.entries(PROGRAMS).map(([name, [reasons]], index) => [name, reasons, index]))(
+    'an owner that %s',
+    (_, reasons, index) => {
+      const { asClass, asFrozen, typeErrors } = found.get(`route-${index}`);
+      expect(typeErrors).toEqual([]);
+      expect(asClass).toEqual(expect.arrayContaining(reasons));
+      expect(asClass.length > 0).toBe(reasons.length > 0);
+      expect(asFrozen).toEqual([]);
+    },
+  );
+});

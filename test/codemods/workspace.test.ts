@@ -131,10 +131,35 @@ describe('uses in files that cannot be analysed', () => {
   });
 
   test.each([
+    ['<li v-for="(item, i) in order.items">', false],
+    ['<li *ngFor="let item of order.items">', false],
+    ['{#each order.items as item}', false],
+    ['<p v-if="order.items?.length === 0">{{ order.items.join() }}</p>', false],
+    ['<script>for (const item of order.items) show(item);</script>', false],
+    ['<p>{{ order.items.length }} {{ order.items.pop() }}</p>', true],
+    ['<a @click="order.items.length = 0">', true],
+    ['<a @click="--order.items.length">', true],
+    ['<li v-for="item in shuffle(order.items)">', true],
+    ['<li v-for="item in order.items.sort()">', true],
+    ['<input v-model="order.items[0]">', true],
+    ['<List :rows="order.items" />', true],
+  ])('whether %s stands in the way of freezing: %s', (template, isUse) => {
+    const cwd = project({ ...ORDERS, 'src/Order.vue': template });
+    const { program } = loadProject({ cwd });
+    const [field] = program.getSourceFile(`${cwd}/src/order.ts`).statements[0].members;
+    expect(findUnanalysedUse(program, field, 'items')).toBeDefined();
+    expect(findUnanalysedUse(program, field, 'items', true) !== undefined).toBe(isUse);
+  });
+
+  test.each([
     ['a bundle', { 'docs/a.js': `import{n}from"./b.js";n(o.items,Array.from("ab"));`, 'docs/b.js': '' }],
     [
       'a bundle with lazy chunks',
       { 'docs/a.js': `import("./gone.js");require("ws");import(e);${'o.items;'.repeat(99)}` },
+    ],
+    [
+      'a bundle that a page loads',
+      { 'docs/a.html': '<script src="a.js"></script>', 'docs/a.js': 'o.items;'.repeat(99) },
     ],
     ['a bundle in a page', { 'docs/a.html': `<script>${'o.items;'.repeat(99)}</script>` }],
     ['committed output', { 'dist/use.js': `import './order.js';${READS}`, 'dist/order.js': '' }],

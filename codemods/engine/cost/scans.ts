@@ -65,7 +65,10 @@ function loopsAroundScan(fields: Fields, value: ts.Expression, depth: number): n
   if (ts.isForOfStatement(parent) || (method && !method.constant && !method.searches)) return 0;
   const access = accessOn(value);
   // The innermost loop around `xs[i]` is the scan itself.
-  if (access) return ts.isElementAccessExpression(access) ? -1 : undefined;
+  if (access)
+    return ts.isElementAccessExpression(access) && !ts.isNumericLiteral(access.argumentExpression)
+      ? -1
+      : undefined;
   if (depth >= MAX_CALL_DEPTH) return undefined;
   const signature = isCall(parent) ? fields.code.signatureOf(parent) : undefined;
   const index = isCall(parent) ? argumentsOf(parent).indexOf(value) : -1;
