@@ -45,9 +45,14 @@ export function flowOfFindings(graph: FlowGraph): ArrayFlow {
   });
 }
 
-/** Follows what the inspectors take out of their objects, all in one search. */
+/** Follows what the inspectors take out of their objects. */
 export function outcomesOf(flow: ArrayFlow, inspectors: readonly Inspector[]): Outcome[] {
-  const starts = inspectors.map((inspector) => startOf(flow, inspector));
+  const starts = inspectors.map((inspector) => {
+    const start = startOf(flow, inspector);
+    // Explored at once, each has the solver's limits to itself.
+    flow.solver.explore();
+    return start;
+  });
   const visits = search(
     flow.solver,
     starts.filter((start) => start !== undefined),

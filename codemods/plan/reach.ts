@@ -59,7 +59,10 @@ export function reachesOf(
     ...(withPublic ? [estimate(withPublic)] : []),
     ...(checked.every(isMigrated) ? [] : [estimate({ ...(withPublic || widest), bestEffort: true })]),
   ];
-  const furthest = safe.at(-1)!.fields > safe[0].fields ? safe.at(-1)! : safe[0];
+  // Of the commands that reach as far as the checked one, the one with the fewest flags.
+  const contenders = [safe[0], ...safe.slice(hasWritable ? -2 : -1)];
+  const most = Math.max(safe[0].fields, safe.at(-1)!.fields);
+  const furthest = contenders.find(({ fields }) => fields === most)!;
   return {
     fields: all.length,
     rows: [...safe, ...daring],

@@ -4,7 +4,7 @@ import { isCall } from '../../../analysis/syntax/nodes.js';
 import { isAssigned } from '../../../analysis/syntax/operators.js';
 import type { Catalogue } from '../catalogue.js';
 import type { AddedCopy, Obstacle } from '../rewrite/draft.js';
-import { isReadWhole } from '../rewrite/repetition.js';
+import { isReadWhole, mayComeByAgain } from '../rewrite/repetition.js';
 import { isFreeValue } from '../rewrite/new-types.js';
 import type { Rewriting } from '../rewrite/rewrite.js';
 import type { Typing } from '../rewrite/typing.js';
@@ -35,7 +35,8 @@ export function judgeCopies(
     const isNew = isFresh(fields.code, value);
     if (direction === 'out' || frozenValues.has(value) || (level > 0 && !isNew))
       judgement.avoidable.push({ at: value, groups: groupsBehind(units) });
-    if (level >= HOT_COPY || (level > 0 && isOnlyPeekedAt(fields, copy)))
+    const isRepeated = !isNew && !heat.isTest(at.getSourceFile()) && mayComeByAgain(fields, at);
+    if (level >= HOT_COPY || isRepeated || (level > 0 && isOnlyPeekedAt(fields, copy)))
       judgement.obstacles.push({
         reason: 'costly',
         at: value,

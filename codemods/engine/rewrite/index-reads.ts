@@ -45,7 +45,9 @@ export function rewriteIndexRead(
   const bracket = read.argumentExpression.pos - 1;
   const end = endNamedBy(read);
   const whole = isSure ? end && `${end}(` : end === 'last' && 'at(-1';
-  const opening = whole || (isSure ? 'get(' : 'getOrUndefined(');
+  // `at` differs from brackets only for an index that is negative or not whole.
+  const isWhole = /^\d+$/.test(read.argumentExpression.getText());
+  const opening = whole || (isSure ? 'get(' : isWhole ? 'at(' : 'getOrUndefined(');
   editor.replace(
     read,
     bracket,

@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { argumentsOf, asConversion, type Fields, isExpressionReference } from '../../../analysis/index.js';
+import { argumentsOf, asConversion, type Fields, isBuiltIn, isExpressionReference } from '../../../analysis/index.js';
 import {
   functionReturning,
   hasBody,
   holderOf,
+  isInlineFunction,
   parametersOf,
   scopeOf,
 } from '../../../analysis/syntax/functions.js';
@@ -45,6 +46,21 @@ export function loopsRepeating(node: ts.Node): Loop[] {
   const isLeft = (loop: Loop): boolean =>
     !!exit && !ts.isFunctionLike(loop) && contains(loop, exit) && scopeOf(loop) === scopeOf(exit);
   return loopsAround(node).filter((loop) => !isLeft(loop) && !runsOverLiteral(loop));
+}
+
+/**
+ * Whether one array may come by again and again, in a way that no edit can move out of the repetition: in a callback,
+ * as in `trace(line, (x) => paint(x, colour))`, or through a variable of a loop, as in `let colour = usual`.
+ */
+export function mayComeByAgain(fields: Fields, node: ts.Node): boolean {
+  const variable = ts.isIdentifier(node) && fields.code.declarationsOf(node).find(ts.isVariableDeclaration);
+  if (variable && variable.initializer && loopRepeating(fields, variable.initializer)) return true;
+  const callback = scopeOf(node);
+  if (!isInlineFunction(callback) || isIterationCallback(callback) || callback.parameters.length === 0) return false;
+  const host = outermost(callback).parent;
+  if (!isCall(host) || isBuiltIn(fields.code, host) || !ts.isExpression(node)) return false;
+  // A list that the callback is given is another one each time, and may well be given once.
+  return isRepeatable(node) && !variesIn(fields, node, callback);
 }
 
 /** A loop over a list that is written out has a fixed number of turns. */
