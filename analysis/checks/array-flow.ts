@@ -38,6 +38,8 @@ export interface Use {
   readonly at: ts.Node;
   /** Nothing was seen to happen here. The search went no further. */
   readonly isLimit?: boolean;
+  /** Unknown code is handed the array, and may hand it on to a listener or a `catch`. */
+  readonly mayComeBack?: boolean;
 }
 
 /** The first place at which each thing happens to an array. */
@@ -124,7 +126,9 @@ export class ArrayFlow implements LinkedCode {
   private effectsAt({ value, path, direction, summary, isOpaque }: State): readonly Use[] {
     // Going backwards, the search is after a container that the array was put into, or a function that it was passed to.
     if (direction === 'backward')
-      return value.source === 'foreign' ? this.handedOut(value.at, this.graph.typeOf(value), path) : NO_USES;
+      return value.source === 'foreign'
+        ? this.handedOut(value.at, this.graph.typeOf(value), path, path.hasArgument)
+        : NO_USES;
     if (value.kind === 'function')
       return !summary.fn && this.isPublishedResult(value, path)
         ? [{ kind: 'published', at: value.at }]
@@ -133,8 +137,9 @@ export class ArrayFlow implements LinkedCode {
     return value.effects.flatMap(({ kind, at, declared, isOccasional }): readonly Use[] => {
       // In `pipe(xs, sort)`, the signature has said which function gets this array, whatever other calls pass.
       if (isOccasional && isOpaque) return NO_USES;
-      if (kind === 'unknown') return this.handedOut(at, declared, path);
-      if (kind === 'loses') return [{ kind: 'untyped', at }];
+      if (kind === 'unknown') return this.handedOut(at, declared, path, true);
+      if (kind === 'loses') return [{ kind: 'untyped', at, mayComeBack: true }];
+      if (kind === 'disguises') return path.rest ? NO_USES : [{ kind: 'untyped', at }];
       if (kind === 'merges' || kind === 'watches') return [{ kind, at }];
       if (kind === 'inspects' || kind === 'clones' || kind === 'visits') return [{ kind: 'reads', at }];
       return kind === 'opens' || kind === 'fills' || path.rest ? NO_USES : [{ kind, at }];
@@ -142,11 +147,16 @@ export class ArrayFlow implements LinkedCode {
   }
 
   /** With no body to read, the type that the other side declares is the promise. */
-  private handedOut(at: ts.Node, declared: ts.Type | undefined, path: AccessPath): readonly Use[] {
-    if (!declared) return [{ kind: 'untyped', at }];
+  private handedOut(
+    at: ts.Node,
+    declared: ts.Type | undefined,
+    path: AccessPath,
+    mayComeBack: boolean,
+  ): readonly Use[] {
+    if (!declared) return [{ kind: 'untyped', at, mayComeBack }];
     const { types, isOpen, isMissing } = this.types.at(declared, path);
     if (types.some((type) => this.isWritable(type))) return [{ kind: 'escapes', at }];
-    return [{ kind: isOpen || (isMissing && types.length === 0) ? 'untyped' : 'reads', at }];
+    return [{ kind: isOpen || (isMissing && types.length === 0) ? 'untyped' : 'reads', at, mayComeBack }];
   }
 
   isWritable(type: ts.Type): boolean {

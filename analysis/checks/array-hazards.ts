@@ -45,6 +45,7 @@ const OUTCOMES: Record<Outcome['kind'], UseKind | undefined> = {
   compares: 'compares',
   writes: 'writes',
   watches: 'watches',
+  seesFreezing: 'seesFreezing',
   unknown: 'untyped',
 };
 
@@ -121,7 +122,13 @@ export class ArrayHazards {
       if (kind === 'untyped' && !this.isField(value) && isDeclared()) continue;
       const isGuess = !visit.isCertain || exposure.isGuess || typeof inspector.reach === 'string';
       const last = { at: inspector.effect.at, isGuess: typeof inspector.reach === 'string' };
-      this.uses.push({ kind, at, isGuess, path: () => [...path(), ...exposure.path(), last] });
+      this.uses.push({
+        kind,
+        at,
+        isGuess,
+        mayComeBack: true,
+        path: () => [...path(), ...exposure.path(), last],
+      });
     }
   }
 
@@ -251,7 +258,7 @@ export class ArrayHazards {
   private writesOnReturn(): Hazard[] {
     const lost = this.uses.filter(({ kind }) => kind === 'untyped');
     if (lost.length === 0) return [];
-    const surely = lost.find(({ isGuess, isLimit }) => !isGuess && !isLimit);
+    const surely = lost.find(({ isGuess, mayComeBack }) => !isGuess && mayComeBack);
     const write =
       [...this.subject.members].map((member) => this.owners.untypedWriteTo(member)).find((at) => at) ??
       (surely && this.owners.writeToReceived(this.admits));

@@ -66,7 +66,10 @@ function operationOn(value: ts.Node): ts.Node {
 
 function isRenewedBy(loop: Loop, holder: ts.Node): boolean {
   const isInHeader = ts.isForStatement(loop) && !contains(loop.statement, holder);
-  return contains(loop, holder) && !isInHeader;
+  // A `var` keeps its value from one turn to the next.
+  const isVar = ts.isVariableDeclaration(holder) && !(holder.parent.flags & ts.NodeFlags.BlockScoped);
+  const startsAnew = !isVar || (!!holder.initializer && ts.isArrayLiteralExpression(holder.initializer));
+  return contains(loop, holder) && !isInHeader && startsAnew;
 }
 
 /** The innermost function around the node that is more than the body of a loop, as a `forEach` callback is. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ANY_PROPERTY, INSIDE, isCallKey, type Key } from '../facts/keys.js';
+import { ANY_PROPERTY, INSIDE, type Key } from '../facts/keys.js';
 import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
@@ -13,7 +13,7 @@ import type { Inspector } from './inspectors.js';
 
 /** What an inspector does to the lists that it finds, and where. One that `looks` is a danger only to a class. */
 export interface Outcome {
-  readonly kind: 'looks' | 'compares' | 'writes' | 'watches' | 'unknown';
+  readonly kind: 'looks' | 'compares' | 'writes' | 'watches' | 'seesFreezing' | 'unknown';
   readonly at: ts.Node;
 }
 
@@ -24,25 +24,21 @@ const DESCRIBED: Key = '.value';
 const BY_USE = [
   ['writes', ['writes', 'merges']],
   ['watches', ['watches']],
+  ['seesFreezing', ['seesFreezing']],
   ['unknown', ['escapes', 'untyped']],
   ['compares', ['compares']],
 ] as const satisfies readonly (readonly [Outcome['kind'], readonly UseKind[]])[];
 
 /**
- * What an inspector finds is followed through variables, calls and members, and not into further containers. There
+ * What an inspector finds is followed like any array, but not into a property that is set by key. There
  * `target[key] = source[key]` would take every list to every write.
  */
 export function flowOfFindings(graph: FlowGraph): ArrayFlow {
-  return new ArrayFlow(graph, graph, ({ kind, at }, { length, key, rest }) => {
-    if (kind === 'target' && ts.isElementAccessExpression(at)) return false;
-    const isFound = (step: Key): boolean => step === INSIDE || step === DESCRIBED;
-    if (length < 2) return length === 0 || isCallKey(key) || isFound(key);
-    return (
-      length === 2 &&
-      isFound(rest!.key) &&
-      (isCallKey(key) || (key === ANY_PROPERTY && rest!.key === DESCRIBED))
-    );
-  });
+  return new ArrayFlow(
+    graph,
+    graph,
+    ({ kind, at }) => kind !== 'target' || !ts.isElementAccessExpression(at),
+  );
 }
 
 /** Follows what the inspectors take out of their objects. */

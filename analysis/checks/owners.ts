@@ -139,7 +139,7 @@ export class Owners {
       this.outcomes.set(effect, outcome);
       if (!matters(inspector, outcome)) return;
       const kind = `${outcome.kind} ${effect.kind} ${reason} ${String(reach)} ${isPlainOnly}`;
-      const isWriting = outcome.kind === 'writes' || outcome.kind === 'watches';
+      const isWriting = ['writes', 'watches', 'seesFreezing'].includes(outcome.kind);
       const flow = this.flows[isWriting ? 'writing' : typeof reach === 'string' ? 'others' : 'named'];
       cached(searches, kind, () => new InspectedOwners(flow, this.links)).add(inspector);
     });

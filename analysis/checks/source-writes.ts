@@ -103,6 +103,7 @@ export class SourceUses {
       const isHolder =
         value.kind === 'variable' ||
         value.kind === 'member' ||
+        value.kind === 'kept' ||
         (value.kind === 'target' && ts.isIdentifier(value.at));
       const isFirst = !path.rest && !steps?.length && value.kind !== 'stored';
       // Generic code that only hands a `T` on has said in its signature where that goes.

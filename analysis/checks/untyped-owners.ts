@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Source, Value } from '../facts/facts.js';
 import { genericPositionsOf } from '../facts/generics.js';
-import { isArgumentKey } from '../facts/keys.js';
+import { RECEIVER } from '../facts/keys.js';
 import type { CallLike } from '../program/code.js';
 import { isLiteralMember, isMember } from '../program/members.js';
 import { callSignaturesOf, declaredForm, isLoose, presentParts } from '../program/type-parts.js';
@@ -69,8 +69,13 @@ export class UntypedOwners {
     const { state } = visit;
     const { value, path, direction } = state;
     if (source === 'foreign' && direction === 'forward' && !path.rest) {
-      for (const { kind, key, from, call } of value.incoming)
-        if (kind === 'store' && call && isArgumentKey(key) && key !== '(this)') this.handOut(from, call);
+      for (const { kind, key, from, call, only } of value.incoming) {
+        if (kind !== 'store' || key === RECEIVER) continue;
+        if (call) this.handOut(from, call);
+        // `(globalThis as any).app = app`
+        else if (from.kind === 'target' && !only && visit.isCertain)
+          this.flow.graph.facts.affect(from, 'unknown', from.at, { isOccasional: true });
+      }
     }
     const types = this.flow.typesAt(state).filter((type) => this.mayBeTakenAs(type, visit));
     this.isCutOff ||= state.cutOffBy === 'budget';

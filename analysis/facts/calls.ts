@@ -1,8 +1,10 @@
 import ts from 'typescript';
 import { matcherModelOf, modelOf, untypedMethodModel } from '../models/index.js';
+import { isNativeArray } from '../program/array-types.js';
 import { knownName } from '../program/built-ins.js';
 import type { CallLike, Code } from '../program/code.js';
 import { callSignaturesOf, isAny } from '../program/type-parts.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
 import { isInlineFunction } from '../syntax/functions.js';
 import {
@@ -87,7 +89,7 @@ function isThisOrSuper({ kind }: ts.Node): boolean {
 }
 
 function callValue(
-  { facts }: Lowering,
+  { code, facts }: Lowering,
   callee: Value,
   invocation: Invocation,
   generics?: GenericSignature,
@@ -103,9 +105,17 @@ function callValue(
     const key = argumentKey(firstSpread ?? index, firstSpread !== undefined);
     facts.add('store', value, callee, key, { call, generic: genericAt(index, 'to') });
   });
-  // A function that is a method of some object knows that object from where it was put on it.
-  if (receiver && !isProperty(callee, call)) facts.add('store', receiver, callee, RECEIVER, { call });
+  // A function that is a method of some object knows that object from where it was put on it. One that was put on
+  // `Array.prototype` does not.
+  if (receiver && (!isProperty(callee, call) || isAddedToArrays(code, call)))
+    facts.add('store', receiver, callee, RECEIVER, { call });
   facts.add('load', callee, result, RESULT, { generic: genericAt('result', 'from') });
+}
+
+function isAddedToArrays(code: Code, call: ts.Node): boolean {
+  const method = asMethodCall(call);
+  if (!method || ARRAY_METHODS.has(method.name)) return false;
+  return isNativeArray(code.checker, code.typeOf(unwrap(method.receiver)));
 }
 
 function isProperty({ at }: Value, call: ts.Node): boolean {

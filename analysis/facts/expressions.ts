@@ -3,7 +3,13 @@ import { mayBeArray } from '../program/may-be-array.js';
 import { isNativeArray } from '../program/array-types.js';
 import type { Provenance } from '../program/code.js';
 import { isMember } from '../program/members.js';
-import { intersectionParts, isPrimitive, presentParts } from '../program/type-parts.js';
+import {
+  declaredForm,
+  intersectionParts,
+  isLoose,
+  isPrimitive,
+  presentParts,
+} from '../program/type-parts.js';
 import {
   type Access,
   accessedName,
@@ -16,12 +22,13 @@ import {
 } from '../syntax/nodes.js';
 import { branchesOf, hasOperator, isAssigned, isEquality, isRead, isStore } from '../syntax/operators.js';
 import { lowerCall, lowerGenericReference, lowerTag, lowerTaggedTemplate } from './calls.js';
-import { ELEMENT, positionKey } from './keys.js';
+import { argumentKey, ELEMENT, positionKey } from './keys.js';
 import type { Lowering } from './lowering.js';
 import { lowerOutsideFunction } from './outside.js';
 import {
   accessProperty,
   elementsOf,
+  implicitMethodsOf,
   lowerArrayAccess,
   lowerObjectLiteral,
   lowerObjectTarget,
@@ -54,6 +61,16 @@ function passOn(
 ): void {
   facts.assign(facts.expression(node.expression), facts.expression(node));
   if (isAssigned(node)) facts.assign(facts.of('target', node), facts.of('target', node.expression));
+}
+
+/** A promise is followed as the value that it resolves to. A `then` of the project's own may resolve to anything. */
+function lowerAwait(lowering: Lowering, node: ts.AwaitExpression): void {
+  const { code } = lowering;
+  passOn(lowering, node);
+  const thens = presentParts(code.typeOf(node.expression)).flatMap(
+    (part) => declaredForm(part).getProperty('then')?.declarations ?? [],
+  );
+  if (thens.some((each) => code.isOwn(each))) comesFromOutside(lowering, node);
 }
 
 function comesFromOutside({ facts }: Lowering, node: ts.Expression): void {
@@ -93,8 +110,7 @@ export const EXPRESSIONS: Readonly<Record<ExpressionKind, Lower>> = {
   SatisfiesExpression: passOn,
   ExpressionWithTypeArguments: passOn,
   PartiallyEmittedExpression: passOn,
-  // A promise is followed as the value that it resolves to.
-  AwaitExpression: passOn,
+  AwaitExpression: lowerAwait,
   AsExpression: lowerCast,
   TypeAssertionExpression: lowerCast,
   BinaryExpression: lowerBinary,
@@ -146,6 +162,15 @@ function lowerCast(lowering: Lowering, cast: Cast): void {
     !mayBeArray(code, code.typeOf(operand))
   )
     facts.comesFrom(facts.expression(cast), 'foreign');
+  // `(window as any).app = app`
+  const isGlobal =
+    ts.isIdentifier(operand) &&
+    !isNullish(operand) &&
+    !code.declarationsOf(operand).some((each) => code.isOwn(each));
+  if (isGlobal && operand.text !== 'arguments' && isLoose(code.typeOf(cast))) {
+    comesFromOutside(lowering, cast);
+    facts.assign(facts.global(operand), facts.expression(cast));
+  }
   // Past such a cast, types no longer tell where the array can be.
   if (!mayBeArray(code, code.typeOf(cast)) && isNativeArray(code.checker, code.typeOf(unwrap(cast))))
     facts.affect(facts.expression(cast.expression), 'loses', cast);
@@ -156,6 +181,11 @@ function lowerAccess(lowering: Lowering, access: Access): void {
   const declarations = code.declarationsOf(access);
   if (declarations.length > 0 && !declarations.some(isMember)) return lowerName(lowering, access);
   lowerArrayAccess(lowering, access);
+  const type =
+    accessedName(access) === 'constructor' &&
+    code.typeOf(unwrap(access.expression)).getSymbol()?.valueDeclaration;
+  if (type && ts.isClassLike(type))
+    facts.assignBackwards(facts.of('variable', type), facts.expression(access));
   const read = isRead(access) || isStoredAndUsed(access) ? facts.expression(access) : undefined;
   const isOutside = declarations.length > 0 && !declarations.some((each) => code.isOwn(each));
   if (read && isOutside && lowerOutsideFunction(lowering, access, read)) return;
@@ -218,6 +248,9 @@ function lowerBinary(lowering: Lowering, node: ts.BinaryExpression): void {
       for (const side of [left, right]) facts.affect(side, 'compares', node);
   } else if (hasOperator(node, ts.SyntaxKind.InKeyword)) {
     facts.affect(right, ts.isStringLiteralLike(node.left) ? 'seesKeys' : 'seesHoles', node);
+  } else if (hasOperator(node, ts.SyntaxKind.InstanceOfKeyword)) {
+    for (const test of implicitMethodsOf(lowering, right.at, 'hasInstance'))
+      facts.add('store', left, test, argumentKey(0));
   } else {
     lowerBranches(lowering, node);
   }

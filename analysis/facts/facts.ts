@@ -9,10 +9,11 @@ import type { Key } from './keys.js';
  * - `variable`: what a variable or parameter holds
  * - `stored`, `member`: what is written through a member's declaration, and what can be read through it
  * - `function`, `result`: a function, and what it returns
+ * - `kept`: what outlives a call outside the project: a global, or a result that a library remembers
  * - `temporary`: a step that has no syntax of its own
  */
 export type ValueKind =
-  'expression' | 'target' | 'variable' | 'stored' | 'member' | 'function' | 'result' | 'temporary';
+  'expression' | 'target' | 'variable' | 'stored' | 'member' | 'function' | 'result' | 'kept' | 'temporary';
 
 /** A node of the flow graph. */
 export interface Value {
@@ -61,6 +62,7 @@ export interface Edge extends EdgeOptions {
  * - `writes`, `compares`, `reads` (all of it): to the value itself
  * - `seesHoles`, `seesKeys`, `seesFreezing`: tells a hole from `undefined`, lists properties, or asks `isFrozen`
  * - `loses`: takes it where no type leads, as `throw` does
+ * - `disguises`: uses it in a way that an array of any type would not be
  * - `opens`: reaches one of its properties without that property's declaration
  * - `fills`: gives it the properties of an object that may have any
  * - `inspects`, `clones`, `merges`, `watches`: looks into, copies, writes into, or makes reactive, everything in it
@@ -75,6 +77,7 @@ export type EffectKind =
   | 'seesKeys'
   | 'seesFreezing'
   | 'loses'
+  | 'disguises'
   | 'opens'
   | 'fills'
   | 'inspects'
@@ -121,6 +124,7 @@ export class Facts {
   readonly sources: Value[] = [];
   private count = 0;
   private readonly named = new Map<ValueKind, Map<ts.Node, Value>>();
+  private readonly globals = new Map<string, Value>();
 
   of(kind: Exclude<ValueKind, 'temporary'>, at: ts.Node): Value {
     const values = cached(this.named, kind, () => new Map<ts.Node, Value>());
@@ -133,6 +137,12 @@ export class Facts {
 
   temporary(at: ts.Node): Value {
     return this.create('temporary', at);
+  }
+
+  /** One value for all the places that name the same global. */
+  global(name: ts.Identifier): Value {
+    const key = /^(window|self|global)$/.test(name.text) ? 'globalThis' : name.text;
+    return cached(this.globals, key, () => this.create('kept', name));
   }
 
   private create(kind: ValueKind, at: ts.Node): Value {
@@ -190,7 +200,7 @@ export class Facts {
 }
 
 function scopeFor(kind: ValueKind, at: ts.Node): ts.Node | undefined {
-  if (kind === 'member' || kind === 'stored') return undefined;
+  if (kind === 'member' || kind === 'stored' || kind === 'kept') return undefined;
   return kind === 'function' || kind === 'result' || ts.isSourceFile(at) ? at : scopeOf(at);
 }
 

@@ -4,18 +4,21 @@ import ts from 'typescript';
 import type { Code } from '../program/code.js';
 import { isObjectCreate } from '../program/created-objects.js';
 import { isNativeArray } from '../program/array-types.js';
+import { isPrivate } from '../syntax/functions.js';
 import { unwrap } from '../syntax/nodes.js';
 import { valueStoredIn } from '../syntax/operators.js';
 import type { Value } from './facts.js';
 import { genericPositionsOf, mayMentionParameter } from './generics.js';
 
-/** A member is followed if its type names the `T`, or if it belongs to a store that only its methods make generic. */
+/** A member is followed if its type names the `T`, if it is private, or if it belongs to a store that only its methods make generic. */
 export function mayKeepOpaque(code: Code, { kind, at }: Value): boolean {
   if (kind !== 'stored' && kind !== 'member') return true;
   if (ts.isFunctionLike(at) || genericPositionsOf(code, at).length > 0) return true;
   const owner = ts.isParameter(at) ? at.parent.parent : at.parent;
   if (!ts.isClassLike(owner)) return false;
-  return owner.members.some((member) => ts.isMethodDeclaration(member) && member.typeParameters);
+  return (
+    isPrivate(at) || owner.members.some((member) => ts.isMethodDeclaration(member) && member.typeParameters)
+  );
 }
 
 /** `const box: any = new Box(); box.value = value;`, where `value` is a `T` and the function returns a `Box<T>`. */

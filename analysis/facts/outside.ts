@@ -59,6 +59,8 @@ export function applyModel(lowering: Lowering, call: Invocation, model: Model): 
         facts.assign(value, visitor);
       }
   }
+  for (const place of placesIn(model.keeps))
+    for (const value of writePlace(facts, call, place)) facts.assign(facts.of('kept', call.at), value);
   for (const place of placesIn(model.parses))
     for (const value of writePlace(facts, call, place)) facts.comesFrom(value, 'parsed');
   for (const place of placesIn(model.supplies))
@@ -135,11 +137,16 @@ export function lowerOutsideReference(lowering: Lowering, use: ts.Expression): v
 
 /** Lowers `JSON.parse` in `text.then(JSON.parse)` as `(a) => JSON.parse(a)`. Returns whether it is such a function. */
 export function lowerOutsideFunction(lowering: Lowering, use: ts.Expression, self: Value): boolean {
-  const { code, facts } = lowering;
   const whole = outermost(use);
   const { parent } = whole;
   const isCallee = (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === whole;
   if (isCallee || (accessOn(whole) && !choosesThis(methodCallOn(whole)))) return false;
+  return lowerCallsOf(lowering, use, self);
+}
+
+/** Lowers what any call of an outside function does. Returns whether the value is one. */
+export function lowerCallsOf(lowering: Lowering, use: ts.Node, self: Value): boolean {
+  const { code, facts } = lowering;
   const signatures = callSignaturesOf(code.typeOf(use)).flatMap(({ declaration }) =>
     declaration && !ts.isJSDocSignature(declaration) && !code.isOwn(declaration) ? declaration : [],
   );

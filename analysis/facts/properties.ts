@@ -155,7 +155,7 @@ export function lowerArrayAccess({ code, facts }: Lowering, access: Access): voi
       ts.isPropertyAccessExpression(access) &&
       name !== 'length' &&
       isAny(code.typeOf(unwrap(access.expression)));
-    return facts.affect(array, isOtherObject ? 'loses' : 'writes', access);
+    return facts.affect(array, isOtherObject ? 'disguises' : 'writes', access);
   }
   if (method) {
     // Taken off its array, as in `xs.push.bind(xs)`, the method is judged where it is given one.
@@ -174,7 +174,7 @@ export function lowerArrayAccess({ code, facts }: Lowering, access: Access): voi
         (key) => key === ANY_PROPERTY || ARRAY_METHODS.has(key.slice(1)),
       )
     )
-      facts.affect(array, 'loses', access);
+      facts.affect(array, 'disguises', access);
   } else if (!/^\d+$/.test(name ?? '')) {
     // A copy has the elements, and none of the properties of a match or a subclass.
     const type = code.typeOf(access.expression);
@@ -183,22 +183,29 @@ export function lowerArrayAccess({ code, facts }: Lowering, access: Access): voi
 }
 
 /** What iterating a value gives. */
-export function elementsOf({ code, facts }: Lowering, list: Value, at: ts.Node): Value {
+export function elementsOf(lowering: Lowering, list: Value, at: ts.Node): Value {
+  const { facts } = lowering;
   facts.affect(list, 'reads', at);
   const element = facts.load(list, ELEMENT, at);
   if (list.kind !== 'expression' || ts.isArrayLiteralExpression(list.at)) return element;
-  for (const part of presentParts(code.typeOf(list.at))) {
-    if (!part.symbol?.declarations?.some((each) => code.isOwn(each))) continue;
-    const iterators = part.getProperties().filter(({ name }) => /^__@(asyncI|i)terator/.test(name));
-    for (const method of iterators
-      .flatMap(({ declarations }) => declarations ?? [])
-      .filter((each) => code.isOwn(each))) {
-      const callee = facts.temporary(at);
-      facts.assignBackwards(facts.of('member', method), callee);
-      facts.add('load', facts.load(callee, RESULT, at), element, ELEMENT);
-    }
-  }
+  for (const iterate of implicitMethodsOf(lowering, list.at, 'iterator', 'asyncIterator'))
+    facts.add('load', facts.load(iterate, RESULT, at), element, ELEMENT);
   return element;
+}
+
+/** The project's methods under these well-known symbols, which the language calls with no call in the source. */
+export function implicitMethodsOf({ code, facts }: Lowering, owner: ts.Node, ...symbols: string[]): Value[] {
+  return presentParts(code.typeOf(owner))
+    .filter((part) => part.symbol?.declarations?.some((each) => code.isOwn(each)))
+    .flatMap((part) => part.getProperties())
+    .filter(({ name }) => symbols.some((symbol) => name.startsWith(`__@${symbol}`)))
+    .flatMap(({ declarations }) => declarations ?? [])
+    .filter((method) => code.isOwn(method))
+    .map((method) => {
+      const callee = facts.temporary(owner);
+      facts.assignBackwards(facts.of('member', method), callee);
+      return callee;
+    });
 }
 
 /** An object literal, or the attributes of a tag. */
@@ -219,6 +226,7 @@ export function lowerObjectLiteral(
     if (!given && !ts.isMethodDeclaration(member) && !ts.isGetAccessor(member)) continue;
     const value = given ? facts.expression(given) : facts.of('member', member);
     const name = declaredName(member);
+    if (name === '__proto__') facts.assign(value, object);
     if (given && isPrimitiveLiteral(given)) {
       facts.assign(value, facts.of('member', member));
       continue;

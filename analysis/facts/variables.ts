@@ -11,14 +11,14 @@ import {
   resultsOf,
   usesOfThis,
 } from '../syntax/functions.js';
-import { isAccess, isCall, nameText, unwrap, walk } from '../syntax/nodes.js';
+import { declaredName, isAccess, isCall, nameText, unwrap, walk } from '../syntax/nodes.js';
 import { isAssigned, isRead, isStore } from '../syntax/operators.js';
 import { isLoose } from '../program/type-parts.js';
 import { definitionsReaching, orderedAssignmentsTo } from './definitions.js';
 import type { Value } from './facts.js';
 import { argumentKey, ELEMENT, positionKey, RECEIVER, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
-import { lowerOutsideReference } from './outside.js';
+import { lowerCallsOf, lowerOutsideReference } from './outside.js';
 import { accessProperty, elementsOf } from './properties.js';
 
 /** A use of a name, which may also be spelled `module.name`. */
@@ -87,7 +87,7 @@ export function lowerDeclaration(
 }
 
 export function lowerBindingPattern(lowering: Lowering, pattern: ts.BindingPattern): void {
-  const { facts } = lowering;
+  const { code, facts } = lowering;
   const whole = facts.expression(pattern);
   pattern.elements.forEach((element, index) => {
     if (ts.isOmittedExpression(element)) return;
@@ -100,6 +100,11 @@ export function lowerBindingPattern(lowering: Lowering, pattern: ts.BindingPatte
       const key = element.propertyName ?? element.name;
       const name = nameText(key) ?? (key as ts.ComputedPropertyName).expression;
       accessProperty(lowering, { at: element, owner: whole, name, read: bound });
+      // `const { pop } = Array.prototype`
+      const isOutside = code
+        .declarationsOf(element)
+        .some((each) => !code.isOwn(each) && ts.isMethodSignature(each));
+      if (isOutside) lowerCallsOf(lowering, element, bound);
     }
   });
 }
@@ -110,6 +115,8 @@ export function lowerFunction(lowering: Lowering, fn: ts.FunctionLikeDeclaration
   const [self, result] = [facts.of('function', fn), facts.of('result', fn)];
   parametersOf(fn).forEach((parameter, index) => {
     const bound = boundValueOf(lowering, parameter);
+    // `await` calls a method of this name, with functions of its own.
+    if (declaredName(holderOf(fn)) === 'then') facts.comesFrom(bound, 'foreign');
     if (ts.isSetAccessor(fn)) facts.assign(facts.of('stored', fn), bound);
     else if (!parameter.dotDotDotToken) facts.add('load', self, bound, argumentKey(index));
     else facts.add('init', facts.load(self, argumentKey(index, true), parameter), bound, ELEMENT);
@@ -126,7 +133,8 @@ export function lowerFunction(lowering: Lowering, fn: ts.FunctionLikeDeclaration
     else if (isYielded) facts.add('init', value, result, ELEMENT);
     else facts.affect(value, 'loses', parent);
     // Loops and spreads call an iterator without naming it.
-    if (/^\[Symbol\.(asyncI|i)terator\]$/.test(fn.name?.getText() ?? '')) facts.affect(value, 'loses', given);
+    if (/^\[Symbol\.(asyncI|i)terator\]$/.test(ts.getNameOfDeclaration(holderOf(fn))?.getText() ?? ''))
+      facts.affect(value, 'loses', given);
   }
   if (ts.isGetAccessor(fn)) return facts.assign(result, facts.of('member', fn));
   facts.add('init', result, self, RESULT);

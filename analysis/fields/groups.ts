@@ -128,6 +128,8 @@ function joinsOf(
     const isRemapped = (symbol: ts.Symbol): boolean =>
       !keepsArray(code, code.checker.getTypeOfSymbol(symbol)) &&
       (symbol.declarations ?? []).some((each) => isNativeArray(code.checker, code.declaredTypeOf(each)));
+    // A guard turns away a map or an array, whose `values` or `keys` is a method.
+    if (source.flags & ts.SymbolFlags.Method) continue;
     if (!isRemapped(source) && !isRemapped(target))
       joinAll([...(source.declarations ?? []), ...(target.declarations ?? [])], at);
   }

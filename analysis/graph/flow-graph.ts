@@ -78,7 +78,8 @@ export class FlowGraph implements Lowering, LinkedCode {
   /** Lowers all the syntax that gives the value an edge or an effect. */
   complete(value: Value): Value {
     const { kind, at } = value;
-    if (kind === 'temporary' || this.completed.size === this.completed.add(value).size) return value;
+    if (kind === 'temporary' || kind === 'kept' || this.completed.size === this.completed.add(value).size)
+      return value;
     if (kind === 'function' || kind === 'result') this.lower(at);
     else if (kind === 'expression' || kind === 'target') this.completeExpression(at);
     else this.completeDeclaration(at);
@@ -197,7 +198,7 @@ export class FlowGraph implements Lowering, LinkedCode {
     if (kind === 'result')
       return (at as ts.SignatureDeclaration).type && code.typeOf((at as ts.SignatureDeclaration).type!);
     const hasNoValueType = ts.isClassLike(at) || ts.isExportAssignment(at) || ts.isSourceFile(at);
-    return kind === 'temporary' || kind === 'function' || hasNoValueType
+    return kind === 'temporary' || kind === 'kept' || kind === 'function' || hasNoValueType
       ? undefined
       : code.declaredTypeOf(at);
   }

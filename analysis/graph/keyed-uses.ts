@@ -35,5 +35,11 @@ function membersOf(code: Code, owner: ts.Expression, isReached: (member: ts.Symb
     .flatMap((part) => part.getProperties())
     .filter(isReached)
     .flatMap(({ declarations }) => declarations ?? [])
-    .filter((member) => isConcreteMember(code, member));
+    .filter((member) => isConcreteMember(code, member) || isMethodUnderSymbol(code, member));
+}
+
+/** No search by name finds such a method. */
+function isMethodUnderSymbol(code: Code, member: ts.Node): boolean {
+  const isMethod = ts.isMethodDeclaration(member) || ts.isMethodSignature(member);
+  return isMethod && code.isOwn(member) && ts.isComputedPropertyName(member.name);
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isMember } from '../program/members.js';
 import { isExpressionReference } from '../program/references.js';
-import { hasBody, hasModifier, holderOf, parametersOf } from '../syntax/functions.js';
+import { hasBody, holderOf, isPrivate, parametersOf } from '../syntax/functions.js';
 import { callOf, declaredName, unwrap } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
 import { namesOfKey } from '../program/property-names.js';
@@ -51,8 +51,4 @@ function argumentsFor(linked: LinkedCode, parameter: ts.ParameterDeclaration): t
       .propertiesNamed(declaredName(holder) ?? '')
       .some((use) => code.declarationsOf(use).length === 0);
   return uses.length > 0 && !isCalledUntyped ? values : undefined;
-}
-
-function isPrivate(member: ts.Node): boolean {
-  return hasModifier(member, ts.ModifierFlags.Private) || !!declaredName(member)?.startsWith('#');
 }

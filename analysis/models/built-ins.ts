@@ -3,6 +3,8 @@ import { HARMLESS, type Library, type Model } from './model.js';
 const array = (...names: string[]): string =>
   names.flatMap((name) => [`Array.${name}`, `ReadonlyArray.${name}`]).join(' ');
 
+/** What was at one position may then be at any. */
+const MOVES_ELEMENTS = 'this[] -> this[]';
 const RETURNS_FIRST: Model = { flows: ['0 -> result'], ignoresTypes: true };
 
 export const BUILT_INS: Library = {
@@ -10,13 +12,15 @@ export const BUILT_INS: Library = {
   functions: {
     // Which methods write to their array, or read all of it, is in syntax/array-methods.ts as well, since the name of
     // a method is enough to tell. These rows also serve a method that is borrowed: `Array.prototype.push.call(xs)`.
-    'Array.push Array.unshift': { writes: 'this', flows: ['0+ -> this[]'] },
-    'Array.splice': { writes: 'this', flows: ['2+ -> this[]'] },
+    'Array.push': { writes: 'this', flows: ['0+ -> this[]'] },
+    'Array.unshift': { writes: 'this', flows: ['0+ -> this[]', MOVES_ELEMENTS] },
+    'Array.splice': { writes: 'this', flows: ['2+ -> this[]', MOVES_ELEMENTS] },
     'Array.fill': { writes: 'this', flows: ['0 -> this[]', 'this -> result'] },
-    'Array.pop Array.shift': { writes: 'this' },
+    'Array.pop': { writes: 'this' },
+    'Array.shift': { writes: 'this', flows: [MOVES_ELEMENTS] },
     'Array.sort Array.reverse Array.copyWithin': {
       writes: 'this',
-      flows: ['this -> result', 'this[] -> this[]', 'this[] -> 0(0+)'],
+      flows: ['this -> result', MOVES_ELEMENTS, 'this[] -> 0(0+)'],
       ignoresTypes: true,
     },
     [array('forEach', 'map', 'filter', 'some', 'every', 'find', 'findIndex', 'findLast', 'findLastIndex')]: {

@@ -9,7 +9,10 @@ export const LODASH: Library = {
       writes: '0',
       flows: ['0 -> result'],
     },
-    [named('merge mergeWith defaultsDeep')]: {
+    // Any method may follow in a chain, and a customiser is given the lists of both sides.
+    'LoDashStatic LoDashStatic.chain': { merges: '0', unknown: '0', supplies: 'result' },
+    [named('mergeWith')]: { merges: '0+', flows: ['0 -> result'], copies: ['1+ -> 0'], ignoresTypes: true },
+    [named('merge defaultsDeep')]: {
       merges: '0',
       inspects: '1+',
       flows: ['0 -> result'],
@@ -37,8 +40,8 @@ export const LODASH: Library = {
       flows: ['0[?] -> result', '0* -> result', '2 -> result'],
       ignoresTypes: true,
     },
-    [named('memoize')]: { compares: 'result(0)' },
-    [named('debounce throttle once')]: { flows: ['0 -> result'], ignoresTypes: true },
+    [named('memoize')]: { compares: 'result(0)', keeps: 'result()' },
+    [named('debounce throttle once')]: { flows: ['0 -> result'], keeps: 'result()', ignoresTypes: true },
     'DebouncedFunc DebouncedFuncLeading': HARMLESS,
     [named('uniq without difference intersection union xor includes indexOf')]: { compares: '0[] 1+ 1+[]' },
     [named('chunk compact drop dropRight first head last nth range sample shuffle sum max min mean take')]:

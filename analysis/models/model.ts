@@ -35,6 +35,8 @@ export interface Model {
   readonly parses?: string;
   /** Puts a value there that it may still hold. */
   readonly supplies?: string;
+  /** Remembers the value that it puts there, so the next call may give the same one. */
+  readonly keeps?: string;
   /** `'0 -> result'`: the same value is at both places. */
   readonly flows?: readonly string[];
   /** `'1 -> result'`: the second place gets the properties of the first. */

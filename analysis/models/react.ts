@@ -4,16 +4,17 @@ export const REACT: Library = {
   packages: ['react', 'react-dom', 'preact'],
   functions: {
     // A render is skipped when the new state is identical to the old.
-    useState: { compares: '0 0() result[1](0) result[1](0)()' },
-    useReducer: { compares: '0()', flows: ['result[1](0) -> 0(1)'] },
+    useState: { compares: '0 0() result[1](0) result[1](0)()', keeps: 'result[0]' },
+    useReducer: { compares: '0()', flows: ['result[1](0) -> 0(1)'], keeps: 'result[0]' },
     'Dispatch ActionDispatch': HARMLESS,
-    'useEffect useLayoutEffect useInsertionEffect useMemo useCallback': { compares: '1[]' },
+    'useEffect useLayoutEffect useInsertionEffect useCallback': { compares: '1[]' },
+    useMemo: { compares: '1[]', keeps: 'result' },
+    useRef: { keeps: 'result.current' },
     useImperativeHandle: { compares: '2[]', flows: ['1() -> 0*', '1() -> 0(0)'] },
     'unstable_batchedUpdates flushSync': HARMLESS,
     useDeferredValue: { compares: '0' },
     useSyncExternalStore: { compares: '1()' },
-    'useRef createRef createContext useContext use useId useTransition startTransition isValidElement':
-      HARMLESS,
+    'createRef createContext useContext use useId useTransition startTransition isValidElement': HARMLESS,
     memo: { flows: ['0 -> result', 'result(0) -> 1(0+)'], ignoresTypes: true },
     forwardRef: { flows: ['0 -> result'], ignoresTypes: true },
     'Component.setState': {

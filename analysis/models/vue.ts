@@ -8,7 +8,7 @@ export const VUE: Library = {
     ref: { watches: '0 result.value', flows: ['0 -> result.value'], ignoresTypes: true },
     shallowRef: { compares: '0 result.value', flows: ['0 -> result.value'], ignoresTypes: true },
     'shallowReactive shallowReadonly markRaw toRaw': { flows: ['0 -> result'], ignoresTypes: true },
-    computed: { compares: '0()' },
+    computed: { compares: '0()', keeps: 'result.value' },
     'watch watchEffect': { compares: '0()' },
     'unref toValue nextTick onMounted onUnmounted onBeforeUnmount onUpdated isRef': HARMLESS,
   },

@@ -9,6 +9,7 @@ import {
   intersectionParts,
   isBareFunction,
   isGeneric,
+  isLiteralType,
   isLoose,
   isPrimitive,
   isReference,
@@ -41,9 +42,13 @@ export class Contents {
     const isModule = (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ValueModule;
     if (isModule || isBareFunction(type) || this.isOthers(type) || isNativeArray(this.code.checker, type))
       return [];
-    return type
+    const own = type
       .getProperties()
       .filter(({ flags }) => !(flags & (ts.SymbolFlags.Method | ts.SymbolFlags.Prototype)));
+    // `{ __proto__: base }` has what `base` has.
+    const link = isLiteralType(type) && own.find(({ name }) => name === '__proto__');
+    const bases = link ? this.objectsOf(this.code.checker.getTypeOfSymbol(link)) : [];
+    return [...own, ...bases.filter((base) => base !== type).flatMap(this.propertiesOf)];
   });
 
   private isOthers(type: ts.Type): boolean {

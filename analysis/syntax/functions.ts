@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { cached } from '../memo.js';
-import { walk } from './nodes.js';
+import { declaredName, walk } from './nodes.js';
 
 export type Body = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
 
@@ -29,6 +29,10 @@ export function isResumable(fn: ts.Node): boolean {
 
 export function hasModifier(declaration: ts.Node, flags: ts.ModifierFlags): boolean {
   return (ts.getCombinedModifierFlags(declaration as ts.Declaration) & flags) !== 0;
+}
+
+export function isPrivate(member: ts.Node): boolean {
+  return hasModifier(member, ts.ModifierFlags.Private) || !!declaredName(member)?.startsWith('#');
 }
 
 const knownResults = new WeakMap<Body, readonly ts.Expression[]>();

@@ -7,8 +7,10 @@ import { verdictsOn } from './verdicts.js';
 test('every place in every model can be read', () => {
   const models = LIBRARIES.flatMap(({ functions }) => Object.values(functions));
   const places = models.flatMap((model) => [
-    ...[...PLACE_EFFECTS, 'parses', 'supplies'].flatMap((effect) => model[effect]?.split(' ') ?? []),
-    ...[...(model.flows ?? []), ...(model.copies ?? [])].flatMap((flow) => flow.split(' -> ')),
+    ...[...PLACE_EFFECTS, 'parses', 'supplies', 'keeps'].flatMap((effect) => model[effect]?.split(' ') ?? []),
+    ...[...(model.flows ?? []), ...(model.copies ?? []), model.visits ?? []]
+      .flat()
+      .flatMap((flow) => flow.split(' -> ')),
   ]);
   expect(places.length).toBeGreaterThan(100);
   for (const place of places) expect(() => parsePlace(place), place).not.toThrow();
@@ -19,11 +21,12 @@ test('every place in every model can be read', () => {
 const USES = [
   ["import _ from 'lodash'; _.pull(order.items as string[], 'tea');", 'mutated', 'mutated'],
   ["import _ from 'lodash'; _.merge(order, { items: ['jam'] as unknown });", 'mutated', 'mutated'],
+  ["import _ from 'lodash'; _.mergeWith({}, order, (_own, given) => given.sort());", 'mutated', 'mutated'],
   ["import _ from 'lodash'; _.set(order, 'items[0]', 'jam');", 'mutated', 'mutated'],
   ["import _ from 'lodash'; _.cloneDeep(order);", 'owner-inspected', undefined],
   ["import _ from 'lodash'; _.take(order.items).pop();", undefined, undefined],
-  ["import { reactive } from 'vue'; reactive(order);", 'owner-inspected', 'escapes'],
-  ["import { ref } from 'vue'; ref<readonly string[]>([]).value = order.items;", 'escapes', 'escapes'],
+  ["import { reactive } from 'vue'; reactive(order);", 'owner-inspected', undefined],
+  ["import { ref } from 'vue'; ref<readonly string[]>([]).value = order.items;", 'escapes', undefined],
   ["import { markRaw } from 'vue'; markRaw(order);", undefined, undefined],
   ["import { produce } from 'immer'; produce(order, () => {});", 'owner-inspected', undefined],
   ["import { useState } from 'react'; useState(order);", undefined, undefined],
@@ -34,6 +37,13 @@ const USES = [
   ],
   ["import { useRef } from 'react'; useRef(order.items as string[]).current.pop();", 'mutated', 'mutated'],
   ["import { useMemo } from 'react'; useMemo(() => 1, [order.items]);", 'identity', undefined],
+  ...['useMemo((): string[] => [], [])', 'useState<string[]>([])[0]', 'useRef<string[]>([]).current'].map(
+    (hook) => [
+      `import * as React from 'react'; export function useOrder(): Order { const kept = React.${hook}; kept.push('jam'); return { items: kept }; }`,
+      'source-mutated',
+      'source-mutated',
+    ],
+  ),
   ["import { expect } from 'vitest'; expect(order).toEqual({});", 'owner-inspected', undefined],
   ["import { expect } from 'vitest'; expect(order.items).not.toBe([]);", 'identity', undefined],
   ["import { expect } from 'vitest'; expect(order).toBeDefined();", undefined, undefined],
@@ -41,6 +51,11 @@ const USES = [
   ["import assert from 'node:assert'; assert.deepStrictEqual(order, {});", 'owner-inspected', undefined],
   ["import assert from 'node:assert'; assert.ok(order);", undefined, undefined],
   ["import { stringify } from 'yaml'; stringify(order);", 'owner-inspected', undefined],
+  [
+    "import { setTimeout } from 'node:timers/promises'; setTimeout(1, order.items as string[]).then((list) => list.pop());",
+    'mutated',
+    'mutated',
+  ],
   ['console.table(order);', undefined, undefined],
   ['new MessageChannel().port1.postMessage(order);', 'owner-inspected', undefined],
 ];

@@ -1,5 +1,11 @@
 import ts from 'typescript';
-import { argumentsOf, asConversion, type Fields, isBuiltIn, isExpressionReference } from '../../../analysis/index.js';
+import {
+  argumentsOf,
+  asConversion,
+  type Fields,
+  isBuiltIn,
+  isExpressionReference,
+} from '../../../analysis/index.js';
 import {
   functionReturning,
   hasBody,
@@ -56,7 +62,8 @@ export function mayComeByAgain(fields: Fields, node: ts.Node): boolean {
   const variable = ts.isIdentifier(node) && fields.code.declarationsOf(node).find(ts.isVariableDeclaration);
   if (variable && variable.initializer && loopRepeating(fields, variable.initializer)) return true;
   const callback = scopeOf(node);
-  if (!isInlineFunction(callback) || isIterationCallback(callback) || callback.parameters.length === 0) return false;
+  if (!isInlineFunction(callback) || callback.parameters.length === 0 || loopsAround(node).includes(callback))
+    return false;
   const host = outermost(callback).parent;
   if (!isCall(host) || isBuiltIn(fields.code, host) || !ts.isExpression(node)) return false;
   // A list that the callback is given is another one each time, and may well be given once.
