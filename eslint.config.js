@@ -21,11 +21,25 @@ const MAY_IMPORT = {
   },
 };
 
+// The command loads the last four before it has chosen a compiler, which importing index.ts would do.
+const OPEN_PARTS_OF_ANALYSIS = [
+  'index',
+  'syntax/',
+  'compiler/',
+  'memo',
+  'workspace/paths',
+  'fields/skip-reasons',
+];
+
 const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, { folders, modules = [], packages }]) => {
   const others = [...SOURCE_FOLDERS, 'test', 'fixtures', 'dist'].filter((name) => !folders.includes(name));
   const message = `See MAY_IMPORT in eslint.config.js for what ${folder}/ may import.`;
   const patterns = [
     { regex: `^(\\.\\./)+(?!(${modules.join('|')})$)(${others.join('|')})/`, message },
+    {
+      regex: `^(\\.\\./)+analysis/(?!${OPEN_PARTS_OF_ANALYSIS.join('|')})`,
+      message: 'Import it from analysis/index.ts.',
+    },
     { regex: `^(?!\\.|(${packages.join('|')})$)`, message },
   ];
   return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };

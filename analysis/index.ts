@@ -1,3 +1,4 @@
+// All that the rules and the codemod may import, besides `syntax/` and the few modules that need no compiler.
 export { analyse } from './lint-analysis.js';
 export { ARRAY_METHODS, makesArray } from './syntax/array-methods.js';
 export {
@@ -68,3 +69,19 @@ export {
 } from './program/type-parts.js';
 export { modelOf } from './models/index.js';
 export { type ClassSupport, classSupportOf } from './models/class-support.js';
+export { entryPoints, likelySources } from './workspace/entry-points.js';
+export { isDeclaration, isTypeScriptSource } from './workspace/file-kinds.js';
+export { ImportGraph } from './workspace/import-graph.js';
+export { findUnanalysedUse } from './workspace/index.js';
+export {
+  createPackageFinder,
+  dependencySpec,
+  isInstalled,
+  listsDependency,
+  type Package,
+  packageNameOf,
+  packagesAround,
+} from './workspace/packages.js';
+export { Repository } from './workspace/repository.js';
+export { setSurroundings, surroundingsOf } from './workspace/surroundings.js';
+export { findWorkspace } from './workspace/workspaces.js';

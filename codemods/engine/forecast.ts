@@ -1,8 +1,7 @@
 // The one module of the codemod that the lint rules import, so that they and `migrate` cannot disagree.
 import ts from 'typescript';
-import { memoise } from '../../analysis/index.js';
+import { memoise, surroundingsOf } from '../../analysis/index.js';
 import { absolutePath } from '../../analysis/workspace/paths.js';
-import { surroundingsOf } from '../../analysis/workspace/surroundings.js';
 import { signOfGeneration } from '../project/editable.js';
 import type { Project } from '../project/project.js';
 import { createEngine } from './index.js';

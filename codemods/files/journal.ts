@@ -35,26 +35,30 @@ export function serializeJournal(folder: string, { pid, entries }: Journal): Buf
   return Buffer.from(`${JSON.stringify(stored, undefined, 2)}\n`);
 }
 
-export function unknownFormat(record: string): MigrationError {
-  return new MigrationError(
-    `${record} records an unfinished migration in a format that this version cannot read.`,
+/** Reads a journal or the record of a trial. Undefined for one that was cut short, before any source was touched. */
+export function readRecord<Stored extends { version: number; files: unknown }>(
+  fileName: string,
+  version: number,
+): Stored | undefined {
+  const text = fs.readFileSync(fileName, 'utf8');
+  let stored: Stored | null;
+  try {
+    stored = JSON.parse(text) as Stored | null;
+  } catch {
+    return undefined;
+  }
+  if (stored?.version === version && Array.isArray(stored.files)) return stored;
+  throw new MigrationError(
+    `${fileName} records an unfinished migration in a format that this version cannot read.`,
     'Run migrate with the version of immutable-array-kit that wrote it.',
   );
 }
 
-/** Undefined for one that was cut short, which happens only before any source is touched. */
 export function readJournal(folder: string): Journal | undefined {
-  const text = fs.readFileSync(journalIn(folder), 'utf8');
-  let stored: StoredJournal | null;
-  try {
-    stored = JSON.parse(text) as StoredJournal | null;
-  } catch {
-    return undefined;
-  }
-  if (stored?.version !== VERSION || !Array.isArray(stored.files)) throw unknownFormat(journalIn(folder));
-  const files: StoredJournal['files'] = stored.files;
+  const stored = readRecord<StoredJournal>(journalIn(folder), VERSION);
+  if (!stored) return undefined;
   return {
     pid: stored.pid,
-    entries: files.map(({ file, sha256 }) => ({ fileName: absolutePath(folder, file), sha256 })),
+    entries: stored.files.map(({ file, sha256 }) => ({ fileName: absolutePath(folder, file), sha256 })),
   };
 }

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { applyPatch, structuredPatch } from 'diff';
 import { absolutePath, relativePath } from '../../analysis/workspace/paths.js';
 import { MigrationError } from '../migration-error.js';
-import { backupOf, unknownFormat } from './journal.js';
+import { backupOf, readRecord } from './journal.js';
 import { create, type FileChange, writeAll } from './write-all.js';
 
 const VERSION = 1;
@@ -79,18 +79,10 @@ function createRecord(changes: readonly FileChange[], folder: string, root: stri
   }
 }
 
-/** Undefined for a record that was cut short, which happens only before any source is touched. */
 export function readTrial(folder: string): Trial | undefined {
-  const text = fs.readFileSync(trialRecordIn(folder), 'utf8');
-  let stored: StoredTrial | null;
-  try {
-    stored = JSON.parse(text) as StoredTrial | null;
-  } catch {
-    return undefined;
-  }
-  if (stored?.version !== VERSION || !Array.isArray(stored.files)) throw unknownFormat(trialRecordIn(folder));
-  const files: StoredTrial['files'] = stored.files;
-  const changes = files.map(({ file, before, after }) => ({
+  const stored = readRecord<StoredTrial>(trialRecordIn(folder), VERSION);
+  if (!stored) return undefined;
+  const changes = stored.files.map(({ file, before, after }) => ({
     fileName: absolutePath(folder, file),
     before: Buffer.from(before, 'base64'),
     after: Buffer.from(after, 'base64'),

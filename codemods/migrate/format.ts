@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type * as prettier from 'prettier';
 import { resolveInFolder } from '../../analysis/compiler/find-compiler.js';
-import { listsDependency, packagesAround } from '../../analysis/workspace/packages.js';
+import { listsDependency, packagesAround } from '../../analysis/index.js';
 import { ancestors, relativePath } from '../../analysis/workspace/paths.js';
 import { groupBy } from '../group-by.js';
 import type { LoadedProject } from '../project/load-project.js';

@@ -1,10 +1,5 @@
 import { addCommand } from '../../analysis/compiler/install-command.js';
-import {
-  dependencySpec,
-  listsDependency,
-  type Package,
-  packagesAround,
-} from '../../analysis/workspace/packages.js';
+import { dependencySpec, listsDependency, type Package, packagesAround } from '../../analysis/index.js';
 import { absolutePath, relativePath } from '../../analysis/workspace/paths.js';
 import type { LoadedProject } from '../project/load-project.js';
 import { LIBRARY } from '../project/resolution-host.js';

@@ -1,4 +1,4 @@
-import { isTypeScriptSource } from '../../analysis/workspace/file-kinds.js';
+import { isTypeScriptSource } from '../../analysis/index.js';
 import { absolutePath, realPath, relativePath } from '../../analysis/workspace/paths.js';
 import { createEngine } from '../engine/index.js';
 import type { MigrationRequest } from '../engine/migration.js';

@@ -1,7 +1,5 @@
 import ts from 'typescript';
-import { entryPoints, likelySources } from '../../analysis/workspace/entry-points.js';
-import { isTypeScriptSource } from '../../analysis/workspace/file-kinds.js';
-import type { Package } from '../../analysis/workspace/packages.js';
+import { entryPoints, isTypeScriptSource, likelySources, type Package } from '../../analysis/index.js';
 import { absolutePath, isWithin, relativePath } from '../../analysis/workspace/paths.js';
 import type { Tsconfig } from './tsconfigs.js';
 

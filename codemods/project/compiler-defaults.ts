@@ -3,7 +3,7 @@
 import ts from 'typescript';
 import { installedCompilerVersion } from '../../analysis/compiler/project-compiler.js';
 import { isOlder } from '../../analysis/compiler/versions.js';
-import { dependencySpec, packagesAround } from '../../analysis/workspace/packages.js';
+import { dependencySpec, packagesAround } from '../../analysis/index.js';
 
 const NEW_DEFAULTS = '6.0';
 

@@ -1,7 +1,7 @@
 // The project's own TypeScript files that must nevertheless stay as they are.
 import ts from 'typescript';
 import { relativePath } from '../../analysis/workspace/paths.js';
-import type { Repository } from '../../analysis/workspace/repository.js';
+import type { Repository } from '../../analysis/index.js';
 import { followsNode } from './compiler-defaults.js';
 import type { Tsconfig } from './tsconfigs.js';
 

@@ -1,9 +1,8 @@
 // What keeps a part of the repository from being loaded.
 import ts from 'typescript';
 import { isOlder, OLDEST_FOR_DECLARATIONS } from '../../analysis/compiler/versions.js';
-import { packagesAround } from '../../analysis/workspace/packages.js';
+import { findWorkspace, packagesAround } from '../../analysis/index.js';
 import { isWithin, relativePath } from '../../analysis/workspace/paths.js';
-import { findWorkspace } from '../../analysis/workspace/workspaces.js';
 import { MigrationError } from '../migration-error.js';
 import { projectCompilerVersion } from './compiler-defaults.js';
 import type { Tsconfig } from './tsconfigs.js';

@@ -1,11 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { memoise } from '../../analysis/memo.js';
-import { isTypeScriptSource } from '../../analysis/workspace/file-kinds.js';
-import { ImportGraph } from '../../analysis/workspace/import-graph.js';
+import { findWorkspace, ImportGraph, isTypeScriptSource, memoise, Repository } from '../../analysis/index.js';
 import { absolutePath, ancestors, isWithin, relativePath } from '../../analysis/workspace/paths.js';
-import { Repository } from '../../analysis/workspace/repository.js';
-import { findWorkspace } from '../../analysis/workspace/workspaces.js';
 import { MigrationError } from '../migration-error.js';
 import { type SavedFile, watchForSaves } from './saved-files.js';
 import { createTsconfigReader, type Tsconfig, type TsconfigReader, withReferences } from './tsconfigs.js';

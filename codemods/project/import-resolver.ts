@@ -1,7 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { cached, closure } from '../../analysis/memo.js';
-import { isDeclaration } from '../../analysis/workspace/file-kinds.js';
+import { cached, closure, isDeclaration } from '../../analysis/index.js';
 import { isDependency, isWithin } from '../../analysis/workspace/paths.js';
 import type { BuildOutputs } from './build-outputs.js';
 import type { Layout } from './layout.js';

@@ -1,7 +1,6 @@
 import path from 'node:path';
-import { createPackageFinder, type Package } from '../../analysis/workspace/packages.js';
+import { createPackageFinder, findWorkspace, type Package } from '../../analysis/index.js';
 import { commonFolder, isDependency, isWithin } from '../../analysis/workspace/paths.js';
-import { findWorkspace } from '../../analysis/workspace/workspaces.js';
 import type { Tsconfig } from './tsconfigs.js';
 
 /** Which tsconfigs and packages there are, and which of them a file belongs to. */

@@ -1,6 +1,5 @@
 import type ts from 'typescript';
-import { closure } from '../../analysis/memo.js';
-import { isTypeScriptSource } from '../../analysis/workspace/file-kinds.js';
+import { closure, isTypeScriptSource } from '../../analysis/index.js';
 import { isDependency, relativePath } from '../../analysis/workspace/paths.js';
 import { MigrationError } from '../migration-error.js';
 import {

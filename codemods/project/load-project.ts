@@ -1,7 +1,5 @@
-import { lazy, memoise } from '../../analysis/memo.js';
-import type { Package } from '../../analysis/workspace/packages.js';
+import { lazy, memoise, type Package, setSurroundings } from '../../analysis/index.js';
 import { absolutePath, isWithin, realPath, relativePath } from '../../analysis/workspace/paths.js';
-import { setSurroundings } from '../../analysis/workspace/surroundings.js';
 import { encode } from '../files/encoding.js';
 import { recoverInterrupted } from '../files/recovery.js';
 import type { MigrationError } from '../migration-error.js';

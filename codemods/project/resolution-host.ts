@@ -1,8 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
-import { memoise } from '../../analysis/memo.js';
-import { isInstalled, type Package } from '../../analysis/workspace/packages.js';
+import { isInstalled, memoise, type Package } from '../../analysis/index.js';
 import { absolutePath, isWithin, realPath } from '../../analysis/workspace/paths.js';
 import type { BuildOutputs } from './build-outputs.js';
 

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { Repository } from '../../analysis/workspace/repository.js';
+import { Repository } from '../../analysis/index.js';
 
 export interface SavedFile {
   readonly fileName: string;

@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
-import { isInstalled, listsDependency, packageNameOf } from '../../analysis/workspace/packages.js';
+import { isInstalled, listsDependency, packageNameOf } from '../../analysis/index.js';
 import { absolutePath, relativePath } from '../../analysis/workspace/paths.js';
 import { FileFault } from './faults.js';
 import type { Layout } from './layout.js';

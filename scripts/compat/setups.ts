@@ -22,6 +22,17 @@ export interface Setup {
 
 const NODE_NEXT = { module: 'nodenext' };
 
+const ESLINT_8: Setup = {
+  name: 'eslint-8',
+  node: 20,
+  install: 'npm install',
+  type: 'module',
+  compilerOptions: NODE_NEXT,
+  compilers: 'typescript@5.4',
+  tsc: '5.4',
+  eslint: '8.57',
+};
+
 export const SETUPS: readonly Setup[] = [
   {
     name: 'oldest',
@@ -85,27 +96,8 @@ export const SETUPS: readonly Setup[] = [
     tsc: '6.0',
     eslint: '10',
   },
-  {
-    name: 'eslint-8',
-    node: 20,
-    install: 'npm install',
-    type: 'module',
-    compilerOptions: NODE_NEXT,
-    compilers: 'typescript@5.4',
-    tsc: '5.4',
-    eslint: '8.57',
-  },
-  {
-    name: 'eslintrc',
-    node: 20,
-    install: 'npm install',
-    type: 'module',
-    compilerOptions: NODE_NEXT,
-    compilers: 'typescript@5.4',
-    tsc: '5.4',
-    eslint: '8.57',
-    usesEslintrc: true,
-  },
+  ESLINT_8,
+  { ...ESLINT_8, name: 'eslintrc', usesEslintrc: true },
   {
     name: 'typescript-5.0',
     node: 20,

@@ -42,7 +42,7 @@ export function tableOf(trials: readonly Trial[]): string {
     const migrated = report.fields.filter(({ status }) => status === 'migrated');
     const passed = before.passingTests.length;
     return [
-      `${subject.name} ${subject.version}`,
+      `${subject.name} ${subject.version}${subject.isTuned ? ' †' : ''}`,
       findings,
       `${migrated.length} of ${report.fields.length}`,
       migrated.filter(({ type }) => type === 'FrozenArray').length,
@@ -58,7 +58,8 @@ export function tableOf(trials: readonly Trial[]): string {
 }
 
 export async function writeFigures(trials: readonly Trial[]): Promise<void> {
-  const fields = trials.flatMap(({ report }) => report.fields);
+  const untuned = trials.filter(({ subject }) => !subject.isTuned);
+  const fields = untuned.flatMap(({ report }) => report.fields);
   const skipped = fields.filter(({ status }) => status === 'skipped');
   const reasons = [...groupBy(skipped, ({ reason }) => reason)].sort(([, a], [, b]) => b.length - a.length);
   const section = `## Published packages
@@ -67,7 +68,7 @@ export async function writeFigures(trials: readonly Trial[]): Promise<void> {
 
 ${tableOf(trials)}
 
-That is ${fields.length - skipped.length} of ${fields.length} fields. The others were [skipped](skip-reasons.md) for these reasons:
+The analysis was tuned on the packages marked †. In the other ${untuned.length}, it migrates ${fields.length - skipped.length} of ${fields.length} fields, counting those declared \`T[]\`, which may well be written to. The others were [skipped](skip-reasons.md) for these reasons:
 
 ${markdownTable(
   ['Reason', 'Fields'],

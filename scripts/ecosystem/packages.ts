@@ -2,6 +2,8 @@
 export interface Subject {
   readonly name: string;
   readonly version: string;
+  /** The analysis was adjusted with this package in view, so its result flatters. */
+  readonly isTuned?: true;
   /** The folders to keep. Default: `src`. */
   readonly folders?: readonly string[];
   /** Default: true. */
@@ -44,6 +46,7 @@ export const PACKAGES: readonly Subject[] = [
   {
     name: 'prosemirror-changeset',
     version: '2.4.7',
+    isTuned: true,
     folders: ['src', 'test'],
     paths: { 'prosemirror-changeset': ['./src/changeset.ts'] },
     dependencies: { 'prosemirror-model': '1.25.13', 'prosemirror-test-builder': '1.1.1', ist: '1.1.7' },
@@ -61,6 +64,7 @@ export const PACKAGES: readonly Subject[] = [
   {
     name: '@lezer/markdown',
     version: '1.8.3',
+    isTuned: true,
     folders: ['src', 'test'],
     dependencies: { '@lezer/html': '1.3.14', ist: '1.1.7' },
     files: { 'dist/index.ts': `export * from '../src/index';`, 'index.ts': `export * from './src/index';` },
@@ -107,6 +111,7 @@ export const PACKAGES: readonly Subject[] = [
   {
     name: '@maplibre/maplibre-gl-style-spec',
     version: '27.4.0',
+    isTuned: true,
     strict: false,
     dependencies: { '@types/geojson': '7946.0.16' },
     tests: TESTS_IN_SRC,
@@ -118,14 +123,9 @@ export const PACKAGES: readonly Subject[] = [
         if (createPropertyExpression(width, 'width', spec).result !== 'success') throw new Error('Not parsed');
       };`,
   },
-  { name: 'image-js', version: '1.7.0' },
-  {
-    name: 'zod',
-    version: '4.6.7',
-    paths: { zod: ['./src/index.ts'], 'zod/*': ['./src/*/index.ts', './src/*.ts'] },
-    tests: TESTS_IN_SRC,
-    exclude: ['**/{redos,treeshake,polyfill-collision}.test.ts'],
-  },
-  { name: 'maplibre-gl', version: '6.22.0', strict: false },
-  { name: 'effect', version: '3.22.6' },
+  { name: 'image-js', version: '1.7.0', isTuned: true },
+  // Command-line applications.
+  { name: '@manypkg/cli', version: '0.25.1', tests: ['src/checks/__tests__/*.test.ts'] },
+  { name: 'json-schema-to-typescript', version: '16.0.0' },
+  { name: 'openapi-typescript', version: '7.13.0' },
 ];

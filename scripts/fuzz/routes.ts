@@ -9,7 +9,7 @@ export interface Value {
 type Route = (script: Script, code: string, type: string) => string;
 
 /** Ways of handing on the very same object, be it an array or its owner, through every kind of expression that can. */
-const ROUTES: readonly Route[] = [
+export const ROUTES: readonly Route[] = [
   (s, code) => s.declare(`const $ = ${code};`),
   (s, code, type) => s.declare(`const $: ${type} = ${code};`),
   (s, code, type) => s.declare(`let $: ${type};\n$ = ${code};`),
@@ -65,10 +65,6 @@ const ROUTES: readonly Route[] = [
   (s, code, type) =>
     `(new ${s.helper(`class $ { constructor(readonly held: unknown) {} }`)}(${code}).held as ${type})`,
 ];
-
-export function allRoutes(): readonly Route[] {
-  return ROUTES;
-}
 
 export function routed(script: Script, { code, type }: Value): Value {
   for (let left = script.pick([0, 0, 1, 1, 2, 3]); left > 0; left--)

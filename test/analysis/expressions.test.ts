@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { EXPRESSIONS } from '../../analysis/facts/expressions.js';
 import { walk } from '../../analysis/syntax/nodes.js';
-import { allRoutes } from '../../scripts/fuzz/routes.js';
+import { ROUTES } from '../../scripts/fuzz/routes.js';
 import { Script } from '../../scripts/fuzz/script.js';
 import { verdictsOn } from './verdicts.js';
 
@@ -61,7 +61,7 @@ const TRIALS = {
   },
 };
 
-const routes = [...allRoutes(), ...MORE_ROUTES];
+const routes = [...ROUTES, ...MORE_ROUTES];
 
 function programFor(route, { before = '', value, type, use }) {
   const script = new Script(1);

@@ -2,10 +2,11 @@ import ts from 'typescript';
 import {
   addArguments,
   addUse,
+  type Code,
   elementTypeOf,
   type Fields,
   type FieldSites,
-  type Code,
+  findUnanalysedUse,
   immutableNameFor,
   immutableNameOf,
   isExpressionReference,
@@ -14,7 +15,6 @@ import {
   qualifiedName,
   useAsValue,
 } from '../../../analysis/index.js';
-import { findUnanalysedUse } from '../../../analysis/workspace/index.js';
 import {
   type Body,
   hasBody,
