@@ -1,2 +1,2 @@
 export * from './classes.js';
-export { freezeArray } from './freeze-array.js';
+export { freezeArray, freezeCopy } from './freeze-array.js';

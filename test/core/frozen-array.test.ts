@@ -1,7 +1,7 @@
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
-import { freezeArray, ImmutableArray } from 'immutable-array-kit';
+import { freezeArray, freezeCopy, ImmutableArray } from 'immutable-array-kit';
 import { expect, test } from 'vitest';
 import { ROOT, runNode, scratchFolder } from './support/processes.js';
 
@@ -50,4 +50,13 @@ test('two copies of the declarations agree on the type', () => {
   };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
   expect(runNode(['node_modules/typescript/bin/tsc', '--project', folder])).toBe('');
+});
+
+test('freezeCopy leaves its argument writable, and copies only a plain array', () => {
+  const theirs = ['Dan'];
+  const ours = freezeCopy(theirs);
+  theirs.push('Bob');
+  expect(ours).toEqual(['Dan']);
+  expect(Object.isFrozen(ours)).toBe(true);
+  for (const value of [ours, undefined, null, 'Dan', { length: 0 }]) expect(freezeCopy(value)).toBe(value);
 });

@@ -27,6 +27,13 @@ test.each([
   ['groups', GROUPED, './a', 'KIT, -, ./a'],
   ['types last', GROUPED, 'react, -, ./a, -, type ./b', 'react, -, ./a, -, type ./b, type KIT'],
   ['types last, and none yet', GROUPED, 'react, -, ./a', 'react, -, ./a, -, type KIT'],
+  [
+    'a scope that stands apart',
+    [...GROUPED, './a, -, type @acme/b, -, type jotai'],
+    './a, -, type @acme/b',
+    './a, -, type @acme/b, -, type KIT',
+  ],
+  ['a scope among the others', ['@acme/b, jotai'], 'zod, @acme/b', 'zod, @acme/b, KIT'],
 ])('%s', (_, others, before, after) => {
   const files = [before, ...others].map((lines) =>
     ts.createSourceFile('main.ts', textOf(lines), ts.ScriptTarget.Latest, true),

@@ -18,7 +18,7 @@ import type { Draft } from '../rewrite/draft.js';
 import { convertIfPresent } from '../rewrite/guards.js';
 import { absenceByType, mayBeMissing } from '../rewrite/presence.js';
 import type { Unit } from '../rewrite/units.js';
-import { FREEZE_FUNCTION } from './freeze-calls.js';
+import { FREEZE_COPY_FUNCTION, FREEZE_FUNCTION } from './freeze-calls.js';
 import type { FrozenValues } from './frozen-values.js';
 
 /** Puts `freezeArray(…)` around each plain array that is stored in a frozen field. */
@@ -61,22 +61,19 @@ function freeze(
   if (branches.length > 0 && splits)
     return branches.forEach((each) => freeze(draft, frozen, each, mustCopy, units));
 
-  const name = draft.nameOf(FREEZE_FUNCTION, value);
   const isNew = isFresh(code, value) || draft.typing.newTypes.of(value);
-  if (mustCopy && !isNew) return copyArray(draft, value, 'in', units, name);
+  if (mustCopy && !isNew) {
+    draft.addCopy('in', value, units);
+    return draft.editor.wrap(value, `${draft.nameOf(FREEZE_COPY_FUNCTION, value)}(`, ')', units);
+  }
+  const name = draft.nameOf(FREEZE_FUNCTION, value);
   draft.conversions.added++;
   if (isObjectFreeze(code, value)) draft.editor.replaceNode(value.expression, name, units);
   else draft.editor.wrap(value, `${name}(`, ')', units);
 }
 
-/** Writes `[...value]`, minding that the value may be missing, and calls `wrapper` on the copy if there is one. */
-export function copyArray(
-  draft: Draft,
-  value: ts.Expression,
-  direction: 'in' | 'out',
-  units: readonly Unit[],
-  wrapper?: string,
-): void {
+/** Writes `[...value]`, minding that the value may be missing. */
+export function spreadIntoCopy(draft: Draft, value: ts.Expression, units: readonly Unit[]): void {
   const { fields, editor } = draft;
   const type = fields.code.typeOf(value);
   if (!isNativeArray(fields.code.checker, type)) {
@@ -84,8 +81,8 @@ export function copyArray(
     return void draft.obstacles.push({ reason: 'unconvertible', at: value, units, message });
   }
   // Not `slice()`, which V8 runs twenty times slower on a frozen array.
-  const [open, close] = wrapper ? [`${wrapper}([...`, '])'] : ['[...', ']'];
-  draft.addCopy(direction, value, units);
+  const [open, close] = ['[...', ']'];
+  draft.addCopy('out', value, units);
   if (absenceByType(type) === 'none' && !mayBeMissing(fields, value)) editor.wrap(value, open, close, units);
   else convertIfPresent(draft, value, [open, close], units);
 }

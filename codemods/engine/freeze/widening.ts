@@ -54,6 +54,8 @@ export function widen(draft: Draft, value: ts.Expression, units: readonly Unit[]
   const text = plainTypeTextOf(draft, value);
   if (!text) return;
   const { parent } = value;
+  // The code has that assertion already.
+  if (isCast(parent) && parent.type.getText() === text) return;
   if (isCall(parent) && isSoleTypeArgument(draft.fields.code, parent, value)) {
     const position = parent.arguments!.pos - 1;
     return draft.editor.replace(parent, position, position, `<${text}>`, units);

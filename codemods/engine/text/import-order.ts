@@ -14,12 +14,18 @@ export interface ImportOrder {
   readonly sortsPackages: boolean;
   /** A blank line stands between the packages and another group. */
   readonly separatesGroups: boolean;
+  /** The import is from a scope, such as `@acme`, that a blank line keeps apart from the packages after it. */
+  isInOwnGroup(declaration: ts.ImportDeclaration): boolean;
 }
 
 export const BLANK_LINE = /\n[ \t]*\r?\n/;
 
 export function sortKeyOf(declaration: ts.ImportDeclaration): string {
   return moduleNameOf(declaration).toLowerCase();
+}
+
+function packageScopeOf(declaration: ts.ImportDeclaration): string | undefined {
+  return /^@[^/]+/.exec(moduleNameOf(declaration))?.[0];
 }
 
 function moduleNameOf({ moduleSpecifier }: ts.ImportDeclaration): string {
@@ -56,17 +62,20 @@ export function importOrderOf(code: Code): ImportOrder {
       : 'package';
   };
   const votes = { typesComeLast: 0, separatesGroups: 0, sortsPackages: 0 };
+  const votesForScope = new Map<string | undefined, number>();
   for (const imports of code.files().map(leadingImportsOf)) {
     const firstOwnValue = imports.findIndex((each) => kindOf(each) === 'own' && !importsOnlyTypes(each));
     imports.forEach((each, index) => {
+      const [scope, next] = [packageScopeOf(each), imports.at(index + 1)];
+      const isAlike = next && importsOnlyTypes(next) === importsOnlyTypes(each);
+      if (scope && isAlike && kindOf(next) === 'package' && packageScopeOf(next) !== scope)
+        votesForScope.set(scope, (votesForScope.get(scope) ?? 0) + (followsBlankLine(next) ? 1 : -1));
       if (kindOf(each) !== 'package') return;
       if (importsOnlyTypes(each) && firstOwnValue >= 0) votes.typesComeLast += index > firstOwnValue ? 1 : -1;
-      const next = imports.at(index + 1);
       // Two names are in order by chance half the time, so it takes far more than a majority.
       if (next && kindOf(next) === 'package' && !followsBlankLine(next))
         votes.sortsPackages += sortKeyOf(each) <= sortKeyOf(next) ? 1 : -9;
-      if (next && kindOf(next) === 'own' && importsOnlyTypes(next) === importsOnlyTypes(each))
-        votes.separatesGroups += followsBlankLine(next) ? 1 : -1;
+      if (isAlike && kindOf(next) === 'own') votes.separatesGroups += followsBlankLine(next) ? 1 : -1;
     });
   }
   return {
@@ -74,5 +83,6 @@ export function importOrderOf(code: Code): ImportOrder {
     sortsPackages: votes.sortsPackages > 0,
     typesComeLast: votes.typesComeLast > 0,
     separatesGroups: votes.separatesGroups > 0,
+    isInOwnGroup: (declaration) => (votesForScope.get(packageScopeOf(declaration)) ?? 0) > 0,
   };
 }

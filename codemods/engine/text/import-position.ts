@@ -39,7 +39,9 @@ export function placeImport(file: ts.SourceFile, statement: string, order: Impor
   if (packages.length > 0) return amongPackages(packages, statement, order);
   if (goesLast) {
     const last = section.findLast(importsOnlyTypes);
-    return last ? after(last, statement, false) : after(imports[lastValue], statement, order.separatesGroups);
+    return last
+      ? after(last, statement, order.isInOwnGroup(last))
+      : after(imports[lastValue], statement, order.separatesGroups);
   }
   // Built-in modules come first, and so does an import for its effect, such as a polyfill, that opens the file.
   const firstOther = imports.findIndex((each) => !['side-effect', 'built-in'].includes(order.kindOf(each)));
@@ -61,7 +63,8 @@ function amongPackages(
     names.every((name, index) => index === 0 || names[index - 1] <= name);
   const next = isSorted ? names.findIndex((name) => name > PACKAGE_NAME) : -1;
   if (next === 0) return before(packages[0], statement, false);
-  return after(packages[next > 0 ? next - 1 : packages.length - 1], statement, false);
+  const previous = packages[next > 0 ? next - 1 : packages.length - 1];
+  return after(previous, statement, order.isInOwnGroup(previous));
 }
 
 function after(previous: ts.Statement, statement: string, startsGroup: boolean): Insertion {
