@@ -36,7 +36,7 @@ export class Analysis {
    * Whether a list of numbers or booleans may hold a value on which a primitive variant would throw. Which objects
    * come from parsed data takes the whole program to find out; `doubtsMembers` supposes that any may.
    */
-  mayHoldStrays(declaration: ts.Node, doubtsMembers: boolean): boolean {
+  mayHoldOtherValues(declaration: ts.Node, doubtsMembers: boolean): boolean {
     const isOnTrust = (member: ts.Node): boolean =>
       doubtsMembers && declaredName(member) !== declaredName(declaration) && !isLiteralMember(member);
     return this.elements().mayBeMistyped(declaration, isOnTrust);

@@ -8,7 +8,7 @@ import { isIterationCallback } from '../syntax/loops.js';
 import { asMethodCall, type Call, callOf, isCall, outermost } from '../syntax/nodes.js';
 import { argumentsOf, hasOwnSignature } from '../program/calls.js';
 
-const MAX_HANDOVERS = 50;
+const MAX_CALLEES = 50;
 const DEFERS = /Promise|Observable|Iterator|Sequence|Stream/;
 
 /** A callback of `forEach`, `map` or the like, on a collection of other people's making that is not lazy. */
@@ -32,7 +32,7 @@ export function promptHostOf(
   const onlyCalls = (parameter: ts.ParameterDeclaration | undefined): boolean => {
     if (!parameter || parameter.dotDotDotToken || parameter.modifiers || !ts.isIdentifier(parameter.name))
       return false;
-    if (assumed.size > MAX_HANDOVERS) return false;
+    if (assumed.size > MAX_CALLEES) return false;
     // A recursive walk hands its visitor to itself.
     if (assumed.size === assumed.add(parameter).size) return true;
     return linked.references.to(parameter).every((use) => {

@@ -93,7 +93,7 @@ export class Fields {
   readonly isOnTrust = (member: ts.Node): boolean => this.whole().owners.mayBeUntyped(member);
 
   /** Whether a list of numbers or booleans may hold a value on which a primitive variant would throw. */
-  mayHoldStrays(list: ts.Node): boolean {
+  mayHoldOtherValues(list: ts.Node): boolean {
     return this.whole().elements.mayBeMistyped(list, this.isOnTrust);
   }
 
@@ -125,7 +125,7 @@ export class Fields {
     const holdsOthers = (): boolean =>
       !!(arrays.holes().made ?? arrays.holes().possible) ||
       [...members, ...group.references.filter(ts.isBindingElement)].some((member) =>
-        this.mayHoldStrays(member),
+        this.mayHoldOtherValues(member),
       );
     return {
       hazards,

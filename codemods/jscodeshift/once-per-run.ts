@@ -11,7 +11,7 @@ const START_TOLERANCE_MS = 5000;
 
 /** One of jscodeshift's worker processes computes the result; the others wait for it and read it. */
 export async function oncePerRun(key: string, compute: () => string): Promise<string> {
-  const folder = meetingPlace();
+  const folder = sharedFolder();
   for (let turn = 0; ; turn++) {
     const claim = path.join(folder, `${process.ppid}-${key}-${turn}`);
     const result = `${claim}.result`;
@@ -26,7 +26,7 @@ export async function oncePerRun(key: string, compute: () => string): Promise<st
 }
 
 /** A result has to outlive its worker, since others may start late; so each run clears those of ended runs. */
-function meetingPlace(): string {
+function sharedFolder(): string {
   const uid = process.getuid?.();
   const folder = path.join(os.tmpdir(), `immutable-array-kit-${uid ?? 'workers'}`);
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });

@@ -11,22 +11,22 @@ export interface SavedFile {
  * saved, added or removed since: each may hold a use of a field that the analysis never saw.
  */
 export function watchForSaves(repository: Repository): () => SavedFile[] {
-  const before = stampsIn(repository);
+  const before = versionsIn(repository);
   return () => {
-    const after = stampsIn(new Repository(repository.tops));
+    const after = versionsIn(new Repository(repository.tops));
     return [...new Set([...before.keys(), ...after.keys()])]
       .filter((fileName) => before.get(fileName) !== after.get(fileName))
       .map((fileName) => ({ fileName, isNew: !before.has(fileName) }));
   };
 }
 
-function stampsIn(repository: Repository): Map<string, string> {
+function versionsIn(repository: Repository): Map<string, string> {
   const manifests = repository.packages().map(({ folder }) => `${folder}/package.json`);
-  const stampOf = (fileName: string): string => {
+  const versionOf = (fileName: string): string => {
     const stats = fs.statSync(fileName, { bigint: true, throwIfNoEntry: false });
     return [stats?.ino, stats?.size, stats?.mtimeNs].join();
   };
   return new Map(
-    [...repository.code(), ...repository.tsconfigs(), ...manifests].map((name) => [name, stampOf(name)]),
+    [...repository.code(), ...repository.tsconfigs(), ...manifests].map((name) => [name, versionOf(name)]),
   );
 }

@@ -20,7 +20,7 @@ import {
   type Cast,
 } from '../../analysis/syntax/nodes.js';
 import { breachOf, type Breach, parametersBehind } from './breach.js';
-import { type Handover, isCallOfCast } from './handovers.js';
+import { type PassedValue, isCallOfCast } from './passed-values.js';
 import { isMutableList, isReadonlyList, typesAt } from './readonly-types.js';
 import { asWrite, writesIn, type Write } from './writes.js';
 
@@ -30,12 +30,12 @@ export interface WrittenArgument {
 }
 
 /** The write that a function of the project makes to a readonly array that it is handed. */
-export function writeThrough(flow: ArrayFlow, handover: Handover): WrittenArgument | undefined {
-  for (const write of suspectedWrites(flow, handover)) {
+export function writeThrough(flow: ArrayFlow, passedValue: PassedValue): WrittenArgument | undefined {
+  for (const write of suspectedWrites(flow, passedValue)) {
     // Following forwards takes no notice of order, so each suspect is confirmed on the way back.
-    const breach = breachOf(flow, write.array, handover);
+    const breach = breachOf(flow, write.array, passedValue);
     if (!breach) continue;
-    const { call } = handover;
+    const { call } = passedValue;
     if (breach.hole?.kind === 'cast' || !isCallOfCast(call)) return { write, breach };
     const node = (call.expression as ts.ParenthesizedExpression).expression as Cast;
     return { write, breach: { ...breach, hole: { kind: 'cast', node } } };
@@ -70,7 +70,10 @@ const riskAt = memoisePer((flow: ArrayFlow, parameter: ts.ParameterDeclaration):
   return nearby.length > 0 || isAsked ? { nearby, isAsked } : undefined;
 });
 
-function suspectedWrites(flow: ArrayFlow, { value: argument, parameter, keys }: Handover): readonly Write[] {
+function suspectedWrites(
+  flow: ArrayFlow,
+  { value: argument, parameter, keys }: PassedValue,
+): readonly Write[] {
   const { code } = flow;
   const { checker } = code;
   if (ts.isLiteralExpression(argument) || ts.isFunctionLike(argument)) return [];

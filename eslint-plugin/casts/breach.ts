@@ -19,7 +19,7 @@ import {
   isCast,
   type Cast,
 } from '../../analysis/syntax/nodes.js';
-import type { Handover } from './handovers.js';
+import type { PassedValue } from './passed-values.js';
 import { isParameterOf, wayFrom, type Place } from './place.js';
 import { isMutableList, isReadonlyList, losesReadonly, typesAt } from './readonly-types.js';
 import { stepsBack } from './steps-back.js';
@@ -42,7 +42,7 @@ export interface Breach {
 }
 
 /** The readonly array that `array` may be. With `judged`, only one that is handed over there counts. */
-export function breachOf(flow: ArrayFlow, array: ts.Expression, judged?: Handover): Breach | undefined {
+export function breachOf(flow: ArrayFlow, array: ts.Expression, judged?: PassedValue): Breach | undefined {
   const { code } = flow;
   const argument = judged?.value;
   const visits = new Map<ts.Node, Set<string>>();

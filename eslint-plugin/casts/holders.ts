@@ -17,14 +17,14 @@ import { asMethodCall, callOf, isCall, nameText, outermost, type Call } from '..
 import { isStore } from '../../analysis/syntax/operators.js';
 import { isList } from '../shared/lists.js';
 import { collectionKind, valuesOfEntries } from './collections.js';
-import type { Handover } from './handovers.js';
+import type { PassedValue } from './passed-values.js';
 import { before, isParameterOf, within, type Place } from './place.js';
 import { isTestedForSharing } from './reaching-stores.js';
 import { ELEMENT } from './readonly-types.js';
 import { comesTooLate, isCopiedOnWrite } from './reassignment.js';
 
 /** What a variable, parameter or field is given. Parameters lead to their callers only while a call is `judged`. */
-export function givenToHolder(flow: ArrayFlow, place: Place, judged: Handover | undefined): Place[] {
+export function givenToHolder(flow: ArrayFlow, place: Place, judged: PassedValue | undefined): Place[] {
   const { node } = place;
   if (ts.isBindingElement(node)) return givenToBinding(node, place);
   if (ts.isParameter(node)) return givenToParameter(flow, node, place, judged);
@@ -77,7 +77,7 @@ function givenToParameter(
   flow: ArrayFlow,
   parameter: ts.ParameterDeclaration,
   place: Place,
-  judged: Handover | undefined,
+  judged: PassedValue | undefined,
 ): Place[] {
   if (judged?.keys && judged.parameter === parameter) return [before(place, judged.value, ...judged.keys)];
   const fn = parameter.parent;

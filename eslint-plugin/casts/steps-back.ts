@@ -20,7 +20,7 @@ import { hasOperator, isEquality, isUnderTest } from '../../analysis/syntax/oper
 import { copiedSource } from '../shared/lists.js';
 import { collectionKind, valuesOfEntries } from './collections.js';
 import { putIntoContainer } from './containers.js';
-import type { Handover } from './handovers.js';
+import type { PassedValue } from './passed-values.js';
 import { elementsAt, givenToHolder } from './holders.js';
 import { isShallowMerge, mergedFrom } from './merges.js';
 import { before, wayFrom, within, type Place } from './place.js';
@@ -33,7 +33,7 @@ const GIVES_ELEMENT = /^(at|find|findLast|pop|shift|get|getOrUndefined|first|las
  * Where the value at a place came from. The shared analysis errs towards "it may come from there", which suits a
  * codemod; a report needs the opposite, so this keeps its certain steps and adds the key of each step into a container.
  */
-export function stepsBack(flow: ArrayFlow, place: Place, judged: Handover | undefined): Place[] {
+export function stepsBack(flow: ArrayFlow, place: Place, judged: PassedValue | undefined): Place[] {
   const { node } = place;
   if (isHolder(node)) return [...givenToHolder(flow, place, judged), ...putIntoContainer(flow, place)];
   if (!ts.isIdentifier(node) && !isAccess(node)) return sourcesOf(flow, place);

@@ -46,7 +46,7 @@ export function asWastefulTable(
   const reads = referencesOf(program)
     .to(table)
     .map((use) => (ts.isExpression(use) ? rewriteRead(program, use, file, length) : undefined));
-  if (reads.includes(undefined) || isNamedInType(table) || analyse(program).mayHoldStrays(table, true))
+  if (reads.includes(undefined) || isNamedInType(table) || analyse(program).mayHoldOtherValues(table, true))
     return;
   const imports = importEdits(checker, file, name);
   const edits = imports && [

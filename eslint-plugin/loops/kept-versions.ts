@@ -10,8 +10,8 @@ import type { SelfCopy } from './self-copies.js';
  * copy the product of the loop. `next` is the value that the accumulator gets.
  */
 export function isVersionKept(turn: ts.Node, path: string, next: ts.Expression, copy: SelfCopy): boolean {
-  const carriers = [next, ...branchesOf(unwrap(next))].map(unwrap).filter(ts.isIdentifier);
-  const names = new Set([path, ...carriers.map(({ text }) => text)]);
+  const aliases = [next, ...branchesOf(unwrap(next))].map(unwrap).filter(ts.isIdentifier);
+  const names = new Set([path, ...aliases.map(({ text }) => text)]);
   for (const name of names) {
     for (const mention of mentionsOf(name, turn)) {
       if (contains(copy.node, mention) || contains(next, mention)) continue;

@@ -3,7 +3,7 @@ import { analyse, isPrimitive } from '../../analysis/index.js';
 import { accessedName, isAccess, type Call } from '../../analysis/syntax/nodes.js';
 import { writeThrough, type WrittenArgument } from '../casts/arguments.js';
 import { breachOf, type Breach } from '../casts/breach.js';
-import { handoversIn } from '../casts/handovers.js';
+import { valuesPassedIn } from '../casts/passed-values.js';
 import { ELEMENT, RESULT } from '../casts/readonly-types.js';
 import { copyAtCast, copyingMethodFor, remedyFor } from '../casts/remedies.js';
 import { asWrite, type Write } from '../casts/writes.js';
@@ -61,11 +61,11 @@ export const noMutationByCast = defineRule({
     function checkCall(call: Call): void {
       checkWrite(call);
       const reported: ts.Expression[] = [];
-      for (const handover of handoversIn(flow, call)) {
-        const written = reported.includes(handover.value) ? undefined : writeThrough(flow, handover);
+      for (const passedValue of valuesPassedIn(flow, call)) {
+        const written = reported.includes(passedValue.value) ? undefined : writeThrough(flow, passedValue);
         if (!written) continue;
-        reported.push(handover.value);
-        reportWritten(handover.value, written);
+        reported.push(passedValue.value);
+        reportWritten(passedValue.value, written);
       }
       if (options.escapes) call.arguments?.filter((each) => !reported.includes(each)).forEach(checkEscape);
     }

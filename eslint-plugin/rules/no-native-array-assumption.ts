@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { asMethodCall, type Cast } from '../../analysis/syntax/nodes.js';
-import { checkHandover, checkJsxValue } from '../assumptions/handed-over.js';
+import { checkEscapes, checkJsxValue } from '../assumptions/escapes.js';
 import { ASSUMPTION_MESSAGES } from '../assumptions/messages.js';
 import {
   checkCast,
@@ -44,11 +44,11 @@ export const noNativeArrayAssumption = defineRule({
       ) => checkToJson(checker, member).forEach(report),
       JSXExpressionContainer: (slot: ts.JsxExpression) => checkJsxValue(context, slot).forEach(report),
       'NewExpression, TaggedTemplateExpression': (call: ts.NewExpression | ts.TaggedTemplateExpression) =>
-        checkHandover(context, call).forEach(report),
+        checkEscapes(context, call).forEach(report),
       CallExpression(call: ts.CallExpression) {
         const method = asMethodCall(call);
         const known = [...(method ? checkNativeCall(checker, method) : []), ...checkCloned(program, call)];
-        (known.length > 0 ? known : checkHandover(context, call)).forEach(report);
+        (known.length > 0 ? known : checkEscapes(context, call)).forEach(report);
         checkParsed(program, call).forEach(report);
       },
     };

@@ -36,7 +36,8 @@ export const preferPrimitiveArray = defineRule({
   create({ program, checker, options: { minLength }, report }) {
     const forecasts = forecastsFor(program);
 
-    const mayHoldStrays = (holder: ts.Node): boolean => analyse(program).mayHoldStrays(holder, true);
+    const mayHoldOtherValues = (holder: ts.Node): boolean =>
+      analyse(program).mayHoldOtherValues(holder, true);
 
     /** An empty default says nothing about what others will store. */
     function isShort(field: Field): boolean {
@@ -62,7 +63,7 @@ export const preferPrimitiveArray = defineRule({
 
       if (immutableNameOf(checker, type) === 'ImmutableArray') {
         // `migrate` chooses this type on purpose for numbers that may come from parsed data.
-        if (holdsBigints || isShort(field) || holdersOf(program, field).some(mayHoldStrays)) return;
+        if (holdsBigints || isShort(field) || holdersOf(program, field).some(mayHoldOtherValues)) return;
         return report({ node, messageId: 'guaranteed', data: { name, variant: variant.name } });
       }
       if (!mayBeMigrated(checker, field) || isOption(field, type)) return;

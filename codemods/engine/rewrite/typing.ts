@@ -171,7 +171,7 @@ export class Typing {
   private fitsWithoutCheck(value: ts.Expression, typeName: string): boolean {
     const newType = this.newTypes.of(value);
     if (newType || typeName === GENERAL_TYPE) return fitsType(newType?.typeName ?? GENERAL_TYPE, typeName);
-    return !this.fields.mayHoldStrays(value);
+    return !this.fields.mayHoldOtherValues(value);
   }
 
   private suitsItsReads({ unit, hasLookupType, inflows, reads }: Slot): boolean {

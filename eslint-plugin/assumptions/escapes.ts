@@ -36,7 +36,7 @@ export interface Context {
   readonly trusted: readonly string[];
 }
 
-interface Handover extends LostArray {
+interface Escape extends LostArray {
   readonly recipient: Recipient;
 }
 
@@ -45,8 +45,8 @@ const MAX_WRAPPERS = 3;
 /** A parameter that only becomes the `this` of a callback. */
 const BECOMES_THIS = /^(thisArgs?|context|ctx|self|scope|receiver)$/;
 
-export function checkHandover(context: Context, call: CallLike): AssumptionFinding[] {
-  return handoversIn(context, call, undefined, 0).map((handover) => findingFor(context.code, handover));
+export function checkEscapes(context: Context, call: CallLike): AssumptionFinding[] {
+  return escapesIn(context, call, undefined, 0).map((escape) => findingFor(context.code, escape));
 }
 
 /** `<Chart data={xs} />`, and a child of a framework that renders only native arrays. */
@@ -77,12 +77,12 @@ function mayHideArray(value: ts.Expression): boolean {
   return isWrapper(value) || ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value);
 }
 
-function findingFor(code: Code, handover: Handover): AssumptionFinding {
-  const { node, inner, recipient } = handover;
+function findingFor(code: Code, escape: Escape): AssumptionFinding {
+  const { node, inner, recipient } = escape;
   const data = { place: excerpt(unwrap(node)) + inner, name: recipient.name };
   const treatment = recipient.model?.treatment;
   if (treatment === 'observes') return { node, messageId: 'observed', data };
-  const change = handover.isIndirect ? undefined : toPlain(code.program, node);
+  const change = escape.isIndirect ? undefined : toPlain(code.program, node);
   return { node, messageId: treatment === 'redacts' ? 'unredacted' : 'handedOver', data, change };
 }
 
@@ -93,7 +93,7 @@ function valuesOf(call: CallLike): { value: ts.Expression; index: number }[] {
   return spans.map(({ expression }, index) => ({ value: expression, index: index + 1 }));
 }
 
-function handoversIn(context: Context, call: CallLike, bound: Search['bound'], wrappers: number): Handover[] {
+function escapesIn(context: Context, call: CallLike, bound: Search['bound'], wrappers: number): Escape[] {
   const { code, trusted } = context;
   const values = valuesOf(call);
   if (values.length === 0) return [];
@@ -107,7 +107,7 @@ function handoversIn(context: Context, call: CallLike, bound: Search['bound'], w
     );
     if (isTrusted || wrappers === MAX_WRAPPERS) return [];
     return values.flatMap(({ value, index }) =>
-      handoversThrough(context, value, parameterAt(signature, index), bound, wrappers),
+      escapesThrough(context, value, parameterAt(signature, index), bound, wrappers),
     );
   }
 
@@ -159,13 +159,13 @@ function isOpenIn(code: Code, signature: ts.SignatureDeclaration | undefined, ty
 }
 
 /** `send(post)`, where the project's `send(body: unknown)` calls a dependency's `encode(body)`. */
-function handoversThrough(
+function escapesThrough(
   context: Context,
   value: ts.Expression,
   parameter: ts.ParameterDeclaration | undefined,
   bound: Search['bound'],
   wrappers: number,
-): Handover[] {
+): Escape[] {
   const { code } = context;
   if (!parameter || parameter.dotDotDotToken || !hasBody(parameter.parent)) return [];
   const isOpen = (type: ts.Type): boolean => isLoose(type) || type.isTypeParameter();
@@ -183,7 +183,7 @@ function handoversThrough(
     if (!call || !contains(parameter.parent, call)) continue;
     if (lost.path === '' && use.parent === call && globalCalled(code.checker, call, ['Array.isArray']))
       return [{ ...lost, recipient: { name: 'Array.isArray', model: undefined } }];
-    const onward = handoversIn(context, call, inside, wrappers + 1).find(({ node }) => contains(node, use));
+    const onward = escapesIn(context, call, inside, wrappers + 1).find(({ node }) => contains(node, use));
     if (onward) return [{ ...lost, recipient: onward.recipient }];
   }
   return [];

@@ -16,7 +16,7 @@ import { collectionKind } from './collections.js';
 import { ELEMENT, type Key } from './readonly-types.js';
 
 /** A value that a call hands to a function of the project. */
-export interface Handover {
+export interface PassedValue {
   readonly call: Call;
   readonly value: ts.Expression;
   readonly parameter: ts.ParameterDeclaration;
@@ -24,7 +24,7 @@ export interface Handover {
   readonly keys?: readonly Key[];
 }
 
-export function handoversIn(flow: ArrayFlow, call: Call): Handover[] {
+export function valuesPassedIn(flow: ArrayFlow, call: Call): PassedValue[] {
   const { code } = flow;
   const given = argumentsOf(call);
   if (given.length === 0) return [];
@@ -37,13 +37,13 @@ export function handoversIn(flow: ArrayFlow, call: Call): Handover[] {
   }
   if (given.some(ts.isSpreadElement) && !signature.parameters.at(-1)?.dotDotDotToken)
     return byPosition(flow, call, call.expression, given);
-  const handovers: Handover[] = [];
+  const passedValues: PassedValue[] = [];
   given.forEach((value, index) => {
     const parameter = parameterAt(signature, index);
-    if (parameter) handovers.push({ call, value, parameter });
+    if (parameter) passedValues.push({ call, value, parameter });
   });
   return [
-    ...handovers,
+    ...passedValues,
     ...signature.parameters.flatMap((_, index) => throughHost(flow, call, signature, index)),
   ];
 }
@@ -54,7 +54,7 @@ function throughHost(
   call: Call,
   host: ts.SignatureDeclaration,
   position: number,
-): Handover[] {
+): PassedValue[] {
   const { code, references } = flow;
   const [given, parameters] = [argumentsOf(call), parametersOf(host)];
   const [callback, receiving] = [given.at(position), parameters.at(position)];
@@ -78,13 +78,13 @@ export function isCallOfCast({ expression }: Call): boolean {
   return ts.isParenthesizedExpression(expression) && isCast(expression.expression);
 }
 
-function throughBuiltIn(flow: ArrayFlow, { call, receiver, name }: MethodCall): Handover[] {
+function throughBuiltIn(flow: ArrayFlow, { call, receiver, name }: MethodCall): PassedValue[] {
   const [first, ...others] = call.arguments;
   if (name === 'call' || name === 'bind') return byPosition(flow, call, receiver, others);
   if (name === 'apply') return others.slice(0, 1).flatMap((list) => fromList(flow, call, receiver, list, 0));
   // A callback that is written in place is judged from its own writes.
   if (isInlineFunction(unwrap(first))) return [];
-  const toFirstParameter = (value: ts.Expression, keys: Key[]): Handover[] =>
+  const toFirstParameter = (value: ts.Expression, keys: Key[]): PassedValue[] =>
     parametersOfValue(flow, first).flatMap(({ parameter, index }) =>
       index === 0 ? { call, value, parameter, keys } : [],
     );
@@ -93,7 +93,7 @@ function throughBuiltIn(flow: ArrayFlow, { call, receiver, name }: MethodCall): 
   const arrayAt = ARRAY_METHODS.get(name)?.arrayParameter;
   if (arrayAt === undefined) return [];
   const accumulated = name.startsWith('reduce') && others[0] ? toFirstParameter(others[0], []) : [];
-  const visited = parametersOfValue(flow, first).flatMap(({ parameter, index }): Handover[] => {
+  const visited = parametersOfValue(flow, first).flatMap(({ parameter, index }): PassedValue[] => {
     const keys = index === arrayAt ? [] : index === arrayAt - 2 ? [ELEMENT] : undefined;
     return keys && isList(flow.code.checker, receiver) ? [{ call, value: receiver, parameter, keys }] : [];
   });
@@ -105,7 +105,7 @@ function byPosition(
   call: Call,
   callee: ts.Expression,
   given: readonly ts.Expression[],
-): Handover[] {
+): PassedValue[] {
   const spread = given.find(ts.isSpreadElement);
   const known = spread ? given.slice(0, given.indexOf(spread)) : given;
   const listed = parametersOfValue(flow, callee).flatMap(({ parameter, index }) =>
@@ -121,7 +121,7 @@ function fromList(
   callee: ts.Expression,
   value: ts.Expression,
   start: number,
-): Handover[] {
+): PassedValue[] {
   return parametersOfValue(flow, callee)
     .filter(({ index }) => index >= start)
     .map(({ parameter, index }) => ({ call, value, parameter, keys: [`${index - start}`] }));
