@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ANY_PROPERTY, INSIDE, type Key } from '../facts/keys.js';
+import { ANY_PROPERTY, INSIDE, isCallKey, type Key } from '../facts/keys.js';
 import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
@@ -29,20 +29,34 @@ const BY_USE = [
   ['compares', ['compares']],
 ] as const satisfies readonly (readonly [Outcome['kind'], readonly UseKind[]])[];
 
-/**
- * What an inspector finds is followed like any array, but not into a property that is set by key. There
- * `target[key] = source[key]` would take every list to every write.
- */
-export function flowOfFindings(graph: FlowGraph): ArrayFlow {
-  return new ArrayFlow(
-    graph,
-    graph,
-    ({ kind, at }) => kind !== 'target' || !ts.isElementAccessExpression(at),
-  );
+/** The searches that follow what inspectors find. */
+export interface Findings {
+  /** Not into a property that is set by key. There `target[key] = source[key]` would take every list to every write. */
+  readonly far: ArrayFlow;
+  /** Into those too, but through no call or member. That is enough for a merge that goes on to `target[key].push(…)`. */
+  readonly near: ArrayFlow;
+}
+
+export function findingsIn(graph: FlowGraph): Findings {
+  return {
+    far: new ArrayFlow(
+      graph,
+      graph,
+      ({ kind, at }) => kind !== 'target' || !ts.isElementAccessExpression(at),
+    ),
+    near: new ArrayFlow(graph, graph, ({ scope }, { key }) => !!scope && !isCallKey(key)),
+  };
 }
 
 /** Follows what the inspectors take out of their objects. */
-export function outcomesOf(flow: ArrayFlow, inspectors: readonly Inspector[]): Outcome[] {
+export function outcomesOf({ far, near }: Findings, inspectors: readonly Inspector[]): Outcome[] {
+  const nearby = outcomesIn(near, inspectors);
+  return outcomesIn(far, inspectors).map((outcome, index) =>
+    nearby[index].kind === 'writes' ? nearby[index] : outcome,
+  );
+}
+
+function outcomesIn(flow: ArrayFlow, inspectors: readonly Inspector[]): Outcome[] {
   const starts = inspectors.map((inspector) => {
     const start = startOf(flow, inspector);
     // Explored at once, each has the solver's limits to itself.

@@ -13,7 +13,7 @@ import { ArrayFlow } from './array-flow.js';
 import { Assumptions } from './assumptions.js';
 import { type Inspection, InspectedOwners } from './inspected-owners.js';
 import { type Inspector, inspectorOf, lowerBoundaries } from './inspectors.js';
-import { flowOfFindings, type Outcome, outcomesOf } from './outcomes.js';
+import { type Findings, findingsIn, type Outcome, outcomesOf } from './outcomes.js';
 import { OwnerFlow } from './owner-flow.js';
 import { OwnerRoutes } from './owner-routes.js';
 import { receiversIn } from './received.js';
@@ -40,7 +40,7 @@ export class Owners {
   /** The graph with all the aliases that the searches found. */
   readonly arrays: ArrayFlow;
   readonly leftOut: ReadonlySet<ts.Node>;
-  private readonly findings: ArrayFlow;
+  private readonly findings: Findings;
   /** The inspectors that write have a search of their own, so that the others cannot use up its limit. */
   private readonly flows: Record<'writing' | 'others' | 'named', OwnerFlow>;
   private readonly routes: OwnerRoutes;
@@ -70,7 +70,7 @@ export class Owners {
     this.leftOut = assumptions.leftOut;
 
     this.arrays = new ArrayFlow(linked);
-    this.findings = flowOfFindings(this.arrays.graph);
+    this.findings = findingsIn(this.arrays.graph);
     const limits = { budget: MAX_OWNER_STATES, totalBudget: MAX_OWNER_STATES, trustsAliases: true };
     const newFlow = (): OwnerFlow => new OwnerFlow(this.arrays.graph, contents, limits);
     this.flows = { writing: newFlow(), others: newFlow(), named: newFlow() };
@@ -189,7 +189,7 @@ export class Owners {
 
   /** Where the lists go that unknown code hands to the project. */
   private readonly received = lazy(() =>
-    this.findings.forwardFrom(receiversIn(this.arrays.code, this.links), {
+    this.findings.far.forwardFrom(receiversIn(this.arrays.code, this.links), {
       admits: ({ isCertain }) => isCertain,
     }),
   );
@@ -197,8 +197,9 @@ export class Owners {
   /** Where the project writes to one of those. */
   writeToReceived(admits: (visit: Visit) => boolean): ts.Node | undefined {
     const fitting = this.received().filter((visit) => admits({ ...visit, isCertain: false }));
-    return fitting.flatMap(({ state }) => this.findings.usesAt(state)).find(({ kind }) => kind === 'writes')
-      ?.at;
+    return fitting
+      .flatMap(({ state }) => this.findings.far.usesAt(state))
+      .find(({ kind }) => kind === 'writes')?.at;
   }
 
   /** Whether an object that has this member may be one that nothing checked against its type. */

@@ -187,8 +187,18 @@ export class Contents {
     presentParts(type)
       .filter((part) => !isPrimitive(part))
       .flatMap(intersectionParts)
-      .some((part) => isLoose(part) || isGeneric(part) || isRecord(part)),
+      .some((part) => isLoose(part) || isGeneric(part) || isRecord(part) || this.spreadsRecord(part)),
   );
+
+  /** The type of `{ ...record, id }` shows `id` alone. */
+  private spreadsRecord(type: ts.Type): boolean {
+    const literal = type.getSymbol()?.valueDeclaration;
+    if (!literal || !ts.isObjectLiteralExpression(literal)) return false;
+    return literal.properties
+      .filter(ts.isSpreadAssignment)
+      .flatMap(({ expression }) => presentParts(this.code.typeOf(expression)))
+      .some((spread) => isLoose(spread) || isRecord(spread));
+  }
 
   /** Whether a member holds values that its type says nothing of, in any instance of its owner. */
   readonly holdsUntyped = memoise((type: ts.Type): boolean => {
