@@ -28,7 +28,9 @@ async function bundle(entry: string, format: 'esm' | 'cjs'): Promise<{ code: str
   });
   // esbuild turns every top-level const into a var, which V8 must load and check again at each use.
   const code = outputFiles[0].text.replaceAll(/^var (?=\w+ = |\{)/gm, 'const ');
-  return { code, exports: Object.values(metafile.outputs)[0].exports };
+  // The code ships twice and is deeply nested, so tabs keep the install within its budget.
+  const indented = code.replaceAll(/^( {2})+/gm, (spaces) => '\t'.repeat(spaces.length / 2));
+  return { code: indented, exports: Object.values(metafile.outputs)[0].exports };
 }
 
 specialiseKinds();
