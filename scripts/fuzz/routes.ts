@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/explicit-module-boundary-types -- The rule misses that ROUTES types its functions. */
 import type { Script } from './script.js';
 
 /** An expression, and its type as it can be written. */
