@@ -34,23 +34,34 @@ export function createErrorFinder(
     };
   }
 
+  /** The errors in the wanted files. The edited ones come first, and `isEnough` may end the check after them. */
   function errorsAfter(
     config: Tsconfig,
     texts: Texts,
     isWanted: (fileName: string) => boolean,
-  ): ErrorsByFile {
+    isEnough: (errors: ErrorsByFile) => boolean,
+  ): { errors: ErrorsByFile; isComplete: boolean } {
     const program = programs.forChecking(config, texts);
-    if (![...texts.keys()].some((fileName) => program.getSourceFile(fileName))) return new Map();
+    const errors: ErrorsByFile = new Map();
+    if (![...texts.keys()].some((fileName) => program.getSourceFile(fileName)))
+      return { errors, isComplete: true };
     const isItsJob = jobOf(config);
     const files = program.getSourceFiles().filter(({ fileName }) => isWanted(fileName) && isItsJob(fileName));
-    const errors = files.map((file) => [file.fileName, errorsIn(program, file)] as const);
-    return new Map(errors.filter(([, found]) => found.length > 0));
+    const check = (file: ts.SourceFile): void => {
+      const found = errorsIn(program, file);
+      if (found.length > 0) errors.set(file.fileName, found);
+    };
+    const others = files.filter(({ fileName }) => !texts.has(fileName));
+    files.filter(({ fileName }) => texts.has(fileName)).forEach(check);
+    if (others.length > 0 && isEnough(errors)) return { errors, isComplete: false };
+    others.forEach(check);
+    return { errors, isComplete: true };
   }
 
-  function errorsBefore(config: Tsconfig, fileNames: readonly string[], texts: Texts): ErrorsByFile {
+  function addToBaseline(config: Tsconfig, fileNames: readonly string[], texts: Texts): void {
     const baseline = cached(baselines, config, () => new Map<string, CodedError[]>());
     const missing = fileNames.filter((fileName) => !baseline.has(fileName));
-    if (missing.length === 0) return baseline;
+    if (missing.length === 0) return;
     // A shared tree keeps what the binder found under the merged options; edited files are bound afresh.
     const edited = missing.filter((fileName) => texts.has(fileName));
     const program = programs.forChecking(config, new Map(edited.map((name) => [name, originalText(name)])));
@@ -58,7 +69,30 @@ export function createErrorFinder(
       const file = program.getSourceFile(fileName);
       baseline.set(fileName, file ? errorsIn(program, file) : []);
     }
-    return baseline;
+  }
+
+  /** With `mayStop`, new errors in the edited files spare the others their check. */
+  function newErrorsUnder(
+    config: Tsconfig,
+    texts: Texts,
+    isWanted: (fileName: string) => boolean,
+    mayStop: boolean,
+  ): CodedError[] {
+    const amongThem = (errors: ErrorsByFile): CodedError[] =>
+      [...errors].flatMap(([fileName, inFile]) => {
+        const old = originalText(fileName);
+        return withoutOld(
+          inFile,
+          baselines.get(config)?.get(fileName) ?? [],
+          old,
+          texts.get(fileName) ?? old,
+        );
+      });
+    const isEnough = (errors: ErrorsByFile): boolean => mayStop && amongThem(errors).length > 0;
+    const { errors, isComplete } = errorsAfter(config, texts, isWanted, isEnough);
+    addToBaseline(config, [...errors.keys()], texts);
+    const found = amongThem(errors);
+    return found.length > 0 || isComplete ? found : newErrorsUnder(config, texts, isWanted, false);
   }
 
   return (texts, only) => {
@@ -68,14 +102,9 @@ export function createErrorFinder(
     const found = new Map<string, NewTypeError>();
     for (const config of layout.configs) {
       if (![...config.files.keys()].some(isAffected) || (only && ![...only].some(jobOf(config)))) continue;
-      const after = errorsAfter(config, texts, isWanted);
-      const before = errorsBefore(config, [...after.keys()], texts);
-      for (const [fileName, errors] of after) {
-        const old = originalText(fileName);
-        for (const error of withoutOld(errors, before.get(fileName)!, old, texts.get(fileName) ?? old)) {
-          found.set(`${fileName}:${error.start}:${error.code}`, error);
-        }
-      }
+      for (const error of newErrorsUnder(config, texts, isWanted, !only))
+        found.set(`${error.fileName}:${error.start}:${error.code}`, error);
+      if (found.size > 0 && !only) break;
     }
     return [...found.values()];
   };

@@ -21,8 +21,8 @@ export interface Project {
   /** False for dependencies, declarations, generated files, global scripts, and what would not come back byte for byte. */
   isEditable(fileName: string): boolean;
   /**
-   * The errors that these texts would add, under each tsconfig's own options.
-   * `only` limits the files that are checked.
+   * The errors that these texts would add, under each tsconfig's own options: all those in the files of `only`.
+   * Without it every affected file is checked, but once there are errors the rest may be left out.
    */
   findNewErrors(texts: ReadonlyMap<string, string>, only?: ReadonlySet<string>): NewTypeError[];
 }

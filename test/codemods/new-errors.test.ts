@@ -28,6 +28,14 @@ test('checks only the files that are asked for', () => {
   expect(newErrors(ORDERS, migratedOrder, ['src/order.ts'])).toEqual([]);
 });
 
+test('a new error in an edited file ends the check, and an old one does not', () => {
+  const withError = (text) => `${text}\nexport const a: string = 1;`;
+  const edits = { 'src/order.ts': withError(migratedOrder['src/order.ts']) };
+  expect(newErrors(ORDERS, edits)).toEqual(['src/order.ts: a']);
+  const faulty = { ...ORDERS, 'src/order.ts': withError(ORDERS['src/order.ts']) };
+  expect(newErrors(faulty, edits)).toEqual(['src/use.ts: items']);
+});
+
 test('an old error may move and name another type', () => {
   const before = `export const a: readonly string[] = 1, b: string = 2;`;
   const after = `${IMPORT}\nexport const a: ImmutableArray<string> = 1, b: string = 2;`;
