@@ -8,6 +8,7 @@ import { knownName } from '../program/built-ins.js';
 import { argumentsOf, isConsoleCall } from '../program/calls.js';
 import type { Code } from '../program/code.js';
 import { constrained, isLiteralType, isPrimitive } from '../program/type-parts.js';
+import { resultsOf } from '../syntax/functions.js';
 import {
   accessedName,
   isAccess,
@@ -34,10 +35,11 @@ export interface Inspector {
 /** Lowers the places at which objects leave typed code, or come into it, so that the graph lists their effects. */
 export function lowerBoundaries(graph: FlowGraph, links: ProgramLinks): void {
   const { code, facts } = graph;
-  const { keyed, propertyValues, handedOn, ambientVariables } = links.sites;
+  const { functions, keyed, propertyValues, handedOn, ambientVariables } = links.sites;
   const isOutside = (name: ts.Node): boolean => code.declarationsOf(name).some((each) => !code.isOwn(each));
   const places = [
     ...links.foreignCalls,
+    ...functions.filter((fn) => ts.isConstructorDeclaration(fn) && resultsOf(fn).length > 0),
     ...keyed.map((site) => (ts.isElementAccessExpression(site) ? site : site.parent.parent)),
     ...propertyValues.filter(isOutside),
     ...handedOn.filter((value) => ts.isIdentifier(value) && isOutside(value)),

@@ -31,7 +31,7 @@ import { isAssigned } from '../syntax/operators.js';
 import type { Value } from './facts.js';
 import { fillsOwnContainer } from './generic-storage.js';
 import { genericPositionsOf } from './generics.js';
-import { ANY_PROPERTY, ELEMENT, type Key, propertyKey, RESULT } from './keys.js';
+import { ANY_PROPERTY, ELEMENT, type Key, nameInKey, propertyKey, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
 
 export interface PropertyAccess {
@@ -235,12 +235,14 @@ export function lowerObjectLiteral(
     const filled = membersFilledBy(code, member).filter((each) => each !== member);
     const aliases = lowering.aliasesOf?.(member);
     // With all aliases known, a plain list is followed by them too. Code that reads it untyped is an inspector.
+    // A read by index is not, so that does not hold for `{ 0: list }`.
     const isDeclared =
       (filled.length > 0 && filled.every((each) => code.isOwn(each))) ||
       (!!aliases &&
         filled.length === 0 &&
         !isCall(literal.parent) &&
         name !== undefined &&
+        nameInKey(propertyKey(name)) !== undefined &&
         !!given &&
         isNativeArray(code.checker, code.typeOf(given)));
     const positions = [member, ...filled, ...(aliases ?? [])].flatMap((each) =>

@@ -132,6 +132,9 @@ export function lowerFunction(lowering: Lowering, fn: ts.FunctionLikeDeclaration
     if (!fn.asteriskToken) facts.assign(value, result);
     else if (isYielded) facts.add('init', value, result, ELEMENT);
     else facts.affect(value, 'loses', parent);
+    // It becomes the `this` of any subclass, which defines its own fields on it.
+    if (ts.isConstructorDeclaration(fn) && given.kind !== ts.SyntaxKind.ThisKeyword)
+      facts.affect(value, 'fills', given);
     // Loops and spreads call an iterator without naming it.
     if (/^\[Symbol\.(asyncI|i)terator\]$/.test(ts.getNameOfDeclaration(holderOf(fn))?.getText() ?? ''))
       facts.affect(value, 'loses', given);

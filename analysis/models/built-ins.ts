@@ -115,7 +115,7 @@ export const BUILT_INS: Library = {
     'Reflect.construct': { flows: ['1[] -> 0(0+)'], ignoresTypes: true },
     'ProxyConstructor Proxy.revocable': { unknown: '0 1', supplies: 'result' },
 
-    'JSON.parse': { parses: 'result 1(1)', flows: ['1() -> result'] },
+    'JSON.parse': { parses: 'result 1(1)', flows: ['1() -> result', '1() -> result*'] },
     // A replacer is given each list after `toJSON`, but its `this` is the owner as it is.
     'JSON.stringify': { flows: ['0 -> 1(this)', '0* -> 1(this)', '0* -> 1(1)'], visits: '0 -> 1(1)' },
     'StringConstructor NumberConstructor BooleanConstructor DateConstructor String.raw': HARMLESS,

@@ -3,6 +3,7 @@ import {
   admitsUndefined,
   type Code,
   elementTypeOf,
+  type Fields,
   isAny,
   isConsoleCall,
   overloadsOf,
@@ -15,6 +16,7 @@ import { isOnlyTested } from './consumers.js';
 import type { Draft } from './draft.js';
 import { isInRange } from './in-range.js';
 import { takesPartInNarrowing } from './narrowing.js';
+import { runsGetter } from './stability.js';
 import { declaredElementOf, type Unit } from './units.js';
 
 /** Turns `xs[i]` into a method call, which is many times faster on an immutable array. */
@@ -43,7 +45,7 @@ export function rewriteIndexRead(
     !admitsUndefined(element) &&
     !isAny(element);
   const bracket = read.argumentExpression.pos - 1;
-  const end = endNamedBy(read);
+  const end = endNamedBy(fields, read);
   const whole = isSure ? end && `${end}(` : end === 'last' && 'at(-1';
   // `at` differs from brackets only for an index that is negative or not whole.
   const isWhole = /^\d+$/.test(read.argumentExpression.getText());
@@ -78,14 +80,16 @@ function isUsedAtOnce(element: ts.Expression): boolean {
 }
 
 /** `xs[0]` is the first element, and `xs[xs.length - 1]` the last. */
-function endNamedBy(read: ts.ElementAccessExpression): 'first' | 'last' | undefined {
+function endNamedBy(fields: Fields, read: ts.ElementAccessExpression): 'first' | 'last' | undefined {
   const index = read
     .getSourceFile()
     .text.slice(read.argumentExpression.pos, read.end - 1)
     .replace(/\s/g, '');
   if (index === '0') return 'first';
   const list = read.expression.getText();
-  return list === dottedName(read.expression) && index === `${list}.length-1` ? 'last' : undefined;
+  const isLast = list === dottedName(read.expression) && index === `${list}.length-1`;
+  // `last()` names the list once, and a getter may count its calls.
+  return isLast && !runsGetter(fields, read.expression) ? 'last' : undefined;
 }
 
 function isInCalleeOfNew(expression: ts.Expression): boolean {
