@@ -1,10 +1,9 @@
 import ts from 'typescript';
+import { untypedMethodModel } from '../models/index.js';
 import type { Code } from '../program/code.js';
 import { hasBody, parameterAt } from '../syntax/functions.js';
 import { accessedName, accessOn, callOf, isCall, outermost, walk } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
-
-const STORING_METHODS = new Set(['push', 'unshift', 'splice', 'fill', 'set', 'add']);
 
 /** Whether a function puts something into the container that it is given: `box.value = x`, `list.push(x)`. */
 export function isFilled(code: Code, parameter: ts.ParameterDeclaration, seen = new Set<ts.Node>()): boolean {
@@ -12,7 +11,7 @@ export function isFilled(code: Code, parameter: ts.ParameterDeclaration, seen = 
   if (!hasBody(fn) || !ts.isIdentifier(name) || seen.size === seen.add(parameter).size) return false;
   const fills = (use: ts.Expression): boolean => {
     const access = accessOn(use);
-    if (access && callOf(access)) return STORING_METHODS.has(accessedName(access) ?? '');
+    if (access && callOf(access)) return storesArgument(accessedName(access));
     if (access) return isAssigned(access) || fills(access);
     const argument = outermost(use);
     const call = argument.parent;
@@ -27,4 +26,8 @@ export function isFilled(code: Code, parameter: ts.ParameterDeclaration, seen = 
     return !found;
   });
   return found;
+}
+
+function storesArgument(method: string | undefined): boolean {
+  return !!untypedMethodModel(method)?.flows?.some((flow) => flow.includes('-> this'));
 }

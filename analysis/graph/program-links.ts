@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { CallLike, Code } from '../program/code.js';
+import { methodNamedAt } from '../program/named-methods.js';
 import type { References } from '../program/references.js';
 import { append, cached, closure, connect, lazy, memoise } from '../memo.js';
 import { publishedDeclarations } from '../workspace/index.js';
@@ -154,6 +155,11 @@ export class ProgramLinks implements Links {
   isPublished(declaration: ts.Node): boolean {
     return this.published().has(declaration);
   }
+
+  /** The functions that other people's code is told the name of, as in `spyOn(shop, 'send')`. */
+  readonly namedToOthers = lazy(
+    (): ReadonlySet<ts.Node> => new Set(this.foreignCalls.flatMap((call) => methodNamedAt(this.code, call))),
+  );
 
   private addCall(call: CallLike): void {
     const signature = this.code.signatureOf(call);

@@ -106,9 +106,7 @@ export const BUILT_INS: Library = {
     'Reflect.get': { opens: '0', flows: ['0[?] -> result'], ignoresTypes: true },
     'Reflect.set': { writes: '0', opens: '0', flows: ['2 -> 0[?]'], ignoresTypes: true },
     'Reflect.deleteProperty': { writes: '0' },
-    // The function may be a method of arrays.
     'Reflect.apply': {
-      writes: '1',
       flows: ['1 -> 0(this)', '2[] -> 0(0+)', '0() -> result'],
       ignoresTypes: true,
     },

@@ -5,13 +5,23 @@ const named = (names: string): string => names.replaceAll(/\w+/g, 'LoDashStatic.
 export const LODASH: Library = {
   packages: ['lodash', 'lodash-es'],
   functions: {
-    [named('pull pullAll pullAllBy pullAllWith pullAt remove reverse fill')]: {
+    [named('pull pullAll pullAllBy pullAllWith')]: {
       writes: '0',
+      compares: '0[] 1+ 1[]',
       flows: ['0 -> result'],
     },
+    [named('pullAt remove reverse')]: { writes: '0', flows: ['0 -> result'] },
+    [named('fill')]: { writes: '0', flows: ['0 -> result', '1 -> 0[]'] },
+    // These call a method by its name, which may be `push`.
+    [named('invoke invokeMap')]: { merges: '0', unknown: '1+', supplies: 'result' },
     // Any method may follow in a chain, and a customiser is given the lists of both sides.
     'LoDashStatic LoDashStatic.chain': { merges: '0', unknown: '0', supplies: 'result' },
-    [named('mergeWith')]: { merges: '0+', flows: ['0 -> result'], copies: ['1+ -> 0'], ignoresTypes: true },
+    [named('mergeWith assignWith assignInWith extendWith')]: {
+      merges: '0+',
+      flows: ['0 -> result'],
+      copies: ['1+ -> 0'],
+      ignoresTypes: true,
+    },
     [named('merge defaultsDeep')]: {
       merges: '0',
       inspects: '1+',
@@ -21,7 +31,7 @@ export const LODASH: Library = {
     },
     [named('set setWith update updateWith unset')]: {
       merges: '0',
-      flows: ['0 -> result', '2 -> 0*'],
+      flows: ['0 -> result', '2 -> 0*', '2() -> 0*'],
       ignoresTypes: true,
     },
     [named('assign assignIn extend defaults')]: {

@@ -3,7 +3,9 @@ import { HARMLESS, type Library } from './model.js';
 export const NODE: Library = {
   packages: ['platform'],
   functions: {
-    'assert assert.ok assert.ifError assert.fail assert.match assert.throws assert.rejects': HARMLESS,
+    'assert assert.ok assert.ifError assert.fail assert.match': HARMLESS,
+    // An object in second place is compared with the error.
+    'assert.throws assert.rejects': { inspects: '1' },
     'assert.equal assert.notEqual assert.strictEqual assert.notStrictEqual': { compares: '0 1' },
     'assert.deepEqual assert.notDeepEqual assert.deepStrictEqual assert.notDeepStrictEqual isDeepStrictEqual':
       {

@@ -17,7 +17,9 @@ export const REACT: Library = {
     'createRef createContext useContext use useId useTransition startTransition isValidElement': HARMLESS,
     memo: { flows: ['0 -> result', 'result(0) -> 1(0+)'], ignoresTypes: true },
     forwardRef: { flows: ['0 -> result'], ignoresTypes: true },
+    // A pure component compares each property of its state with the one before.
     'Component.setState': {
+      opens: '0 0()',
       flows: ['this.state -> 0(0)'],
       copies: ['0 -> this.state', '0() -> this.state'],
       ignoresTypes: true,

@@ -19,9 +19,15 @@ export const SERIALISERS: Library = {
     'dump stringify serialize encode pack unparse uneval equal': {
       inspects: '0 1',
       seesHoles: '0',
+      visits: '0 -> 1(1)',
       ignoresTypes: true,
     },
-    'load parse deserialize decode unpack': { parses: 'result', ignoresTypes: true },
+    // The data also goes to a reviver, or to a callback among the options.
+    'load parse deserialize decode unpack': {
+      parses: 'result 1(0+) 1[?](0+)',
+      flows: ['1() -> result*'],
+      ignoresTypes: true,
+    },
   },
 };
 

@@ -1,5 +1,10 @@
 import { HARMLESS, type Library, type Model } from './model.js';
 
+/** A matcher with no row compares contents. */
+export const DEEP_MATCHER: Model = { inspects: 'subject 0+', seesHoles: 'subject 0+' };
+
+const SPY_MATCHER: Model = { ...DEEP_MATCHER, seesCallsOf: 'subject' };
+
 /** The matchers of Jest, Vitest and Chai. `0` is what is expected, and `subject` what was given to `expect`. */
 export const MATCHERS: Library['functions'] = {
   'toBe equal equals eq': { compares: 'subject 0' },
@@ -7,11 +12,11 @@ export const MATCHERS: Library['functions'] = {
   'toBeDefined toBeUndefined toBeNull toBeTruthy toBeFalsy toBeInstanceOf toBeTypeOf toBeNaN': HARMLESS,
   'toBeCloseTo toBeGreaterThan toBeGreaterThanOrEqual toBeLessThan toBeLessThanOrEqual toMatch': HARMLESS,
   'toThrow toThrowError toHaveLength toHaveBeenCalled toHaveBeenCalledTimes toHaveBeenCalledOnce': HARMLESS,
-  frozen: { seesFreezing: 'subject' },
+  'toHaveBeenCalledWith toHaveBeenLastCalledWith toHaveBeenNthCalledWith toHaveBeenCalledExactlyOnceWith':
+    SPY_MATCHER,
+  'toBeCalledWith lastCalledWith nthCalledWith calledWith calledOnceWith calledWithExactly': SPY_MATCHER,
+  'frozen sealed extensible': { seesFreezing: 'subject' },
 };
-
-/** Any other matcher compares contents. That of a spy looks at the arguments which the spy was called with. */
-export const DEEP_MATCHER: Model = { inspects: 'subject 0+', seesHoles: 'subject 0+' };
 
 export const EXPECT: Model = { startsMatcher: true, ignoresTypes: true };
 
@@ -33,7 +38,7 @@ export const TESTING: Library = {
     'expect ExpectStatic Expect': EXPECT,
     'ExpectStatic.* AsymmetricMatchersContaining.* Expect.*': { inspects: '0+', ignoresTypes: true },
     // A spy stands in for one method and records its calls. It leaves the rest of its object alone.
-    spyOn: { ignoresTypes: true },
+    spyOn: { seesCallsOf: 'method', ignoresTypes: true },
     fn: { flows: ['0 -> result'], inspects: 'result(0+)', ignoresTypes: true },
     'mocked assertType expectTypeOf': { flows: ['0 -> result'], ignoresTypes: true },
     'Mock MockInstance.mockClear MockInstance.mockReset MockInstance.mockRestore': { inspects: '0+' },

@@ -7,7 +7,9 @@ export const VUE: Library = {
     'reactive readonly': { watches: '0', flows: ['0 -> result'], ignoresTypes: true },
     ref: { watches: '0 result.value', flows: ['0 -> result.value'], ignoresTypes: true },
     shallowRef: { compares: '0 result.value', flows: ['0 -> result.value'], ignoresTypes: true },
-    'shallowReactive shallowReadonly markRaw toRaw': { flows: ['0 -> result'], ignoresTypes: true },
+    // It compares each value that is stored with the one before.
+    shallowReactive: { opens: '0', flows: ['0 -> result'], ignoresTypes: true },
+    'shallowReadonly markRaw toRaw': { flows: ['0 -> result'], ignoresTypes: true },
     computed: { compares: '0()', keeps: 'result.value' },
     'watch watchEffect': { compares: '0()' },
     'unref toValue nextTick onMounted onUnmounted onBeforeUnmount onUpdated isRef': HARMLESS,

@@ -1,6 +1,9 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import { parsePlace } from '../../analysis/facts/places.js';
 import { LIBRARIES } from '../../analysis/models/index.js';
+import { LODASH } from '../../analysis/models/lodash.js';
 import { PLACE_EFFECTS } from '../../analysis/models/model.js';
 import { verdictsOn } from './verdicts.js';
 
@@ -23,10 +26,14 @@ const USES = [
   ["import _ from 'lodash'; _.merge(order, { items: ['jam'] as unknown });", 'mutated', 'mutated'],
   ["import _ from 'lodash'; _.mergeWith({}, order, (_own, given) => given.sort());", 'mutated', 'mutated'],
   ["import _ from 'lodash'; _.set(order, 'items[0]', 'jam');", 'mutated', 'mutated'],
+  ["import _ from 'lodash'; _.assignWith({}, order, (_own, given) => given.sort());", 'mutated', 'mutated'],
+  ["import _ from 'lodash'; _.invoke(order, 'items.pop');", 'mutated', 'mutated'],
+  ["import _ from 'lodash'; _.pull([['jam']] as (readonly string[])[], order.items);", 'identity', undefined],
   ["import _ from 'lodash'; _.cloneDeep(order);", 'owner-inspected', undefined],
   ["import _ from 'lodash'; _.take(order.items).pop();", undefined, undefined],
   ["import { reactive } from 'vue'; reactive(order);", 'owner-inspected', undefined],
   ["import { ref } from 'vue'; ref<readonly string[]>([]).value = order.items;", 'escapes', undefined],
+  ["import { shallowReactive } from 'vue'; shallowReactive(order);", 'owner-inspected', undefined],
   ["import { markRaw } from 'vue'; markRaw(order);", undefined, undefined],
   ["import { produce } from 'immer'; produce(order, () => {});", 'owner-inspected', undefined],
   ["import { useState } from 'react'; useState(order);", undefined, undefined],
@@ -36,6 +43,11 @@ const USES = [
     undefined,
   ],
   ["import { useRef } from 'react'; useRef(order.items as string[]).current.pop();", 'mutated', 'mutated'],
+  [
+    "import { PureComponent } from 'react'; export class View extends PureComponent<{}, Order> { show() { this.setState(order); } }",
+    'owner-inspected',
+    undefined,
+  ],
   ["import { useMemo } from 'react'; useMemo(() => 1, [order.items]);", 'identity', undefined],
   ...['useMemo((): string[] => [], [])', 'useState<string[]>([])[0]', 'useRef<string[]>([]).current'].map(
     (hook) => [
@@ -49,6 +61,33 @@ const USES = [
   ["import { expect } from 'vitest'; expect(order).toBeDefined();", undefined, undefined],
   ["import { vi } from 'vitest'; vi.spyOn({ ...order, send() {} }, 'send');", undefined, undefined],
   ["import assert from 'node:assert'; assert.deepStrictEqual(order, {});", 'owner-inspected', undefined],
+  [
+    "import { expect, vi } from 'vitest'; const shop = { send(_: Order) {} }; const spy = vi.spyOn(shop, 'send'); shop.send(order); expect(spy).toHaveBeenCalledWith({ items: ['tea'] });",
+    'owner-inspected',
+    undefined,
+  ],
+  [
+    "import { expect } from 'vitest'; export function send({ items }: Order) { return items.length; } expect(send).toHaveBeenCalledWith({ items: ['tea'] });",
+    'owner-inspected',
+    undefined,
+  ],
+  [
+    "import { vi } from 'vitest'; const shop = { order, close(_: string) {} }; vi.spyOn(shop, 'close');",
+    undefined,
+    undefined,
+  ],
+  ["import { expect } from 'vitest'; expect(order.items).to.be.extensible;", 'identity', 'identity'],
+  ["import assert from 'node:assert'; assert.throws(() => {}, order);", 'owner-inspected', undefined],
+  [
+    "import { stringify } from 'yaml'; stringify(order, (_: unknown, value: any) => value.sort?.() ?? value);",
+    'mutated',
+    'mutated',
+  ],
+  [
+    "import { parse } from 'yaml'; parse('', (_, value) => (value as Order).items.length);",
+    'untyped-owner',
+    undefined,
+  ],
   ["import assert from 'node:assert'; assert.ok(order);", undefined, undefined],
   ["import { stringify } from 'yaml'; stringify(order);", 'owner-inspected', undefined],
   [
@@ -75,4 +114,17 @@ test('the rows match the declarations of the libraries themselves', () => {
     return [use, asClass[0], asFrozen[0], ...typeErrors];
   });
   expect(found).toEqual(USES);
+});
+
+test('each function of lodash that says it mutates has a row that writes', () => {
+  const source = fs.readFileSync(createRequire(import.meta.url).resolve('lodash'), 'utf8');
+  const documented = source
+    .split('/**')
+    .filter((text) => /@static[^]*@memberOf _\s/.test(text) && /method\s+(\*\s+)?mutates/.test(text))
+    .map((text) => /\*\/\s*(?:function|var) (\w+)/.exec(text)[1]);
+  const writers = Object.entries(LODASH.functions)
+    .filter(([, model]) => model.writes ?? model.merges)
+    .flatMap(([names]) => names.replaceAll('LoDashStatic.', '').split(' '));
+  expect(documented.length).toBeGreaterThan(15);
+  expect(writers).toEqual(expect.arrayContaining(documented));
 });

@@ -129,7 +129,7 @@ function isOnlyCalled(fields: Fields, fn: ts.SignatureDeclaration): boolean {
   const { links, flow } = fields;
   const holder = holderOf(fn);
   if (!hasBody(fn) || declaredName(holder) === undefined || ts.isSetAccessor(fn)) return false;
-  if (CALLED_BY_THE_LANGUAGE.has(declaredName(holder))) return false;
+  if (CALLED_BY_THE_LANGUAGE.has(declaredName(holder)) || links.namedToOthers().has(fn)) return false;
   if (links.calls.signaturesOf(fn).length > 1 || links.bodiesOf(fn).length > 1) return false;
   if (ts.isConstructorDeclaration(fn)) return useAsValue(fields, fn.parent) === undefined;
   if (links.aliasTargetsOf(holder).length + links.aliasSourcesOf(holder).length > 0) return false;

@@ -1,0 +1,22 @@
+import ts from 'typescript';
+import { isCall } from '../syntax/nodes.js';
+import type { Code } from './code.js';
+import { callSignaturesOf, presentParts } from './type-parts.js';
+
+/** The project's own signatures among those of a type. */
+export function ownSignaturesOf(code: Code, type: ts.Type): ts.SignatureDeclaration[] {
+  return presentParts(type)
+    .flatMap((part) => callSignaturesOf(part))
+    .flatMap(({ declaration }) =>
+      declaration && !ts.isJSDocSignature(declaration) && code.isOwn(declaration) ? declaration : [],
+    );
+}
+
+/** The signatures of `shop.send` for `spyOn(shop, 'send')`, or any other call that names a method like that. */
+export function methodNamedAt(code: Code, call: ts.Node): ts.SignatureDeclaration[] {
+  const [owner, name] = (isCall(call) && call.arguments) || [];
+  if (!name || !ts.isStringLiteralLike(name)) return [];
+  return presentParts(code.typeOf(owner))
+    .flatMap((part) => code.checker.getApparentType(part).getProperty(name.text) ?? [])
+    .flatMap((method) => ownSignaturesOf(code, code.checker.getTypeOfSymbol(method)));
+}
