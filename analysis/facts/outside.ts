@@ -2,7 +2,6 @@
 import ts from 'typescript';
 import { type Model, modelOf, PLACE_EFFECTS } from '../models/index.js';
 import { isMember } from '../program/members.js';
-import { methodNamedAt, ownSignaturesOf } from '../program/named-methods.js';
 import { callSignaturesOf, isGeneric, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
 import { parameterAt, parametersOf } from '../syntax/functions.js';
 import { accessOn, choosesThis, methodCallOn, outermost, unwrap } from '../syntax/nodes.js';
@@ -12,6 +11,7 @@ import { type GenericSignature, genericSignatureOf } from './generics.js';
 import { argumentKey, isWildcard, RECEIVER, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
 import { type Invocation, parsePlace, type Place, readPlace, rootsOf, writePlace } from './places.js';
+import { valuesSeenByTest } from './seen-by-tests.js';
 
 export function applyGenerics(facts: Facts, call: Invocation, { flows }: GenericSignature): void {
   for (const { inputs, outputs } of flows) {
@@ -60,23 +60,13 @@ export function applyModel(lowering: Lowering, call: Invocation, model: Model): 
         facts.assign(value, visitor);
       }
   }
-  for (const parameter of watchedBy(lowering, call, model).flatMap(parametersOf)) {
-    const { name } = parameter;
-    const value = ts.isIdentifier(name) ? facts.of('variable', parameter) : facts.expression(name);
-    facts.affect(value, 'inspects', call.at);
-  }
+  for (const value of valuesSeenByTest(lowering, call, model)) facts.affect(value, 'inspects', call.at);
   for (const place of placesIn(model.keeps))
     for (const value of writePlace(facts, call, place)) facts.assign(facts.of('kept', call.at), value);
   for (const place of placesIn(model.parses))
     for (const value of writePlace(facts, call, place)) facts.comesFrom(value, 'parsed');
   for (const place of placesIn(model.supplies))
     for (const value of writePlace(facts, call, place)) facts.comesFrom(value, 'foreign');
-}
-
-/** The project's functions whose calls a spy records. Their bodies may never run, as under a mock of their module. */
-function watchedBy({ code }: Lowering, { at, subject }: Invocation, model: Model): ts.SignatureDeclaration[] {
-  if (model.seesCallsOf === 'method') return methodNamedAt(code, at);
-  return model.seesCallsOf && subject ? ownSignaturesOf(code, code.typeOf(subject.at)) : [];
 }
 
 function mayHaveAnyProperty({ code }: Lowering, { kind, at }: Value): boolean {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { untypedMethodModel } from '../models/index.js';
-import { isNativeArray } from '../program/array-types.js';
+import { isNativeArray, keepsArray } from '../program/array-types.js';
 import type { Code } from '../program/code.js';
 import { initialValueOf, isMember, membersFilledBy } from '../program/members.js';
 import { namesOfKey } from '../program/property-names.js';
@@ -76,6 +76,9 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
     const isGeneric = positions.length > 0;
     if (isGeneric) byKey(positions);
     if (code.isOwn(member)) {
+      // In `toRefs(form).items`, the declaration is that of the list and the value is something else.
+      const isList = isNativeArray(code.checker, code.declaredTypeOf(member));
+      if (isList && !keepsArray(code.checker, code.typeOf(at))) byKey();
       const generic = (end: 'from' | 'to') => (isGeneric && !isOnThis ? { generic: { end, positions } } : {});
       if (read && !ts.isSetAccessor(member)) facts.assign(facts.of('member', member), read, generic('from'));
       if (written && !ts.isGetAccessor(member))

@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import { isNativeArray } from '../program/array-types.js';
+import { isNativeArray, keepsArray } from '../program/array-types.js';
 import type { Code } from '../program/code.js';
-import { isLiteralMember } from '../program/members.js';
+import { isLiteralMember, isRemappedList } from '../program/members.js';
 import type { Reference, References } from '../program/references.js';
 import type { LinkedCode } from '../graph/links.js';
 import type { ProgramLinks } from '../graph/program-links.js';
 import { append, closure, memoise } from '../memo.js';
-import { isAny, presentParts } from '../program/type-parts.js';
+import { presentParts } from '../program/type-parts.js';
 import type { Candidate } from './candidates.js';
 import type { Hazard } from '../checks/hazard.js';
 
@@ -90,15 +90,9 @@ function followsItsValue(code: Code, member: ts.Node): boolean {
   return !member.type && !hasSetter && isNativeArray(code.checker, code.declaredTypeOf(member));
 }
 
-/** A mapped type keeps a property's declaration while it may give it quite another type. */
-function keepsArray(code: Code, type: ts.Type): boolean {
-  const parts = presentParts(type);
-  return parts.length === 0 || parts.some((part) => isAny(part) || isNativeArray(code.checker, part));
-}
-
 function isArrayUse(code: Code, use: Reference): boolean {
   return keepsArray(
-    code,
+    code.checker,
     ts.isBindingElement(use) && !ts.isIdentifier(use.name) ? code.typeOf(use.name) : code.typeOf(use),
   );
 }
@@ -125,12 +119,9 @@ function joinsOf(
     }
   };
   for (const { source, target, at } of links.aliases.named(property)) {
-    const isRemapped = (symbol: ts.Symbol): boolean =>
-      !keepsArray(code, code.checker.getTypeOfSymbol(symbol)) &&
-      (symbol.declarations ?? []).some((each) => isNativeArray(code.checker, code.declaredTypeOf(each)));
     // A guard turns away a map or an array, whose `values` or `keys` is a method.
     if (source.flags & ts.SymbolFlags.Method) continue;
-    if (!isRemapped(source) && !isRemapped(target))
+    if (!isRemappedList(code, source) && !isRemappedList(code, target))
       joinAll([...(source.declarations ?? []), ...(target.declarations ?? [])], at);
   }
   const seen = new Set<readonly ts.Node[]>();

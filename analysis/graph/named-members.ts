@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { genericPositionsOf } from '../facts/generics.js';
 import type { Code } from '../program/code.js';
-import { isLiteralMember, isMember } from '../program/members.js';
+import { isLiteralMember, isMember, isRemappedList } from '../program/members.js';
 import { constrained, isGeneric, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
 
 export interface NamedMembers {
@@ -31,7 +31,9 @@ export function membersNamed(code: Code, type: ts.Type, name: string | undefined
       (part, index) => properties[index].length > 0 && code.checker.getIndexInfosOfType(part).length === 0,
     );
   // A literal's member may be the `T` of a container that the literal becomes.
-  const isDeclared = name === undefined || !members.some(isLiteralMember);
+  const isDeclared =
+    name === undefined ||
+    !(members.some(isLiteralMember) || properties.flat().some((each) => isRemappedList(code, each)));
   return {
     members,
     isAll: isClosed && isDeclared && members.length > 0 && members.length === declarations.length,

@@ -111,7 +111,8 @@ export const BUILT_INS: Library = {
       ignoresTypes: true,
     },
     'Reflect.construct': { flows: ['1[] -> 0(0+)'], ignoresTypes: true },
-    'ProxyConstructor Proxy.revocable': { unknown: '0 1', supplies: 'result' },
+    // A handler may wrap what it finds in more proxies, which the elements of a frozen array do not allow.
+    'ProxyConstructor Proxy.revocable': { unknown: '0 1', watches: '0', supplies: 'result' },
 
     'JSON.parse': { parses: 'result 1(1)', flows: ['1() -> result', '1() -> result*'] },
     // A replacer is given each list after `toJSON`, but its `this` is the owner as it is.

@@ -119,7 +119,11 @@ function isMatcher(code: Code, access: ts.Expression): boolean {
 /** `words` are those after `expect(x)`: `not`, `toBe`. */
 export function matcherModelOf(words: readonly string[]): Model {
   const model = words.includes('deep') ? undefined : matchers().get(words.at(-1) ?? '');
-  return { ...(model ?? DEEP_MATCHER), ignoresTypes: true };
+  return {
+    ...(model ?? DEEP_MATCHER),
+    ...(words.includes('rejects') && { matchesThrown: 0 }),
+    ignoresTypes: true,
+  };
 }
 
 export function untypedMethodModel(name: string | undefined): Model | undefined {

@@ -47,6 +47,8 @@ export interface Model {
   readonly ignoresTypes?: true;
   /** It is `expect`: what happens to its argument depends on the matcher that follows. */
   readonly startsMatcher?: true;
+  /** Compares the argument at this position with an error that the project throws. */
+  readonly matchesThrown?: number;
   /** Looks into the arguments of each call of a function: the `subject`, or the `method` that `0` and `1` name. */
   readonly seesCallsOf?: 'subject' | 'method';
 }

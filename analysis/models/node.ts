@@ -4,8 +4,7 @@ export const NODE: Library = {
   packages: ['platform'],
   functions: {
     'assert assert.ok assert.ifError assert.fail assert.match': HARMLESS,
-    // An object in second place is compared with the error.
-    'assert.throws assert.rejects': { inspects: '1' },
+    'assert.throws assert.rejects': { inspects: '1', matchesThrown: 1 },
     'assert.equal assert.notEqual assert.strictEqual assert.notStrictEqual': { compares: '0 1' },
     'assert.deepEqual assert.notDeepEqual assert.deepStrictEqual assert.notDeepStrictEqual isDeepStrictEqual':
       {

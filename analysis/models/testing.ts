@@ -11,7 +11,8 @@ export const MATCHERS: Library['functions'] = {
   'toContain contain contains include includes': { compares: 'subject[] 0' },
   'toBeDefined toBeUndefined toBeNull toBeTruthy toBeFalsy toBeInstanceOf toBeTypeOf toBeNaN': HARMLESS,
   'toBeCloseTo toBeGreaterThan toBeGreaterThanOrEqual toBeLessThan toBeLessThanOrEqual toMatch': HARMLESS,
-  'toThrow toThrowError toHaveLength toHaveBeenCalled toHaveBeenCalledTimes toHaveBeenCalledOnce': HARMLESS,
+  'toThrow toThrowError': { matchesThrown: 0 },
+  'toHaveLength toHaveBeenCalled toHaveBeenCalledTimes toHaveBeenCalledOnce': HARMLESS,
   'toHaveBeenCalledWith toHaveBeenLastCalledWith toHaveBeenNthCalledWith toHaveBeenCalledExactlyOnceWith':
     SPY_MATCHER,
   'toBeCalledWith lastCalledWith nthCalledWith calledWith calledOnceWith calledWithExactly': SPY_MATCHER,

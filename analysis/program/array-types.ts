@@ -4,6 +4,7 @@ import {
   constrained,
   declaredForm,
   intersectionParts,
+  isAny,
   isBareFunction,
   isReference,
   presentParts,
@@ -65,4 +66,10 @@ export function elementTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type |
 
 export function isFrozenArray(type: ts.Type): boolean {
   return type.getSymbol()?.name === 'FrozenArray' && type.getProperty('~frozen') !== undefined;
+}
+
+/** A mapped type keeps a property's declaration while it may give it quite another type, as `Ref<T[]>` for `T[]`. */
+export function keepsArray(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const parts = presentParts(type);
+  return parts.length === 0 || parts.some((part) => isAny(part) || isNativeArray(checker, part));
 }

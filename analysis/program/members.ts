@@ -3,6 +3,7 @@ import { cached, memoisePer } from '../memo.js';
 import { isParameterProperty } from '../syntax/functions.js';
 import { declaredName, walk } from '../syntax/nodes.js';
 import { isGeneric, presentParts } from './type-parts.js';
+import { isNativeArray, keepsArray } from './array-types.js';
 import type { Code } from './code.js';
 
 export type LiteralMember = ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute;
@@ -64,4 +65,12 @@ export function typeParametersIn(code: Code, annotation: ts.Node | undefined): t
     });
     return found;
   });
+}
+
+/** Whether a mapped type has made something else of a property that is declared as a list. */
+export function isRemappedList(code: Code, property: ts.Symbol): boolean {
+  return (
+    (property.declarations ?? []).some((each) => isNativeArray(code.checker, code.declaredTypeOf(each))) &&
+    !keepsArray(code.checker, code.checker.getTypeOfSymbol(property))
+  );
 }

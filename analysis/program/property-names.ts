@@ -5,8 +5,8 @@ import { constrained, unionParts } from './type-parts.js';
 /** The names that a key's type allows; undefined if it allows any. */
 export function namesOfKey(code: Code, key: ts.Expression): string[] | undefined {
   const parts = unionParts(constrained(code.checker, code.typeOf(key)));
-  const isNoName =
-    ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.Undefined | ts.TypeFlags.Never;
+  // `never` is not among these, since it is the type of `key as keyof object`.
+  const isNoName = ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike | ts.TypeFlags.Undefined;
   const named = parts.filter((part) => !(part.flags & isNoName));
   return named.every((part) => part.isStringLiteral()) ? named.map((part) => part.value) : undefined;
 }

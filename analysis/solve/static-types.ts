@@ -169,11 +169,14 @@ export class StaticTypes {
 }
 
 function isOpen(type: ts.Type): boolean {
-  // `Partial<T>` shows only the members of the constraint of `T`.
-  const isMapped = !!(objectFlagsOf(type) & ts.ObjectFlags.Mapped) && type.aliasSymbol?.name !== 'Record';
+  if (isLoose(type) || intersectionParts(type).some(isGeneric)) return true;
+  if (!(objectFlagsOf(type) & ts.ObjectFlags.Mapped)) return false;
+  // `Partial<T>` shows only the members of the constraint of `T`, and `Record<K, V>` shows none.
   const isOverGeneric = (each: ts.Type): boolean =>
     isGeneric(each) || !!each.aliasTypeArguments?.slice(0, 1).some(isOverGeneric);
-  return isLoose(type) || intersectionParts(type).some(isGeneric) || (isMapped && isOverGeneric(type));
+  const showsNothing = (): boolean =>
+    type.getProperties().length === 0 && !type.getStringIndexType() && !type.getNumberIndexType();
+  return (type.aliasSymbol?.name !== 'Record' && isOverGeneric(type)) || showsNothing();
 }
 
 function join(all: readonly TypesAt[]): TypesAt {

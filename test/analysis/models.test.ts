@@ -34,6 +34,11 @@ const USES = [
   ["import { reactive } from 'vue'; reactive(order);", 'owner-inspected', undefined],
   ["import { ref } from 'vue'; ref<readonly string[]>([]).value = order.items;", 'escapes', undefined],
   ["import { shallowReactive } from 'vue'; shallowReactive(order);", 'owner-inspected', undefined],
+  [
+    "import { toRefs } from 'vue'; const form = { items: ['jam'] }; order.items = toRefs(form).items.value;",
+    'escapes',
+    'escapes',
+  ],
   ["import { markRaw } from 'vue'; markRaw(order);", undefined, undefined],
   ["import { produce } from 'immer'; produce(order, () => {});", 'owner-inspected', undefined],
   ["import { useState } from 'react'; useState(order);", undefined, undefined],
@@ -88,6 +93,10 @@ const USES = [
     'untyped-owner',
     undefined,
   ],
+  ...[
+    ["import assert from 'node:assert'; assert.throws(fail, { items: ['tea'] });", 'owner-inspected'],
+    ["import { expect } from 'vitest'; expect(async () => fail()).rejects.toEqual({});", 'owner-inspected'],
+  ].map(([use, reason]) => [`function fail() { throw order; } ${use}`, reason, undefined]),
   ["import assert from 'node:assert'; assert.ok(order);", undefined, undefined],
   ["import { stringify } from 'yaml'; stringify(order);", 'owner-inspected', undefined],
   [

@@ -33,6 +33,12 @@ test.each([
     './a, -, type @acme/b',
     './a, -, type @acme/b, -, type KIT',
   ],
+  [
+    'a scope that only ever follows the others',
+    [...GROUPED, 'react, -, @acme/b'],
+    './a, -, type @acme/b',
+    './a, -, type @acme/b, -, type KIT',
+  ],
   ['a scope among the others', ['@acme/b, jotai'], 'zod, @acme/b', 'zod, @acme/b, KIT'],
 ])('%s', (_, others, before, after) => {
   const files = [before, ...others].map((lines) =>

@@ -14,7 +14,7 @@ export interface ImportOrder {
   readonly sortsPackages: boolean;
   /** A blank line stands between the packages and another group. */
   readonly separatesGroups: boolean;
-  /** The import is from a scope, such as `@acme`, that a blank line keeps apart from the packages after it. */
+  /** The import is from a scope, such as `@acme`, that a blank line keeps apart from the other packages. */
   isInOwnGroup(declaration: ts.ImportDeclaration): boolean;
 }
 
@@ -63,13 +63,24 @@ export function importOrderOf(code: Code): ImportOrder {
   };
   const votes = { typesComeLast: 0, separatesGroups: 0, sortsPackages: 0 };
   const votesForScope = new Map<string | undefined, number>();
+  const voteOnScope = (
+    one: ts.ImportDeclaration,
+    neighbour: ts.ImportDeclaration,
+    areApart: boolean,
+  ): void => {
+    const scope = packageScopeOf(one);
+    if (scope && kindOf(neighbour) === 'package' && packageScopeOf(neighbour) !== scope)
+      votesForScope.set(scope, (votesForScope.get(scope) ?? 0) + (areApart ? 1 : -1));
+  };
   for (const imports of code.files().map(leadingImportsOf)) {
     const firstOwnValue = imports.findIndex((each) => kindOf(each) === 'own' && !importsOnlyTypes(each));
     imports.forEach((each, index) => {
-      const [scope, next] = [packageScopeOf(each), imports.at(index + 1)];
+      const next = imports.at(index + 1);
       const isAlike = next && importsOnlyTypes(next) === importsOnlyTypes(each);
-      if (scope && isAlike && kindOf(next) === 'package' && packageScopeOf(next) !== scope)
-        votesForScope.set(scope, (votesForScope.get(scope) ?? 0) + (followsBlankLine(next) ? 1 : -1));
+      if (isAlike) {
+        voteOnScope(each, next, followsBlankLine(next));
+        voteOnScope(next, each, followsBlankLine(next));
+      }
       if (kindOf(each) !== 'package') return;
       if (importsOnlyTypes(each) && firstOwnValue >= 0) votes.typesComeLast += index > firstOwnValue ? 1 : -1;
       // Two names are in order by chance half the time, so it takes far more than a majority.
