@@ -155,7 +155,7 @@ export class Assumptions {
       if (isNear && !visit.start.path.rest && declaration && graph.code.isOwn(declaration))
         this.narrowings.push([type, assumption]);
       for (const each of closure([type], (object) => this.links.subtypesOf(object)))
-        if (this.mayBe(each, target, isNear && each === type, assumption.at))
+        if (this.mayBe(each, target, isNear && each === type, isNear || isCast(assumption.at.parent)))
           this.typeFlows.push({ at: assumption.at, source: each, target, asserted: true });
     }
   }
@@ -193,7 +193,7 @@ export class Assumptions {
   }
 
   /** Far from where it is assumed, many values run together, and only one that fits the type is taken to be meant. */
-  private mayBe(source: ts.Type, target: ts.Type, isNear: boolean, at: ts.Node): boolean {
+  private mayBe(source: ts.Type, target: ts.Type, isNear: boolean, goesByNames: boolean): boolean {
     const { contents, graph } = this.flow;
     if (isGeneric(target) || !contents.holdsMembers(source)) return false;
     const properties = contents.propertiesOf(source);
@@ -208,7 +208,7 @@ export class Assumptions {
     return (
       isNear ||
       isStandIn() ||
-      (isCast(at.parent) && hasAllNames()) ||
+      (goesByNames && hasAllNames()) ||
       mayBeAssignable(graph.code.checker, source, target)
     );
   }

@@ -150,6 +150,9 @@ export class SourceUses {
       if (call) return isEarly(from.value.at, timing) ? { ...timing, isPassed: true } : LATE;
       if (kind === 'enter')
         return timing.isPassed ? { ...timing, callee: to.value.at, isPassed: false } : timing;
+      // The signature of `curry(fill)` says that `fill` gets the array, and not when.
+      const isSummarised = to.value.kind === 'temporary' && isCall(to.value.at) && !to.path.hasArgument;
+      if (timing.isPassed && isSummarised && kind !== 'return') return LATE;
       const isKept = !timing.isPassed || kind === 'return';
       if (!isKept) return timing;
       const next = { ...timing, isPassed: false };

@@ -13,7 +13,8 @@ export const INSIDE: Key = '*';
 export const RESULT: Key = '()';
 export const RECEIVER: Key = '(this)';
 
-export const propertyKey = (name: string): Key => (/^\d+$/.test(name) ? `[${name}]` : `.${name}`);
+export const isIndexName = (name: string): boolean => /^\d+$/.test(name);
+export const propertyKey = (name: string): Key => (isIndexName(name) ? `[${name}]` : `.${name}`);
 export const positionKey = (index: number): Key => `[${index}]`;
 
 /** `(1)` is the second argument; `(1+)` is that one or any later. */

@@ -1,17 +1,10 @@
 import ts from 'typescript';
-import { untypedMethodModel } from '../models/index.js';
+import { modelOf, untypedMethodModel } from '../models/index.js';
 import { isNativeArray, keepsArray } from '../program/array-types.js';
 import type { Code } from '../program/code.js';
 import { initialValueOf, isMember, membersFilledBy } from '../program/members.js';
-import { namesOfKey } from '../program/property-names.js';
-import {
-  callSignaturesOf,
-  constrained,
-  isAny,
-  isLoose,
-  isPrimitive,
-  presentParts,
-} from '../program/type-parts.js';
+import { mayBeIndex, namesOfKey } from '../program/property-names.js';
+import { callSignaturesOf, isAny, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
 import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
 import { hasModifier } from '../syntax/functions.js';
@@ -31,8 +24,9 @@ import { isAssigned } from '../syntax/operators.js';
 import type { Value } from './facts.js';
 import { fillsOwnContainer } from './generic-storage.js';
 import { genericPositionsOf } from './generics.js';
-import { ANY_PROPERTY, ELEMENT, type Key, nameInKey, propertyKey, RESULT } from './keys.js';
+import { ANY_PROPERTY, ELEMENT, isIndexName, type Key, propertyKey, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
+import { applyModel } from './outside.js';
 
 export interface PropertyAccess {
   readonly at: ts.Node;
@@ -75,6 +69,11 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
     const positions = genericPositionsOf(code, member);
     const isGeneric = positions.length > 0;
     if (isGeneric) byKey(positions);
+    const setter = written && ts.isSetAccessor(member) && !code.isOwn(member) && modelOf(code, member);
+    if (setter) {
+      const given = [{ value: written, isSpread: false }];
+      applyModel(lowering, { at, receiver: owner, given, result: facts.temporary(at) }, setter);
+    }
     if (code.isOwn(member)) {
       // In `toRefs(form).items`, the declaration is that of the list and the value is something else.
       const isList = isNativeArray(code.checker, code.declaredTypeOf(member));
@@ -140,10 +139,7 @@ function keysOf(code: Code, key: ts.Expression): Key[] {
     return [propertyKey((type as ts.UniqueESSymbolType).escapedName as string)];
   const names = namesOfKey(code, key);
   if (!names) return [ANY_PROPERTY];
-  const mayBeNumber = presentParts(constrained(code.checker, type)).some(
-    ({ flags }) => flags & ts.TypeFlags.NumberLike,
-  );
-  return [...names.map(propertyKey), ...(mayBeNumber ? [ELEMENT] : [])];
+  return [...names.map(propertyKey), ...(mayBeIndex(code, key) ? [ELEMENT] : [])];
 }
 
 /** What an access does to its owner if that is an array. The syntax decides, since the type may have been cast away. */
@@ -178,7 +174,7 @@ export function lowerArrayAccess({ code, facts }: Lowering, access: Access): voi
       )
     )
       facts.affect(array, 'disguises', access);
-  } else if (!/^\d+$/.test(name ?? '')) {
+  } else if (!isIndexName(name ?? '')) {
     // A copy has the elements, and none of the properties of a match or a subclass.
     const type = code.typeOf(access.expression);
     if (isNativeArray(code.checker, type) || (call && isAny(type))) facts.affect(array, 'seesKeys', access);
@@ -245,7 +241,7 @@ export function lowerObjectLiteral(
         filled.length === 0 &&
         !isCall(literal.parent) &&
         name !== undefined &&
-        nameInKey(propertyKey(name)) !== undefined &&
+        !isIndexName(name) &&
         !!given &&
         isNativeArray(code.checker, code.typeOf(given)));
     const positions = [member, ...filled, ...(aliases ?? [])].flatMap((each) =>

@@ -1,7 +1,9 @@
 import ts from 'typescript';
+import { isIndexName } from '../facts/keys.js';
 import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { isConcreteMember } from '../program/members.js';
+import { mayBeIndex } from '../program/property-names.js';
 import { unwrap } from '../syntax/nodes.js';
 import { constrained, presentParts } from '../program/type-parts.js';
 import { namesGivenTo } from './keys.js';
@@ -24,9 +26,10 @@ export function membersKeyedAt(linked: LinkedCode, node: ts.Node): ts.Node[] {
       ({ escapedName }) => escapedName === (key as ts.UniqueESSymbolType).escapedName,
     );
   const names = namesGivenTo(linked, node.argumentExpression);
-  return names?.length === 0
-    ? []
-    : membersOf(code, node.expression, ({ name }) => names?.includes(name) ?? true);
+  const isIndex = mayBeIndex(code, node.argumentExpression);
+  const isReached = ({ name }: ts.Symbol): boolean =>
+    !names || names.includes(name) || (isIndex && isIndexName(name));
+  return membersOf(code, node.expression, isReached);
 }
 
 function membersOf(code: Code, owner: ts.Expression, isReached: (member: ts.Symbol) => boolean): ts.Node[] {

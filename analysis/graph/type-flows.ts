@@ -25,6 +25,7 @@ import {
 import { choosesOwnType, hasAlternatives, mergedTypeOf } from './inferred-types.js';
 import { overloadsOf } from './links.js';
 import type { Sites } from './sites.js';
+import { receiverFlows } from './untyped-calls.js';
 
 /** A place where a value of one type is taken as another. */
 export interface TypeFlow {
@@ -120,10 +121,12 @@ function valueFlows(code: Code, value: ts.Expression, add: AddFlow): void {
 }
 
 function callFlows(code: Code, call: ts.CallExpression | ts.NewExpression, add: AddFlow): void {
-  if (!call.arguments?.length) return;
   const signature = code.checker.getResolvedSignature(call);
   const declaration = code.signatureOf(call);
   if (!signature || !declaration) return;
+  if (ts.isCallExpression(call) && code.isOwn(declaration))
+    receiverFlows(code, call, declaration, false).forEach(add);
+  if (!call.arguments?.length) return;
   const [first, second] = call.arguments;
   const name = nameOfBuiltIn(code, declaration);
   if (name === 'Object.setPrototypeOf' && second)

@@ -3,7 +3,7 @@ import { isNativeArray, nativeArrayKind } from '../program/array-types.js';
 import type { Code } from '../program/code.js';
 import { cached, memoise } from '../memo.js';
 import { isInlineFunction, parametersOf } from '../syntax/functions.js';
-import { isContainerLiteral } from '../syntax/nodes.js';
+import { isContainerLiteral, unwrap } from '../syntax/nodes.js';
 import { mayBeAssignable } from '../program/assignable.js';
 import {
   constrained,
@@ -96,7 +96,7 @@ export class TypePairs {
       const { at, asserted, callback, depth } = visit;
       own = { at, asserted, callback, depth: depth + 1, assumed: undefined };
       compared.set(pair, own);
-      for (const part of this.partsTaken(source, target, visit.asserted)) {
+      for (const part of this.partsTaken(source, target, visit)) {
         for (const match of this.unions.matching(part, targets, visit.asserted))
           this.compareParts(part, match, own);
       }
@@ -105,10 +105,12 @@ export class TypePairs {
   }
 
   /** A cast or guard that picks some members of a union says that the value is none of the others. */
-  private partsTaken(source: ts.Type, target: ts.Type, asserted: boolean): readonly ts.Type[] {
+  private partsTaken(source: ts.Type, target: ts.Type, { asserted, at, depth }: Visit): readonly ts.Type[] {
     if (!source.isUnion()) return [source];
     const objects = this.objectsAmong(source);
-    if (!asserted || objects.length < 2) return objects;
+    // `{ ...shape, kind: 'b' } as Shape` is made from any of them.
+    const isLiteral = depth < OUTERMOST && ts.isExpression(at) && isContainerLiteral(unwrap(at));
+    if (!asserted || objects.length < 2 || isLiteral) return objects;
     const picked = objects.filter((part) => mayBeAssignable(this.code.checker, part, target));
     return picked.length > 0 ? picked : objects;
   }

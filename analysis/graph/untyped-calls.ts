@@ -2,7 +2,15 @@ import ts from 'typescript';
 import type { Code } from '../program/code.js';
 import { initialValueOf } from '../program/members.js';
 import { type Body, hasBody, holderOf, parameterAt } from '../syntax/functions.js';
-import { accessedName, declaredName, isAccess, isCall, isCast, unwrap } from '../syntax/nodes.js';
+import {
+  accessedName,
+  asMethodCall,
+  declaredName,
+  isAccess,
+  isCall,
+  isCast,
+  unwrap,
+} from '../syntax/nodes.js';
 import { callSignaturesOf, isAny, isLoose, presentParts } from '../program/type-parts.js';
 import { functionsOf } from './callees.js';
 import type { TypeFlow } from './type-flows.js';
@@ -37,7 +45,7 @@ export function methodNameOf(fn: Body): string | undefined {
 
 /** Nothing checked that the arguments suit the parameters. */
 export function untypedFlows(code: Code, call: ts.CallExpression, callee: Body): TypeFlow[] {
-  return call.arguments.flatMap((at, index) => {
+  const flows = call.arguments.flatMap((at, index) => {
     const parameters = ts.isSpreadElement(at)
       ? callee.parameters.slice(index)
       : (parameterAt(callee, index) ?? []);
@@ -47,6 +55,20 @@ export function untypedFlows(code: Code, call: ts.CallExpression, callee: Body):
       return { at, source: code.typeOf(at), target, asserted: true };
     });
   });
+  return [...flows, ...receiverFlows(code, call, callee, true)];
+}
+
+/** `owner.method()` takes the owner as the `this` that the method declares. */
+export function receiverFlows(
+  code: Code,
+  call: ts.CallExpression,
+  { parameters: [first] }: ts.SignatureDeclaration,
+  asserted: boolean,
+): TypeFlow[] {
+  const receiver = first?.type && declaredName(first) === 'this' && asMethodCall(call)?.receiver;
+  if (!receiver) return [];
+  const at = unwrap(receiver);
+  return [{ at, source: code.typeOf(at), target: code.typeOf(first.type), asserted }];
 }
 
 interface UncheckedParameter {

@@ -10,3 +10,8 @@ export function namesOfKey(code: Code, key: ts.Expression): string[] | undefined
   const named = parts.filter((part) => !(part.flags & isNoName));
   return named.every((part) => part.isStringLiteral()) ? named.map((part) => part.value) : undefined;
 }
+
+export function mayBeIndex(code: Code, key: ts.Expression): boolean {
+  const parts = unionParts(constrained(code.checker, code.typeOf(key)));
+  return parts.some(({ flags }) => flags & ts.TypeFlags.NumberLike);
+}

@@ -1,8 +1,10 @@
 import ts from 'typescript';
 import {
   ANY_PROPERTY,
+  ELEMENT,
   firstIndexIn,
   isArgumentKey,
+  isIndexName,
   isWildcard,
   type Key,
   nameInKey,
@@ -113,7 +115,9 @@ export class StaticTypes {
     if (key === ANY_PROPERTY) return [...indexed, ...this.propertyTypesOf(type)];
     const property = type.getProperty(name ?? `${firstIndexIn(key)}`);
     if (property) return [checker.getTypeOfSymbol(property)];
-    if (indexed.length > 0) return indexed;
+    const numbered = key === ELEMENT ? type.getProperties().filter((each) => isIndexName(each.name)) : [];
+    if (indexed.length + numbered.length > 0)
+      return [...indexed, ...numbered.map((each) => checker.getTypeOfSymbol(each))];
     // A symbol key, a `Record<K, V>` whose keys are generic, or an iterable of the project's own.
     const isUnclear =
       name?.startsWith('__@') ?? type.getProperties().some((each) => /^__@(asyncI|i)terator/.test(each.name));

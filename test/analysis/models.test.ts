@@ -39,6 +39,12 @@ const USES = [
     'escapes',
     'escapes',
   ],
+  [
+    "import { ref } from 'vue'; const useCurrent = <T>() => ref<T>(); useCurrent<Order>().value = order;",
+    'owner-inspected',
+    undefined,
+  ],
+  ["import { stringify } from 'yaml'; stringify({ ...order } as never);", 'owner-inspected', undefined],
   ["import { markRaw } from 'vue'; markRaw(order);", undefined, undefined],
   ["import { produce } from 'immer'; produce(order, () => {});", 'owner-inspected', undefined],
   ["import { useState } from 'react'; useState(order);", undefined, undefined],
