@@ -176,8 +176,9 @@ export function lowerArrayAccess({ code, facts }: Lowering, access: Access): voi
       facts.affect(array, 'disguises', access);
   } else if (!isIndexName(name ?? '')) {
     // A copy has the elements, and none of the properties of a match or a subclass.
-    const type = code.typeOf(access.expression);
-    if (isNativeArray(code.checker, type) || (call && isAny(type))) facts.affect(array, 'seesKeys', access);
+    const types = [access.expression, unwrap(access.expression)].map((each) => code.typeOf(each));
+    if (types.some((type) => isNativeArray(code.checker, type) || (call && isAny(type))))
+      facts.affect(array, 'seesKeys', access);
   }
 }
 

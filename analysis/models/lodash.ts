@@ -51,7 +51,13 @@ export const LODASH: Library = {
       ignoresTypes: true,
     },
     [named('memoize')]: { compares: 'result(0)', keeps: 'result()' },
-    [named('debounce throttle once')]: { flows: ['0 -> result'], keeps: 'result()', ignoresTypes: true },
+    // Unlike `once`, these are not the function itself, since they call it later.
+    [named('debounce throttle')]: {
+      flows: ['result(0+) -> 0(0+)', 'result(this) -> 0(this)', '0() -> result()'],
+      keeps: 'result()',
+      ignoresTypes: true,
+    },
+    [named('once')]: { flows: ['0 -> result'], keeps: 'result()', ignoresTypes: true },
     'DebouncedFunc DebouncedFuncLeading': HARMLESS,
     [named('uniq without difference intersection union xor includes indexOf')]: { compares: '0[] 1+ 1+[]' },
     [named('chunk compact drop dropRight first head last nth range sample shuffle sum max min mean take')]:

@@ -29,6 +29,11 @@ const USES = [
   ["import _ from 'lodash'; _.assignWith({}, order, (_own, given) => given.sort());", 'mutated', 'mutated'],
   ["import _ from 'lodash'; _.invoke(order, 'items.pop');", 'mutated', 'mutated'],
   ["import _ from 'lodash'; _.pull([['jam']] as (readonly string[])[], order.items);", 'identity', undefined],
+  [
+    "import _ from 'lodash'; const names = ['jam']; _.debounce((list: string[]) => list.pop())(names); order.items = names;",
+    'source-mutated',
+    'source-mutated',
+  ],
   ["import _ from 'lodash'; _.cloneDeep(order);", 'owner-inspected', undefined],
   ["import _ from 'lodash'; _.take(order.items).pop();", undefined, undefined],
   ["import { reactive } from 'vue'; reactive(order);", 'owner-inspected', undefined],
