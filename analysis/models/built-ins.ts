@@ -111,8 +111,13 @@ export const BUILT_INS: Library = {
       ignoresTypes: true,
     },
     'Reflect.construct': { flows: ['1[] -> 0(0+)'], ignoresTypes: true },
-    // A handler may wrap what it finds in more proxies, which the elements of a frozen array do not allow.
-    'ProxyConstructor Proxy.revocable': { unknown: '0 1', watches: '0', supplies: 'result' },
+    // A proxy of a frozen array throws if its handler gives anything but the array's own elements.
+    'ProxyConstructor Proxy.revocable': {
+      unknown: '0 1',
+      seesFreezing: '0',
+      flows: ['0 -> 1.get(0)'],
+      supplies: 'result',
+    },
 
     'JSON.parse': { parses: 'result 1(1)', flows: ['1() -> result', '1() -> result*'] },
     // A replacer is given each list after `toJSON`, but its `this` is the owner as it is.
