@@ -1,4 +1,5 @@
 // The one module of the codemod that the lint rules import, so that they and `migrate` cannot disagree.
+import path from 'node:path';
 import ts from 'typescript';
 import { memoise, surroundingsOf } from '../../analysis/index.js';
 import { absolutePath } from '../../analysis/workspace/paths.js';
@@ -44,8 +45,11 @@ function projectOf(program: ts.Program): Project {
   const isGenerated = memoise(
     (file: ts.SourceFile) => signOfGeneration(file, surroundingsOf(program).graph.repository) !== undefined,
   );
+  const { configFilePath } = program.getCompilerOptions();
   return {
-    root: program.getCurrentDirectory(),
+    // An editor may start ESLint in any folder, and the names of those above the project say nothing about it.
+    root:
+      typeof configFilePath === 'string' ? path.posix.dirname(configFilePath) : program.getCurrentDirectory(),
     program,
     optionsFor: () => program.getCompilerOptions(),
     isEditable(fileName) {

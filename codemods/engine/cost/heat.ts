@@ -9,7 +9,9 @@ import { loopsRepeating } from '../rewrite/repetition.js';
 const NEAR_CALLERS = 3;
 /** A recursion visits a whole tree, as two nested loops do. */
 const HEAT_OF_RECURSION = 2;
-const TEST_FILE = /(^|[/.-])(tests?|specs?|__tests__|stories)[/.-]/;
+/** `spec` and `stories` count in a file's name or as a whole folder's, and not in a package such as `style-spec`. */
+const TEST_FILE =
+  /(^|[/.-])(tests?|__tests__)[/.-]|(^|\/)(specs?|stories)\/|(^|[/.-])(specs?|stories)[.-][^/]*$/;
 
 /**
  * Estimates how often code runs. The heat of a node is the number of loops around it, in its own function and along
