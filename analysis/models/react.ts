@@ -14,7 +14,10 @@ export const REACT: Library = {
     'unstable_batchedUpdates flushSync': HARMLESS,
     useDeferredValue: { compares: '0' },
     useSyncExternalStore: { compares: '1()' },
-    'createRef createContext useContext use useId useTransition startTransition isValidElement': HARMLESS,
+    // A context is also a component, so its type does not show that it holds its value.
+    createContext: { flows: ['0 -> result*'] },
+    'useContext use': { flows: ['0* -> result'] },
+    'createRef useId useTransition startTransition isValidElement': HARMLESS,
     memo: { flows: ['0 -> result', 'result(0) -> 1(0+)'], ignoresTypes: true },
     forwardRef: { flows: ['0 -> result'], ignoresTypes: true },
     // A pure component compares each property of its state with the one before.

@@ -74,6 +74,11 @@ const USES = [
   ),
   ["import { expect } from 'vitest'; expect(order).toEqual({});", 'owner-inspected', undefined],
   ["import { expect } from 'vitest'; expect(order.items).not.toBe([]);", 'identity', undefined],
+  [
+    "import { expect } from 'vitest'; class Cart implements Order { constructor(public items: readonly string[]) {} } expect(new Cart([])).toBeInstanceOf(Cart);",
+    undefined,
+    undefined,
+  ],
   ["import { expect } from 'vitest'; expect(order).toBeDefined();", undefined, undefined],
   ["import { vi } from 'vitest'; vi.spyOn({ ...order, send() {} }, 'send');", undefined, undefined],
   ["import assert from 'node:assert'; assert.deepStrictEqual(order, {});", 'owner-inspected', undefined],
