@@ -15,7 +15,7 @@ import { callRepeating, loopRepeating, loopsRepeating } from '../rewrite/repetit
 import type { Objection } from '../targets.js';
 import type { Heat } from './heat.js';
 
-/** From this heat on, even a scan of each owner's own list is too slow. At 5 it cost prosemirror-changeset about 7%. */
+/** From this heat on, even a scan of each owner's own list is too slow. See docs/migration-figures.md for the cost at 5. */
 const HOT_SCAN = 6;
 const MAX_CALL_DEPTH = 2;
 
