@@ -2,15 +2,9 @@ import ts from 'typescript';
 import { lazy } from '../memo.js';
 import { isPrimitive } from '../program/type-parts.js';
 import { EXPRESSIONS, type ExpressionKind } from './expressions.js';
-import type { Lowering } from './lowering.js';
+import { boundValueOf, type Lowering } from './lowering.js';
 import { elementsOf } from './properties.js';
-import {
-  boundValueOf,
-  lowerBindingPattern,
-  lowerClass,
-  lowerDeclaration,
-  lowerFunction,
-} from './variables.js';
+import { lowerBindingPattern, lowerClass, lowerDeclaration, lowerFunction } from './variables.js';
 
 type KindName = keyof typeof ts.SyntaxKind;
 type Lower = (lowering: Lowering, node: never) => void;

@@ -1,7 +1,7 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { Code } from '../program/code.js';
 import type { References } from '../program/references.js';
-import type { Facts } from './facts.js';
+import type { Facts, Value } from './facts.js';
 
 /** What the functions that lower syntax work with. Each lowers one node, in terms of the values of its children. */
 export interface Lowering {
@@ -10,4 +10,11 @@ export interface Lowering {
   readonly facts: Facts;
   /** The members that a literal's member is an alias of, where a pass over the program has found them all. */
   readonly aliasesOf: ((member: ts.Node) => readonly ts.Node[]) | undefined;
+}
+
+/** What a variable, parameter or destructured property is bound to: a variable, or a pattern that takes it apart. */
+export function boundValueOf({ facts }: Lowering, declaration: ts.NamedDeclaration): Value {
+  const { name } = declaration;
+  const isPattern = name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name));
+  return isPattern ? facts.expression(name) : facts.of('variable', declaration);
 }

@@ -1,10 +1,10 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import type { Model } from '../models/index.js';
 import { methodNamedAt, ownSignaturesOf } from '../program/named-methods.js';
 import { isPrimitive } from '../program/type-parts.js';
 import { parametersOf } from '../syntax/functions.js';
 import type { Value } from './facts.js';
-import type { Lowering } from './lowering.js';
+import { boundValueOf, type Lowering } from './lowering.js';
 import type { Invocation } from './places.js';
 
 /** What an assertion looks into without being given it: the arguments that a spy records, or a thrown error. */
@@ -13,9 +13,7 @@ export function valuesSeenByTest(lowering: Lowering, call: Invocation, model: Mo
   const parameters = spiedFunctions(lowering, call, model).flatMap(parametersOf);
   const errors = expectsErrorObject(lowering, call, model) ? references.thrown() : [];
   return [
-    ...parameters.map((each) =>
-      ts.isIdentifier(each.name) ? facts.of('variable', each) : facts.expression(each.name),
-    ),
+    ...parameters.map((each) => boundValueOf(lowering, each)),
     ...errors.map((each) => facts.expression(each)).filter(({ effects }) => !effects?.some(isInspection)),
   ];
 }

@@ -15,9 +15,8 @@ import { declaredName, isAccess, isCall, nameText, unwrap, walk } from '../synta
 import { isAssigned, isRead, isStore } from '../syntax/operators.js';
 import { isLoose } from '../program/type-parts.js';
 import { definitionsReaching, orderedAssignmentsTo } from './definitions.js';
-import type { Value } from './facts.js';
 import { argumentKey, ELEMENT, positionKey, RECEIVER, RESULT } from './keys.js';
-import type { Lowering } from './lowering.js';
+import { boundValueOf, type Lowering } from './lowering.js';
 import { lowerCallsOf, lowerOutsideReference } from './outside.js';
 import { accessProperty, elementsOf } from './properties.js';
 
@@ -62,13 +61,6 @@ function objectGiven(fn: ts.Node): ts.Node | undefined {
   if (ts.isObjectLiteralExpression(literal)) return literal;
   const target = isStore(parent) && parent.right === fn ? unwrap(parent.left) : undefined;
   return target && isAccess(target) ? target.expression : undefined;
-}
-
-/** What a variable, parameter or destructured property is bound to: a variable, or a pattern that takes it apart. */
-export function boundValueOf({ facts }: Lowering, declaration: ts.NamedDeclaration): Value {
-  const { name } = declaration;
-  const isPattern = name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name));
-  return isPattern ? facts.expression(name) : facts.of('variable', declaration);
 }
 
 export function lowerDeclaration(
