@@ -37,6 +37,13 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   else lists.set(key, [value]);
 }
 
+/** Adds to a list. Most lists in a graph keep one item, and `push` would make room for seventeen. */
+export function withItem<V>(list: V[] | undefined, item: V): V[] {
+  if (!list?.length) return [item];
+  list.push(item);
+  return list;
+}
+
 export type Edges<T> = Map<T, Set<T>>;
 
 /** Returns whether the edge is new. */

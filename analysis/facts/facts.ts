@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { cached } from '../memo.js';
+import { cached, withItem } from '../memo.js';
 import { scopeOf } from '../syntax/functions.js';
 import type { Key } from './keys.js';
 
@@ -22,8 +22,8 @@ export interface Value {
   readonly at: ts.Node;
   /** The function or file in whose run it lives. A member has none. */
   readonly scope: ts.Node | undefined;
-  readonly incoming: Edge[];
-  readonly outgoing: Edge[];
+  incoming: Edge[];
+  outgoing: Edge[];
   effects: Effect[] | undefined;
   source: Source | undefined;
 }
@@ -162,8 +162,8 @@ export class Facts {
   add(kind: EdgeKind, from: Value, to: Value, key: Key = '', options: EdgeOptions = {}): void {
     const { isGuess, call, generic, only } = options;
     const edge: Edge = { kind, from, to, key, isGuess, call, generic, only };
-    from.outgoing.push(edge);
-    to.incoming.push(edge);
+    from.outgoing = withItem(from.outgoing, edge);
+    to.incoming = withItem(to.incoming, edge);
   }
 
   assign(from: Value, to: Value, options?: EdgeOptions): void {
@@ -189,7 +189,7 @@ export class Facts {
 
   affect(value: Value, kind: EffectKind, at: ts.Node, details?: Omit<Effect, 'kind' | 'at'>): void {
     const effect = { kind, at, ...details };
-    (value.effects ??= []).push(effect);
+    value.effects = withItem(value.effects, effect);
     if (leavesTypedCode(effect)) this.boundaries.push([value, effect]);
   }
 

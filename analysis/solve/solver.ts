@@ -13,7 +13,7 @@ import {
 } from '../facts/keys.js';
 import { mayKeepOpaque } from '../facts/generic-storage.js';
 import type { FlowGraph } from '../graph/flow-graph.js';
-import { cached, closure } from '../memo.js';
+import { cached, closure, withItem } from '../memo.js';
 import { contains } from '../syntax/nodes.js';
 import { AccessPath, type Direction, reversed } from './access-path.js';
 
@@ -347,7 +347,7 @@ export class Solver {
       isGuessed && summary === from.summary,
       from.isRemote || isGuess || isOpaque,
     );
-    (from.steps ??= []).push({ to: state, isGuess, kind, call });
+    from.steps = withItem(from.steps, { to: state, isGuess, kind, call });
   }
 
   /** Untyped code brings any number of paths to one value. They are merged, which loses precision and no flow. */
