@@ -212,8 +212,11 @@ export class ArrayHazards {
     const { isReadonly, inflows } = this.subject;
     const isReadonlyAt = ({ visit }: SourceUse): boolean =>
       wayTo(visit).some(({ state: { value, path } }) => {
-        const type = !path.rest && flow.graph.typeOf(value);
-        return !!type && isNativeArray(flow.code.checker, type) && !flow.isWritable(type);
+        const type = !path.hasArgument && flow.graph.typeOf(value);
+        const lists = type
+          ? flow.types.at(type, path).types.filter((each) => isNativeArray(flow.code.checker, each))
+          : [];
+        return lists.length > 0 && !lists.some((list) => flow.isWritable(list));
       });
     const hazards = [
       ...this.hazardsOf({
@@ -257,13 +260,18 @@ export class ArrayHazards {
   /** Unknown code is trusted to leave a readonly list alone, but may hand it, or its owner, to code that does not. */
   private writesOnReturn(): Hazard[] {
     const lost = this.uses.filter(({ kind }) => kind === 'untyped');
-    if (lost.length === 0) return [];
+    const members = [...this.subject.members];
+    // What a loop over the keys finds is followed only so far, and may come back in a copy of the owner.
+    const [opened] = members
+      .flatMap(this.owners.exposuresOf)
+      .filter(({ inspector }) => inspector.reach === 'own');
+    if (lost.length === 0 && !opened) return [];
     const surely = lost.find(({ isGuess, mayComeBack }) => !isGuess && mayComeBack);
     const write =
-      [...this.subject.members].map((member) => this.owners.untypedWriteTo(member)).find((at) => at) ??
+      members.map((member) => this.owners.untypedWriteTo(member)).find((at) => at) ??
       (surely && this.owners.writeToReceived(this.admits));
     if (!write) return [];
-    const path = () => [...(surely ?? lost[0]).path(), { at: write, isGuess: true }];
+    const path = () => [...(surely ?? lost.at(0) ?? opened).path(), { at: write, isGuess: true }];
     return [{ reason: 'escapes', at: write, isGuess: true, path }];
   }
 

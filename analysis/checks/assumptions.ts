@@ -13,15 +13,24 @@ import {
 import type { Assumption, ProgramLinks } from '../graph/program-links.js';
 import type { TypeFlow } from '../graph/type-flows.js';
 import { append, closure } from '../memo.js';
-import { mayBeAssignable } from '../program/assignable.js';
+import { fitsButForReadonly, hasAllNames, mayBeAssignable } from '../program/assignable.js';
 import { argumentsOf } from '../program/calls.js';
 import { isObjectCreate } from '../program/created-objects.js';
-import { callSignaturesOf, declaredForm, isGeneric, isLiteralType } from '../program/type-parts.js';
+import { builtInContainerOf } from '../program/containers.js';
+import {
+  callSignaturesOf,
+  constrained,
+  declaredForm,
+  isGeneric,
+  isLiteralType,
+  typeArgumentsOf,
+} from '../program/type-parts.js';
 import { search, type Visit } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
 import { holderOf, parametersOf } from '../syntax/functions.js';
 import { declaredName, isCall, isCast } from '../syntax/nodes.js';
 import { stepsTo } from './hazard.js';
+import { type Lookalike, lookalikesOf } from './lookalikes.js';
 import type { OwnerFlow } from './owner-flow.js';
 import type { Arrival } from './untyped-owners.js';
 
@@ -36,6 +45,7 @@ export class Assumptions {
   readonly setUntyped: (readonly [ts.Node, Arrival])[] = [];
   /** Members that a type promises and the object behind it may leave out. */
   readonly leftOut = new Set<ts.Node>();
+  readonly lookalikes: Lookalike[] = [];
   /** An object of the first type is taken as the second, so if one is untyped, the other is. */
   readonly narrowings: (readonly [ts.Type, Assumption])[] = [];
 
@@ -44,7 +54,9 @@ export class Assumptions {
     private readonly links: ProgramLinks,
   ) {
     const byType = new Map<ts.Type, Assumption[]>();
-    for (const assumption of [...links.assumptions, ...this.conjured()])
+    for (const assumption of [...links.assumptions, ...this.conjured()].flatMap((each) =>
+      this.withImplied(each),
+    ))
       if (flow.contents.holdsMembers(assumption.type)) append(byType, assumption.type, assumption);
     for (const [type, assumptions] of byType) {
       const assumptionAt = new Map(
@@ -54,12 +66,29 @@ export class Assumptions {
       const visits = search(flow.solver, [...assumptionAt.keys()], { limit: flow.limits.budget });
       for (const visit of visits) this.visit(visit, type, assumptionAt.get(visit.start)!, seen);
       const last = visits.at(-1)!;
+      if (visits.length === flow.limits.budget || visits.some(({ state }) => state.cutOffBy))
+        this.lookalikes.push(...lookalikesOf(flow, type));
       if (visits.length === flow.limits.budget && flow.contents.isPlainData(type))
         this.arrivals.push([
           type,
-          { source: 'parsed', at: assumptionAt.get(last.start)!.at, path: () => stepsTo(last) },
+          { source: 'parsed', at: assumptionAt.get(last.start)!.at, path: pathTo(last) },
         ]);
     }
+  }
+
+  /** To trust a `T` is to trust its constraint, and to trust a container or a function is to trust what comes out. */
+  private withImplied(assumption: Assumption): Assumption[] {
+    const { code } = this.flow.graph;
+    const type = constrained(code.checker, assumption.type);
+    const innerOf = (outer: ts.Type): readonly ts.Type[] =>
+      builtInContainerOf(code, outer) ? typeArgumentsOf(code.checker, outer) : [];
+    const results = callSignaturesOf(type).map((signature) => signature.getReturnType());
+    const inner = assumption.isWidened ? [] : closure([...results, ...innerOf(type)], innerOf);
+    return [
+      assumption,
+      ...(type === assumption.type || type.isUnion() ? [] : [{ ...assumption, type }]),
+      ...[...inner].map((each) => ({ ...assumption, type: each, nested: true })),
+    ];
   }
 
   /** `get<Order>(key)` and `on<Order>(listener)`: nothing that the call is given has the type that comes out. */
@@ -93,6 +122,8 @@ export class Assumptions {
         solver.start(graph.facts.of('function', at.parent), 'forward', [key, ...keys]),
       );
     }
+    if (ts.isSpreadElement(at))
+      return depths.map((keys) => solver.start(graph.valueOf(at.expression), 'backward', [ELEMENT, ...keys]));
     if (!ts.isExpression(at)) return [];
     const value = graph.complete(graph.valueOf(at));
     // The container keeps its type here, and is filled by whoever has it under the wider one.
@@ -117,7 +148,7 @@ export class Assumptions {
     const arrive = (source: Arrival['source'], extra?: Partial<Arrival>): Arrival => ({
       source,
       at: assumption.isWidened ? value.at : assumption.at,
-      path: () => stepsTo(visit),
+      path: pathTo(visit),
       ...extra,
     });
     const isNear = visit.isCertain;
@@ -199,17 +230,22 @@ export class Assumptions {
     const properties = contents.propertiesOf(source);
     if (properties.length > 0 && !properties.some(({ name }) => declaredForm(target).getProperty(name)))
       return false;
-    const hasAllNames = (): boolean =>
-      target
-        .getProperties()
-        .every(({ name, flags }) => flags & ts.SymbolFlags.Optional || source.getProperty(name));
+    const sharesList = (): boolean =>
+      contents.membersOf(target).some((member) => source.getProperty(declaredName(member) ?? ''));
     const isStandIn = (): boolean =>
       isLiteralType(source) && properties.every(({ name }) => target.getProperty(name));
     return (
       isNear ||
       isStandIn() ||
-      (goesByNames && hasAllNames()) ||
+      (goesByNames && hasAllNames(source, target)) ||
+      (sharesList() && fitsButForReadonly(graph.code.checker, source, target)) ||
       mayBeAssignable(graph.code.checker, source, target)
     );
   }
+}
+
+/** The steps are listed at once, since a visit would keep this whole search and its graph in memory. */
+function pathTo(visit: Visit): Arrival['path'] {
+  const steps = stepsTo(visit);
+  return () => steps;
 }

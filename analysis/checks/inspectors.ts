@@ -8,9 +8,10 @@ import { knownName } from '../program/built-ins.js';
 import { argumentsOf, isConsoleCall } from '../program/calls.js';
 import type { Code } from '../program/code.js';
 import { constrained, isLiteralType, isPrimitive } from '../program/type-parts.js';
-import { resultsOf } from '../syntax/functions.js';
+import { holderOf, resultsOf } from '../syntax/functions.js';
 import {
   accessedName,
+  declaredName,
   isAccess,
   isCall,
   isCast,
@@ -40,10 +41,12 @@ export function lowerBoundaries(graph: FlowGraph, links: ProgramLinks): void {
   const places = [
     ...links.foreignCalls,
     ...functions.filter((fn) => ts.isConstructorDeclaration(fn) && resultsOf(fn).length > 0),
+    ...functions.filter((fn) => declaredName(holderOf(fn)) === 'then'),
     ...keyed.map((site) => (ts.isElementAccessExpression(site) ? site : site.parent.parent)),
     ...propertyValues.filter(isOutside),
     ...handedOn.filter((value) => ts.isIdentifier(value) && isOutside(value)),
     ...handedOn.map(({ parent }) => parent).filter(isCast),
+    ...graph.references.propertiesNamed('__proto__'),
     ...ambientVariables.flatMap((variable) => graph.references.to(variable)),
   ];
   for (const node of places) graph.lower(node);

@@ -5,7 +5,7 @@ import type { FlowGraph } from '../graph/flow-graph.js';
 import { memoise } from '../memo.js';
 import type { Contents } from '../program/contents.js';
 import { genericPositionsOf, genericSignatureOf } from '../facts/generics.js';
-import { builtInContainerOf } from '../program/containers.js';
+import { containerLineageOf } from '../program/containers.js';
 import { hasModifier } from '../syntax/functions.js';
 import {
   callSignaturesOf,
@@ -88,7 +88,7 @@ export class OwnerFlow {
     presentParts(type).some((part) => {
       const { code } = this.graph;
       if (isGeneric(part) || callSignaturesOf(part).length > 0) return false;
-      if (!isReference(part) || builtInContainerOf(code, part)) return true;
+      if (!isReference(part) || containerLineageOf(code, part).length > 0) return true;
       return declaredForm(part)
         .getProperties()
         .some(({ valueDeclaration: member }) => {

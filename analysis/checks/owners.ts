@@ -70,6 +70,9 @@ export class Owners {
     this.leftOut = assumptions.leftOut;
 
     this.arrays = new ArrayFlow(linked);
+    const { facts } = this.arrays.graph;
+    for (const { member, readAs } of assumptions.lookalikes)
+      facts.assignForwards(facts.of('member', member), facts.of('member', readAs));
     this.findings = findingsIn(this.arrays.graph);
     const limits = { budget: MAX_OWNER_STATES, totalBudget: MAX_OWNER_STATES, trustsAliases: true };
     const newFlow = (): OwnerFlow => new OwnerFlow(this.arrays.graph, contents, limits);
@@ -148,7 +151,7 @@ export class Owners {
   private readonly searchesNamed = memoise((name: string): Searches => {
     const { graph } = this.arrays;
     for (const use of graph.references.propertiesNamed(name))
-      if (graph.code.declarationsOf(use).length === 0) graph.lowerAround(use);
+      if (graph.code.isUndeclared(use)) graph.lowerAround(use);
     this.newInspectors();
     const searches: Searches = new Map();
     this.addInspectors(searches, this.byName.get(name) ?? []);

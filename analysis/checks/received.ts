@@ -5,13 +5,13 @@ import { knownName } from '../program/built-ins.js';
 import { argumentsOf } from '../program/calls.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
-import { callSignaturesOf, isLoose, presentParts } from '../program/type-parts.js';
+import { callSignaturesOf, isGeneric, isLoose, presentParts } from '../program/type-parts.js';
 import { parameterAt, parametersOf } from '../syntax/functions.js';
 import { type Call, isCall } from '../syntax/nodes.js';
 
 /**
  * A list that goes where no type leads may come back: from `emit` to a listener, or from `throw` to a `catch`.
- * These are the variables and parameters that it may come back in.
+ * These are the variables, parameters and properties that it may come back in.
  */
 export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): ts.Node[] {
   const listeners = foreignCalls
@@ -19,8 +19,17 @@ export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): 
     .filter((call) => mayHandBack(code, call))
     .flatMap((call) => argumentsOf(call).filter((_, index) => isCalledUntyped(code, call, index)))
     .flatMap((argument) => functionsOf(code, argument) ?? []);
-  return [...sites.catchVariables, ...listeners.flatMap(parametersOf)].filter((receiver) =>
-    mayBeArray(code, code.declaredTypeOf(receiver)),
+  // `event.detail`
+  const payloads = sites.propertyValues.filter((access) => {
+    const [member] = code.declarationsOf(access);
+    return (
+      !!member &&
+      code.provenanceOf(member) === 'platform' &&
+      presentParts(code.declaredTypeOf(member)).some((part) => isLoose(part) || isGeneric(part))
+    );
+  });
+  return [...sites.catchVariables, ...payloads, ...listeners.flatMap(parametersOf)].filter((receiver) =>
+    mayBeArray(code, ts.isExpression(receiver) ? code.typeOf(receiver) : code.declaredTypeOf(receiver)),
   );
 }
 

@@ -3,10 +3,11 @@ import { matcherModelOf, modelOf, untypedMethodModel } from '../models/index.js'
 import { isNativeArray } from '../program/array-types.js';
 import { knownName } from '../program/built-ins.js';
 import type { CallLike, Code } from '../program/code.js';
+import { ownModuleBehind } from '../program/modules.js';
 import { callSignaturesOf, isAny } from '../program/type-parts.js';
 import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
-import { isInlineFunction } from '../syntax/functions.js';
+import { hasBody, isInlineFunction } from '../syntax/functions.js';
 import {
   accessedName,
   accessOn,
@@ -22,18 +23,25 @@ import {
 } from '../syntax/nodes.js';
 import type { Value } from './facts.js';
 import { type GenericSignature, genericSignatureOf, positionsAt } from './generics.js';
-import { argumentKey, INSIDE, RECEIVER, RESULT } from './keys.js';
+import { argumentKey, propertyKey, RECEIVER, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
 import { applyGenerics, applyModel, invocationOf, lowerOutsideCall, lowerUnknownCall } from './outside.js';
 import type { Argument, Invocation } from './places.js';
 import { elementsOf } from './properties.js';
+import { lowerModuleValue } from './variables.js';
+
+/** Where the model of React keeps the value of a context. */
+const PROVIDED = propertyKey('provided');
 
 export function lowerCall(lowering: Lowering, call: Call): void {
   const { code, facts } = lowering;
   const given = (call.arguments ?? []).map((each) => argumentOf(lowering, each));
   const result = facts.expression(call);
   const method = asMethodCall(call);
-  if (call.expression.kind === ts.SyntaxKind.ImportKeyword) return facts.comesFrom(result, 'foreign');
+  if (call.expression.kind === ts.SyntaxKind.ImportKeyword)
+    return ownModuleBehind(code, call)
+      ? lowerModuleValue(lowering, call)
+      : facts.comesFrom(result, 'foreign');
   if (method && choosesThis(method) && isFunctionMethod(code, method))
     return lowerBorrowedCall(lowering, method, given);
   const callee = unwrap(call.expression);
@@ -70,7 +78,11 @@ function invoke(lowering: Lowering, call: CallLike, callee: ts.Expression, invoc
       lowerOutsideCall(lowering, invocation, signature, model);
     return;
   }
-  if (!signature && startsOutside(code, callee)) return lowerUnknownCall(lowering, invocation);
+  if (!signature && startsOutside(code, callee)) {
+    // A model of the inner call in `make()(list)` may say what its result does.
+    if (isCall(unwrap(callee))) callValue(lowering, facts.expression(callee), invocation);
+    return lowerUnknownCall(lowering, invocation);
+  }
   // An untyped constructor puts on its object whatever it likes.
   if (!signature && ts.isNewExpression(call) && isAny(code.typeOf(call)))
     facts.comesFrom(invocation.result, 'parsed');
@@ -109,6 +121,9 @@ function callValue(
   // `Array.prototype` does not.
   if (receiver && (!isProperty(callee, call) || isAddedToArrays(code, call)))
     facts.add('store', receiver, callee, RECEIVER, { call });
+  // `new Point()`, where `Point` is a plain function, gives the object that was its `this`.
+  if (ts.isNewExpression(call) && code.declarationsOf(unwrap(call.expression)).some(hasBody))
+    facts.add('store', result, callee, RECEIVER, { call });
   facts.add('load', callee, result, RESULT, { generic: genericAt('result', 'from') });
 }
 
@@ -237,7 +252,8 @@ export function lowerTag(lowering: Lowering, tag: ts.JsxOpeningLikeElement): voi
   // A renderer compares each prop with the one before.
   for (const value of values) facts.affect(value, 'compares', value.at.parent.parent);
   const context = contextProvidedBy(code, tagName);
-  if (context) return values.forEach((value) => facts.add('store', value, facts.expression(context), INSIDE));
+  if (context)
+    return values.forEach((value) => facts.add('store', value, facts.expression(context), PROVIDED));
   const isOwn = namesOwnCode(code, tagName) && !startsOutside(code, tagName);
   if (isOwn) facts.add('store', props, facts.expression(tagName), argumentKey(0));
   else facts.affect(props, 'unknown', tag, { declared: code.checker.getContextualType(tag.attributes) });

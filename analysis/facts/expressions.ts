@@ -6,6 +6,7 @@ import { isMember } from '../program/members.js';
 import {
   declaredForm,
   intersectionParts,
+  isGeneric,
   isLoose,
   isPrimitive,
   presentParts,
@@ -23,6 +24,7 @@ import {
 import { branchesOf, hasOperator, isAssigned, isEquality, isRead, isStore } from '../syntax/operators.js';
 import { lowerCall, lowerGenericReference, lowerTag, lowerTaggedTemplate } from './calls.js';
 import { argumentKey, ELEMENT, positionKey } from './keys.js';
+import { lowerClass } from './classes.js';
 import type { Lowering } from './lowering.js';
 import { lowerOutsideFunction } from './outside.js';
 import {
@@ -33,7 +35,7 @@ import {
   lowerObjectLiteral,
   lowerObjectTarget,
 } from './properties.js';
-import { lowerClass, lowerFunction, lowerReference } from './variables.js';
+import { lowerFunction, lowerReference } from './variables.js';
 
 type KindName = keyof typeof ts.SyntaxKind;
 
@@ -171,9 +173,21 @@ function lowerCast(lowering: Lowering, cast: Cast): void {
     comesFromOutside(lowering, cast);
     facts.assign(facts.global(operand), facts.expression(cast));
   }
+  // `order as unknown as string`
+  if (isOnly(code.typeOf(cast), isPrimitive) && isOnly(code.typeOf(operand), isKnownObject))
+    facts.affect(facts.expression(cast.expression), 'unknown', cast);
   // Past such a cast, types no longer tell where the array can be.
   if (!mayBeArray(code, code.typeOf(cast)) && isNativeArray(code.checker, code.typeOf(unwrap(cast))))
     facts.affect(facts.expression(cast.expression), 'loses', cast);
+}
+
+function isOnly(type: ts.Type, test: (part: ts.Type) => boolean): boolean {
+  const parts = presentParts(type);
+  return parts.length > 0 && parts.every(test);
+}
+
+function isKnownObject(type: ts.Type): boolean {
+  return !isPrimitive(type) && !isLoose(type) && !isGeneric(type);
 }
 
 function lowerAccess(lowering: Lowering, access: Access): void {

@@ -175,6 +175,11 @@ export class Facts {
     to.incoming.push({ kind: 'assign', from, to, key: '', isGuess: true });
   }
 
+  /** A guess that only a search for uses follows. */
+  assignForwards(from: Value, to: Value): void {
+    from.outgoing.push({ kind: 'assign', from, to, key: '', isGuess: true });
+  }
+
   /** A load that only a search for uses follows, because a search for origins has a cheaper way. */
   loadForwards(from: Value, to: Value, key: Key): void {
     from.outgoing.push({ kind: 'load', from, to, key });

@@ -2,6 +2,7 @@
 // where the value comes out. Following it there would lead through the runtime of a whole library, to every caller.
 import ts from 'typescript';
 import type { Code } from '../program/code.js';
+import { initialValueOf } from '../program/members.js';
 import { isObjectCreate } from '../program/created-objects.js';
 import { isNativeArray } from '../program/array-types.js';
 import { isPrivate } from '../syntax/functions.js';
@@ -13,7 +14,7 @@ import { genericPositionsOf, mayMentionParameter } from './generics.js';
 /** A member is followed if its type names the `T`, if it is private, or if it belongs to a store that only its methods make generic. */
 export function mayKeepOpaque(code: Code, { kind, at }: Value): boolean {
   if (kind !== 'stored' && kind !== 'member') return true;
-  if (ts.isFunctionLike(at) || genericPositionsOf(code, at).length > 0) return true;
+  if (ts.isFunctionLike(initialValueOf(at) ?? at) || genericPositionsOf(code, at).length > 0) return true;
   const owner = ts.isParameter(at) ? at.parent.parent : at.parent;
   if (!ts.isClassLike(owner)) return false;
   return (

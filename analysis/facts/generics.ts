@@ -276,6 +276,9 @@ function forges(code: Code, fn: ts.SignatureDeclaration, parameter: ts.Node): bo
 export function positionsAt({ flows }: GenericSignature, root: number | 'result'): Positions | undefined {
   const isAtRoot = (place: Place): boolean =>
     place.root === root || (!!place.orLater && root !== 'result' && (place.root as number) < root);
-  const places = flows.flatMap(({ inputs, outputs }) => [...inputs, ...outputs].filter(isAtRoot));
+  // `keep<T>(value: T): void` does not say where the value comes out, so its body is followed like any other.
+  const places = flows
+    .filter(({ outputs }) => outputs.length > 0)
+    .flatMap(({ inputs, outputs }) => [...inputs, ...outputs].filter(isAtRoot));
   return places.length > 0 ? places.map(({ keys }) => keys) : undefined;
 }

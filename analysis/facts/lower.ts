@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { lazy } from '../memo.js';
 import { isPrimitive } from '../program/type-parts.js';
+import { lowerClass, lowerDecorated } from './classes.js';
 import { EXPRESSIONS, type ExpressionKind } from './expressions.js';
 import { boundValueOf, type Lowering } from './lowering.js';
 import { elementsOf } from './properties.js';
-import { lowerBindingPattern, lowerClass, lowerDeclaration, lowerFunction } from './variables.js';
+import { lowerBindingPattern, lowerDeclaration, lowerFunction } from './variables.js';
 
 type KindName = keyof typeof ts.SyntaxKind;
 type Lower = (lowering: Lowering, node: never) => void;
@@ -25,8 +26,7 @@ const STATEMENTS: Partial<Record<Exclude<KindName, ExpressionKind>, Lower>> = {
   GetAccessor: lowerFunction,
   SetAccessor: lowerFunction,
   ClassDeclaration: lowerClass,
-  PropertyDeclaration: ({ facts }, node: ts.PropertyDeclaration) =>
-    node.initializer && facts.assign(facts.expression(node.initializer), facts.of('stored', node)),
+  PropertyDeclaration: lowerField,
   ExportAssignment: ({ facts }, node: ts.ExportAssignment) =>
     facts.assign(facts.expression(node.expression), facts.of('variable', node)),
   ThrowStatement: ({ facts }, node: ts.ThrowStatement) =>
@@ -56,6 +56,12 @@ const STATEMENTS: Partial<Record<Exclude<KindName, ExpressionKind>, Lower>> = {
   Decorator: nothing,
   HeritageClause: nothing,
 };
+
+function lowerField(lowering: Lowering, field: ts.PropertyDeclaration): void {
+  const { facts } = lowering;
+  if (field.initializer) facts.assign(facts.expression(field.initializer), facts.of('stored', field));
+  lowerDecorated(lowering, field);
+}
 
 function lowerSwitch({ code, facts }: Lowering, node: ts.SwitchStatement): void {
   const labels = node.caseBlock.clauses.filter(ts.isCaseClause);

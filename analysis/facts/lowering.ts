@@ -10,6 +10,8 @@ export interface Lowering {
   readonly facts: Facts;
   /** The members that a literal's member is an alias of, where a pass over the program has found them all. */
   readonly aliasesOf: ((member: ts.Node) => readonly ts.Node[]) | undefined;
+  /** The exports with this name of the modules that are used as values. */
+  exportsNamed(name: string): readonly ts.Node[];
 }
 
 /** What a variable, parameter or destructured property is bound to: a variable, or a pattern that takes it apart. */

@@ -2,7 +2,8 @@
 import ts from 'typescript';
 import { type Model, modelOf, PLACE_EFFECTS } from '../models/index.js';
 import { isMember } from '../program/members.js';
-import { callSignaturesOf, isGeneric, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
+import { declaredSignaturesOf } from '../program/named-methods.js';
+import { isGeneric, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
 import { parameterAt, parametersOf } from '../syntax/functions.js';
 import { accessOn, choosesThis, methodCallOn, outermost, unwrap } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
@@ -65,8 +66,18 @@ export function applyModel(lowering: Lowering, call: Invocation, model: Model): 
     for (const value of writePlace(facts, call, place)) facts.assign(facts.of('kept', call.at), value);
   for (const place of placesIn(model.parses))
     for (const value of writePlace(facts, call, place)) facts.comesFrom(value, 'parsed');
+  for (const place of placesIn(model.catches))
+    for (const value of writePlace(facts, call, place)) receiveThrown(lowering, value);
   for (const place of placesIn(model.supplies))
     for (const value of writePlace(facts, call, place)) facts.comesFrom(value, 'foreign');
+}
+
+/** The variable of a `catch`, or the parameter of a function that handles a rejection. */
+export function receiveThrown({ code, facts, references }: Lowering, receiver: Value): void {
+  facts.comesFrom(receiver, 'foreign');
+  // What is thrown on, untyped, came from a place that is in this list too.
+  const typed = references.thrown().filter((thrown) => !isLoose(code.typeOf(unwrap(thrown))));
+  for (const thrown of typed) facts.assignBackwards(facts.expression(thrown), receiver);
 }
 
 function mayHaveAnyProperty({ code }: Lowering, { kind, at }: Value): boolean {
@@ -149,9 +160,7 @@ export function lowerOutsideFunction(lowering: Lowering, use: ts.Expression, sel
 /** Lowers what any call of an outside function does. Returns whether the value is one. */
 export function lowerCallsOf(lowering: Lowering, use: ts.Node, self: Value): boolean {
   const { code, facts } = lowering;
-  const signatures = callSignaturesOf(code.typeOf(use)).flatMap(({ declaration }) =>
-    declaration && !ts.isJSDocSignature(declaration) && !code.isOwn(declaration) ? declaration : [],
-  );
+  const signatures = declaredSignaturesOf(code.typeOf(use)).filter((each) => !code.isOwn(each));
   for (const signature of signatures)
     lowerOutsideCall(
       lowering,

@@ -7,7 +7,6 @@ import { mayBeIndex, namesOfKey } from '../program/property-names.js';
 import { callSignaturesOf, isAny, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
 import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
-import { hasModifier } from '../syntax/functions.js';
 import { counterOver } from '../syntax/loops.js';
 import {
   type Access,
@@ -24,7 +23,7 @@ import { isAssigned } from '../syntax/operators.js';
 import type { Value } from './facts.js';
 import { fillsOwnContainer } from './generic-storage.js';
 import { genericPositionsOf } from './generics.js';
-import { ANY_PROPERTY, ELEMENT, isIndexName, type Key, propertyKey, RESULT } from './keys.js';
+import { ANY_PROPERTY, ELEMENT, isIndexName, type Key, propertyKey, RECEIVER, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
 import { applyModel } from './outside.js';
 
@@ -54,7 +53,12 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
       if (written) facts.add('store', written, owner, key, { only });
     }
   };
+  // `const { sort } = tools`, where `tools` is a module.
+  const exported = code.declarationsOf(at).filter((each) => code.isOwn(each) && !isMember(each));
+  if (read && exported.length > 0)
+    return exported.forEach((each) => facts.assign(facts.of('variable', each), read));
   if (members.length === 0) {
+    if (typeof name === 'string') lowerUndeclared(lowering, { ...access, name });
     if (read && typeof name === 'string' && isUntypedCallee(at))
       return findMethodByName(lowering, owner, name, read);
     if (written && !read && fillsOwnContainer(code, at)) return;
@@ -93,38 +97,52 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
   }
 }
 
+/** The properties whose name means something even on an `any`. */
+function lowerUndeclared(
+  { code, facts }: Lowering,
+  { at, owner, name, read, written }: PropertyAccess & { name: string },
+): void {
+  // `const { push } = list as any` writes to whatever it is called on.
+  if (read && ARRAY_METHODS.get(name)?.mutates && !isUntypedCallee(at))
+    facts.affect(facts.load(read, RECEIVER, at), 'writes', at);
+  if (!written) return;
+  if (name === '__proto__') facts.affect(written, 'unknown', at);
+  // `(service as any).send = wrapper`
+  const replaced = ts.isExpression(owner.at) && code.typeOf(unwrap(owner.at)).getProperty(name);
+  for (const member of (replaced && replaced.declarations) || [])
+    if (code.isOwn(member) && isMember(member) && mayBeFunction(code, member))
+      facts.assign(written, facts.of('stored', member));
+}
+
 function isUntypedCallee(at: ts.Node): boolean {
   return isAccess(at) && !!callOf(at);
 }
 
 /** A method of an `any` may be any function of the project that goes by that name. */
-function findMethodByName(
-  { code, facts, references }: Lowering,
-  owner: Value,
-  name: string,
-  callee: Value,
-): void {
-  facts.loadForwards(owner, callee, propertyKey(name));
+function findMethodByName(lowering: Lowering, owner: Value, name: string, callee: Value): void {
+  const { code, facts, references } = lowering;
   const type = ts.isExpression(owner.at) ? code.typeOf(unwrap(owner.at)) : undefined;
   const known = type?.getProperty(name)?.declarations;
-  const named = known ?? [
-    ...references.methodsNamed(name),
-    ...references.membersNamed(name).filter((each) => mayBeFunction(code, each)),
-  ];
-  // `x.set(…)` is far more often the language's method than a literal's.
-  const mayBeMeant = (member: ts.Node): boolean =>
-    !!known ||
-    !untypedMethodModel(name) ||
-    (ts.isClassLike(member.parent) && !hasModifier(member, ts.ModifierFlags.Static));
-  for (const member of named)
-    if (code.isOwn(member) && mayBeMeant(member))
-      facts.assign(facts.of('member', member), callee, { isGuess: !known });
+  // `x.push(…)` is far more often the language's method, so it takes a search for `x` to show that it is a member.
+  if (!known && (untypedMethodModel(name) || ARRAY_METHODS.has(name))) {
+    facts.add('load', owner, callee, propertyKey(name));
+  } else {
+    facts.loadForwards(owner, callee, propertyKey(name));
+    const named = known ?? [
+      ...references.methodsNamed(name),
+      ...references.membersNamed(name).filter((each) => mayBeFunction(code, each)),
+    ];
+    for (const member of named)
+      if (code.isOwn(member)) facts.assign(facts.of('member', member), callee, { isGuess: !known });
+    for (const exported of lowering.exportsNamed(name))
+      facts.assign(facts.of('variable', exported), callee, { isGuess: !known });
+  }
   for (const use of references.propertiesNamed(name))
-    if (isAccess(use) && isAssigned(use) && code.declarationsOf(use).length === 0)
+    if (isAccess(use) && isAssigned(use) && code.isUndeclared(use))
       facts.assign(facts.of('target', use), callee, { isGuess: true });
 }
 
-function mayBeFunction(code: Code, member: ts.Node): boolean {
+export function mayBeFunction(code: Code, member: ts.Node): boolean {
   const value = initialValueOf(member);
   if (value && (isPrimitiveLiteral(value) || isContainerLiteral(value))) return false;
   return presentParts(code.declaredTypeOf(member)).some(
@@ -138,7 +156,7 @@ function keysOf(code: Code, key: ts.Expression): Key[] {
   if (type.flags & ts.TypeFlags.UniqueESSymbol)
     return [propertyKey((type as ts.UniqueESSymbolType).escapedName as string)];
   const names = namesOfKey(code, key);
-  if (!names) return [ANY_PROPERTY];
+  if (!names || type.flags & ts.TypeFlags.ESSymbol) return [ANY_PROPERTY];
   return [...names.map(propertyKey), ...(mayBeIndex(code, key) ? [ELEMENT] : [])];
 }
 
@@ -245,9 +263,9 @@ export function lowerObjectLiteral(
         !isIndexName(name) &&
         !!given &&
         isNativeArray(code.checker, code.typeOf(given)));
-    const positions = [member, ...filled, ...(aliases ?? [])].flatMap((each) =>
-      genericPositionsOf(code, each),
-    );
+    // A `T` that fills a member of type `any` is read as that, and no signature says where.
+    const readAs = filled.length > 0 && isDeclared ? filled : [member, ...filled];
+    const positions = [...readAs, ...(aliases ?? [])].flatMap((each) => genericPositionsOf(code, each));
     const generic = positions.length > 0 ? { end: 'to' as const, positions } : undefined;
     if (given) facts.assign(value, facts.of('member', member), { generic });
     if (isDeclared && !generic) continue;
@@ -255,11 +273,17 @@ export function lowerObjectLiteral(
       name === undefined && ts.isComputedPropertyName(member.name) ? member.name.expression : undefined;
     const keys = computed ? keysOf(code, computed) : [propertyKey(name ?? '')];
     // A member under a symbol is reached by that symbol alone, which the graph links.
-    if (!generic && keys.length === 1 && keys[0].startsWith('.__@')) continue;
+    if (!generic && keys.length === 1 && keys[0].startsWith('.__@') && !isTakenAsLoose(code, literal))
+      continue;
     for (const key of keys)
       facts.add('init', value, object, key, { only: isDeclared ? positions : undefined });
     if (computed && given && !isPrimitive(code.typeOf(unwrap(given)))) facts.affect(object, 'opens', member);
   }
+}
+
+function isTakenAsLoose(code: Code, literal: ts.Expression): boolean {
+  const expected = code.checker.getContextualType(literal);
+  return !!expected && isLoose(expected);
 }
 
 /** `({ a, b: c = d, ...rest } = value)` */

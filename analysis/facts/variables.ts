@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { isLiteralMember, isMember } from '../program/members.js';
+import { exportsBehind } from '../program/modules.js';
 import {
   type Body,
   hasBody,
-  hasModifier,
   holderOf,
   isParameterProperty,
   ownerOfArguments,
@@ -11,14 +11,14 @@ import {
   resultsOf,
   usesOfThis,
 } from '../syntax/functions.js';
-import { declaredName, isAccess, isCall, nameText, unwrap, walk } from '../syntax/nodes.js';
+import { declaredName, isAccess, nameText, unwrap } from '../syntax/nodes.js';
 import { isAssigned, isRead, isStore } from '../syntax/operators.js';
-import { isLoose } from '../program/type-parts.js';
+import { lowerDecorated } from './classes.js';
 import { definitionsReaching, orderedAssignmentsTo } from './definitions.js';
-import { argumentKey, ELEMENT, positionKey, RECEIVER, RESULT } from './keys.js';
+import { argumentKey, ELEMENT, positionKey, propertyKey, RECEIVER, RESULT } from './keys.js';
 import { boundValueOf, type Lowering } from './lowering.js';
-import { lowerCallsOf, lowerOutsideReference } from './outside.js';
-import { accessProperty, elementsOf } from './properties.js';
+import { lowerCallsOf, lowerOutsideReference, receiveThrown } from './outside.js';
+import { accessProperty, elementsOf, mayBeFunction } from './properties.js';
 
 /** A use of a name, which may also be spelled `module.name`. */
 export function lowerReference(lowering: Lowering, use: ts.Expression): void {
@@ -26,6 +26,7 @@ export function lowerReference(lowering: Lowering, use: ts.Expression): void {
   const declarations = code.declarationsOf(use).filter((each) => ts.isParameter(each) || !isMember(each));
   const own = declarations.filter((each) => code.isOwn(each));
   if (own.length === 0) return lowerOutsideReference(lowering, use);
+  if (!ts.isPropertyAccessExpression(use.parent)) lowerModuleValue(lowering, use);
   for (const declaration of own) {
     const variable = facts.of('variable', declaration);
     const assignments = orderedAssignmentsTo(references, declaration);
@@ -36,6 +37,12 @@ export function lowerReference(lowering: Lowering, use: ts.Expression): void {
     for (const target of reaching?.assignments ?? [])
       facts.assign(facts.of('target', target), facts.expression(use));
   }
+}
+
+/** A module that is used as a value is an object of its exports. */
+export function lowerModuleValue({ code, facts }: Lowering, use: ts.Expression): void {
+  for (const { name, declaration } of exportsBehind(code, use))
+    facts.add('init', facts.of('variable', declaration), facts.expression(use), propertyKey(name));
 }
 
 /** In a class, members are followed by their declarations. Any other function gets its `this` from the call. */
@@ -67,15 +74,11 @@ export function lowerDeclaration(
   lowering: Lowering,
   declaration: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement,
 ): void {
-  const { facts, references } = lowering;
+  const { facts } = lowering;
   const bound = boundValueOf(lowering, declaration);
   if (declaration.initializer) facts.assign(facts.expression(declaration.initializer), bound);
   if (isParameterProperty(declaration)) facts.assign(bound, facts.of('stored', declaration));
-  if (!ts.isCatchClause(declaration.parent)) return;
-  facts.comesFrom(bound, 'foreign');
-  // What is thrown on, untyped, came from a place that is in this list too.
-  const typed = references.thrown().filter((thrown) => !isLoose(lowering.code.typeOf(unwrap(thrown))));
-  for (const thrown of typed) facts.assignBackwards(facts.expression(thrown), bound);
+  if (ts.isCatchClause(declaration.parent)) receiveThrown(lowering, bound);
 }
 
 export function lowerBindingPattern(lowering: Lowering, pattern: ts.BindingPattern): void {
@@ -87,8 +90,11 @@ export function lowerBindingPattern(lowering: Lowering, pattern: ts.BindingPatte
     if (ts.isArrayBindingPattern(pattern)) {
       if (element.dotDotDotToken) facts.add('init', elementsOf(lowering, whole, element), bound, ELEMENT);
       else facts.add('load', whole, bound, positionKey(index));
-    } else if (element.dotDotDotToken) facts.add('copy', whole, bound);
-    else {
+    } else if (element.dotDotDotToken) {
+      facts.add('copy', whole, bound);
+      // The rest of an array is an object with its indexes.
+      facts.affect(whole, 'disguises', element);
+    } else {
       const key = element.propertyName ?? element.name;
       const name = nameText(key) ?? (key as ts.ComputedPropertyName).expression;
       accessProperty(lowering, { at: element, owner: whole, name, read: bound });
@@ -108,12 +114,14 @@ export function lowerFunction(lowering: Lowering, fn: ts.FunctionLikeDeclaration
   parametersOf(fn).forEach((parameter, index) => {
     const bound = boundValueOf(lowering, parameter);
     // `await` calls a method of this name, with functions of its own.
-    if (declaredName(holderOf(fn)) === 'then') facts.comesFrom(bound, 'foreign');
+    if (declaredName(holderOf(fn)) === 'then' && mayBeFunction(lowering.code, parameter))
+      facts.comesFrom(bound, 'foreign');
     if (ts.isSetAccessor(fn)) facts.assign(facts.of('stored', fn), bound);
     else if (!parameter.dotDotDotToken) facts.add('load', self, bound, argumentKey(index));
     else facts.add('init', facts.load(self, argumentKey(index, true), parameter), bound, ELEMENT);
   });
   lowerImplicitParameters(lowering, fn);
+  if (ts.isMethodDeclaration(fn)) lowerDecorated(lowering, fn);
   for (const given of resultsOf(fn)) {
     const { parent } = given;
     const isYielded = ts.isYieldExpression(parent);
@@ -138,22 +146,4 @@ export function lowerFunction(lowering: Lowering, fn: ts.FunctionLikeDeclaration
   else if (ts.isConstructorDeclaration(fn)) facts.assign(self, facts.of('variable', fn.parent));
   else if (!ts.isSetAccessor(fn)) facts.assign(self, facts.expression(fn));
   if (ts.isFunctionExpression(fn) && fn.name) facts.assign(self, facts.of('variable', fn));
-}
-
-/** A class is the function that its constructor is, or else its base class's. */
-export function lowerClass({ facts }: Lowering, type: ts.ClassLikeDeclaration): void {
-  const self = facts.of('variable', type);
-  if (ts.isClassExpression(type)) facts.assign(self, facts.expression(type));
-  const base = type.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
-  if (base && !type.members.some(ts.isConstructorDeclaration)) facts.assign(facts.expression(base), self);
-  for (const member of type.members) {
-    if (!ts.isConstructorDeclaration(member) && !hasModifier(member, ts.ModifierFlags.Static)) continue;
-    walk(member, (node) => {
-      const callee = isCall(node) ? node.expression : undefined;
-      if (base && callee?.kind === ts.SyntaxKind.SuperKeyword)
-        facts.assign(facts.expression(base), facts.expression(callee));
-      if (callee?.kind === ts.SyntaxKind.ThisKeyword) facts.assign(self, facts.expression(callee));
-      return !ts.isClassLike(node);
-    });
-  }
 }

@@ -120,7 +120,7 @@ function joinsOf(
   };
   for (const { source, target, at } of links.aliases.named(property)) {
     // A guard turns away a map or an array, whose `values` or `keys` is a method.
-    if (source.flags & ts.SymbolFlags.Method) continue;
+    if ((source.flags | target.flags) & ts.SymbolFlags.Method) continue;
     if (!isRemappedList(code, source) && !isRemappedList(code, target))
       joinAll([...(source.declarations ?? []), ...(target.declarations ?? [])], at);
   }

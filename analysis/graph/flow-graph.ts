@@ -9,7 +9,7 @@ import type { Code } from '../program/code.js';
 import { isLiteralMember, isMember } from '../program/members.js';
 import { namesOfKey } from '../program/property-names.js';
 import type { References } from '../program/references.js';
-import { callSignaturesOf } from '../program/type-parts.js';
+import { callSignaturesOf, presentParts } from '../program/type-parts.js';
 import { functionReturning, ownerOfArguments } from '../syntax/functions.js';
 import {
   accessedName,
@@ -66,6 +66,10 @@ export class FlowGraph implements Lowering, LinkedCode {
     this.aliasesOf = links.isComplete ? (member) => links.aliasTargetsOf(member) : undefined;
   }
 
+  exportsNamed(name: string): readonly ts.Node[] {
+    return this.links.exportsNamed(name);
+  }
+
   /** The value of an expression, or the one that a declaration holds. */
   valueOf(node: ts.Node): Value {
     if (ts.isExpression(node) || ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node))
@@ -93,6 +97,11 @@ export class FlowGraph implements Lowering, LinkedCode {
   private completeExpression(node: ts.Node): void {
     this.lowerAround(node);
     if (!ts.isExpression(node)) return this.lowerDeclaration(node.parent);
+    if (ts.isNewExpression(node))
+      this.code
+        .declarationsOf(node.expression)
+        .filter((each) => ts.isClassLike(each) && this.code.isOwn(each))
+        .forEach((each) => this.lower(each));
     const returner = functionReturning(node);
     if (returner) this.lower(returner);
     this.lowerAround(node.parent);
@@ -135,7 +144,11 @@ export class FlowGraph implements Lowering, LinkedCode {
     if (ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration)) return;
     this.lowerDeclaration(declaration);
     for (const use of this.references.to(declaration)) this.lowerAround(use);
-    if (isMember(declaration)) this.linkMember(declaration);
+    if (isMember(declaration)) return this.linkMember(declaration);
+    for (const use of this.links.moduleUsesOf(declaration)) this.lower(use);
+    for (const target of this.links.aliasTargetsOf(declaration)) this.linkAlias(declaration, target);
+    if (this.links.moduleUsesOf(declaration).length > 0)
+      this.lowerUntypedCalls(declaredName(declaration) ?? '');
   }
 
   lower(node: ts.Node | undefined): void {
@@ -153,23 +166,32 @@ export class FlowGraph implements Lowering, LinkedCode {
     this.lowerUntypedCalls(declaredName(member) ?? '');
   });
 
-  /** These find their functions by name. */
+  /** These find their functions by name, or replace them. */
   private readonly lowerUntypedCalls = memoise((name: string): void => {
     for (const use of this.references.propertiesNamed(name))
-      if (isAccess(use) && callOf(use) && this.code.declarationsOf(use).length === 0) this.lower(use);
+      if (isAccess(use) && (callOf(use) || isAssigned(use)) && this.code.isUndeclared(use)) this.lower(use);
   });
 
   /** What an `A` holds can be read through the `B` that it is assigned to, and what is stored through that `B` is in the `A`. */
   private linkAlias(source: ts.Node, target: ts.Node): void {
     const { code, facts } = this;
-    if (!isMember(source) || !isMember(target) || !connect(this.aliases, source, target)) return;
+    if (!isMember(target) || !connect(this.aliases, source, target)) return;
+    // An export, where its module is taken as an interface.
+    if (!isMember(source)) {
+      if (code.isOwn(source) && code.isOwn(target))
+        facts.assign(facts.of('variable', source), facts.of('member', target));
+      return;
+    }
     const outside = [source, target].find((member) => !code.isOwn(member));
     if (!outside) {
       facts.assign(facts.of('member', source), facts.of('member', target));
+      // `Object.assign(cart, { items })` runs the setter.
+      if (ts.isSetAccessor(target))
+        facts.assign(facts.of('member', source), facts.of('stored', target), { isGuess: true });
       if (!isLiteralMember(target)) facts.assign(facts.of('stored', target), facts.of('stored', source));
     } else if (code.provenanceOf(outside) !== 'language' && genericPositionsOf(code, outside).length === 0) {
       if (outside === source) facts.comesFrom(facts.of('member', target), 'foreign');
-      else
+      else if (!holdsHostObject(code, target))
         facts.affect(facts.of('member', source), 'unknown', source, {
           declared: code.declaredTypeOf(target),
         });
@@ -245,4 +267,15 @@ export class FlowGraph implements Lowering, LinkedCode {
     }
     return functions.length > 0 ? functions : undefined;
   });
+}
+
+/** `Event.target: EventTarget`. The runtime makes such objects itself, and does not look into one that it did not. */
+function holdsHostObject(code: Code, member: ts.Node): boolean {
+  const isHostType = (type: ts.Type): boolean =>
+    !!type.getSymbol()?.valueDeclaration &&
+    type.getSymbol()!.declarations!.every((each) => code.provenanceOf(each) === 'platform') &&
+    callSignaturesOf(type).length === 0;
+  return (
+    code.provenanceOf(member) === 'platform' && presentParts(code.declaredTypeOf(member)).every(isHostType)
+  );
 }

@@ -5,6 +5,7 @@ import type { Code } from '../program/code.js';
 import { isConcreteMember } from '../program/members.js';
 import { mayBeIndex } from '../program/property-names.js';
 import { unwrap } from '../syntax/nodes.js';
+import { isAssigned } from '../syntax/operators.js';
 import { constrained, presentParts } from '../program/type-parts.js';
 import { namesGivenTo } from './keys.js';
 import type { LinkedCode } from './links.js';
@@ -38,11 +39,13 @@ function membersOf(code: Code, owner: ts.Expression, isReached: (member: ts.Symb
     .flatMap((part) => part.getProperties())
     .filter(isReached)
     .flatMap(({ declarations }) => declarations ?? [])
-    .filter((member) => isConcreteMember(code, member) || isMethodUnderSymbol(code, member));
+    .filter((member) => isConcreteMember(code, member) || isMethodReached(code, member, owner));
 }
 
-/** No search by name finds such a method. */
-function isMethodUnderSymbol(code: Code, member: ts.Node): boolean {
-  const isMethod = ts.isMethodDeclaration(member) || ts.isMethodSignature(member);
-  return isMethod && code.isOwn(member) && ts.isComputedPropertyName(member.name);
+/** No search by name finds a method under a symbol, or the function that `service[name] = wrapper` puts in its place. */
+function isMethodReached(code: Code, member: ts.Node, { parent }: ts.Expression): boolean {
+  if (!(ts.isMethodDeclaration(member) || ts.isMethodSignature(member)) || !code.isOwn(member)) return false;
+  return (
+    ts.isComputedPropertyName(member.name) || (ts.isElementAccessExpression(parent) && isAssigned(parent))
+  );
 }

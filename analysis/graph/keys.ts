@@ -47,8 +47,6 @@ function argumentsFor(linked: LinkedCode, parameter: ts.ParameterDeclaration): t
   }
   const isCalledUntyped =
     isMember(holder) &&
-    references
-      .propertiesNamed(declaredName(holder) ?? '')
-      .some((use) => code.declarationsOf(use).length === 0);
+    references.propertiesNamed(declaredName(holder) ?? '').some((use) => code.isUndeclared(use));
   return uses.length > 0 && !isCalledUntyped ? values : undefined;
 }

@@ -23,6 +23,10 @@ export interface Links {
   /** The places that reach a member without spelling its name, and the members that such a place reaches. */
   keyedUsesOf(member: ts.Node): readonly KeyedUse[];
   membersKeyedBy(use: ts.Node): readonly ts.Node[];
+  /** The places where the module that exports a declaration is used as a value. */
+  moduleUsesOf(declaration: ts.Node): readonly ts.Node[];
+  /** The exports with this name of the modules that are used as values. */
+  exportsNamed(name: string): readonly ts.Node[];
   /** Whether users of a published package can reach the declaration. */
   isPublished(declaration: ts.Node): boolean;
 }
@@ -100,6 +104,8 @@ export function directLinks(code: Code, references: References): Links {
     ],
     keyedUsesOf: () => [],
     membersKeyedBy: () => [],
+    moduleUsesOf: () => [],
+    exportsNamed: () => [],
     isPublished: () => false,
   };
 }

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { genericPositionsOf } from '../facts/generics.js';
 import type { Code } from '../program/code.js';
 import { isLiteralMember, isMember, isRemappedList } from '../program/members.js';
@@ -12,6 +12,10 @@ export interface NamedMembers {
 }
 
 export const NO_MEMBERS: NamedMembers = { members: [], isAll: false };
+
+function isInLiteral(member: ts.Node): boolean {
+  return isLiteralMember(member) || ts.isObjectLiteralExpression(member.parent);
+}
 
 /** The members of a type that have a name, or all of them if the name is not known. */
 export function membersNamed(code: Code, type: ts.Type, name: string | undefined): NamedMembers {
@@ -33,7 +37,7 @@ export function membersNamed(code: Code, type: ts.Type, name: string | undefined
   // A literal's member may be the `T` of a container that the literal becomes.
   const isDeclared =
     name === undefined ||
-    !(members.some(isLiteralMember) || properties.flat().some((each) => isRemappedList(code, each)));
+    !(members.some(isInLiteral) || properties.flat().some((each) => isRemappedList(code, each)));
   return {
     members,
     isAll: isClosed && isDeclared && members.length > 0 && members.length === declarations.length,

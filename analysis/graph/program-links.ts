@@ -1,10 +1,12 @@
 import ts from 'typescript';
 import type { CallLike, Code } from '../program/code.js';
 import { methodNamedAt } from '../program/named-methods.js';
+import { exportsBehind } from '../program/modules.js';
 import type { References } from '../program/references.js';
 import { append, cached, closure, connect, lazy, memoise } from '../memo.js';
 import { publishedDeclarations } from '../workspace/index.js';
 import type { Body } from '../syntax/functions.js';
+import { isCall, unwrap } from '../syntax/nodes.js';
 import { declaredForm, intersectionParts, isLiteralType, presentParts } from '../program/type-parts.js';
 import { type CallFacts, CallGraph } from './call-graph.js';
 import { type KeyedUse, membersKeyedAt } from './keyed-uses.js';
@@ -13,6 +15,7 @@ import { type TypeFlow, findTypeFlows } from './type-flows.js';
 import { PropertyAliases } from './property-aliases.js';
 import { type Sites, sitesIn } from './sites.js';
 import { TypePairs } from './type-pairs.js';
+import { unpairedArgumentFlows } from './unpaired-arguments.js';
 import { guessCallees, methodNameOf, parametersLostAt, untypedFlows } from './untyped-calls.js';
 
 /** A value that is given a type on trust. */
@@ -48,6 +51,8 @@ export class ProgramLinks implements Links {
   private callGraph: CallGraph | undefined;
   private readonly keyedUses = new Map<ts.Node, KeyedUse[]>();
   private readonly keyedMembers = new Map<ts.Node, ts.Node[]>();
+  private readonly moduleUses = new Map<ts.Node, ts.Node[]>();
+  private readonly usedExports = new Map<string, ts.Node[]>();
   private readonly pairs: TypePairs;
 
   constructor(
@@ -80,11 +85,14 @@ export class ProgramLinks implements Links {
     });
     const add = (flow: TypeFlow): void => this.add(flow);
     this.sites = sitesIn(code.files(), names);
-    const { calls, functions, attributes, keyed } = this.sites;
+    const { calls, functions, attributes, keyed, handedOn } = this.sites;
     for (const call of calls) this.addCall(call);
     for (const attribute of attributes) this.addAttribute(attribute);
     for (const node of [...keyed, ...this.foreignCalls]) this.addKeyedUse(node);
+    for (const value of [...handedOn, ...keyed.map(({ expression }) => expression), ...calls.filter(isCall)])
+      this.addModuleUse(value);
     findTypeFlows(code, this.sites, add);
+    for (const call of calls) unpairedArgumentFlows(code, call).forEach(add);
     const methods = new Map<string, Body[]>();
     for (const fn of functions) {
       const name = methodNameOf(fn);
@@ -150,6 +158,14 @@ export class ProgramLinks implements Links {
     return this.keyedMembers.get(use) ?? [];
   }
 
+  moduleUsesOf(declaration: ts.Node): readonly ts.Node[] {
+    return this.moduleUses.get(declaration) ?? [];
+  }
+
+  exportsNamed(name: string): readonly ts.Node[] {
+    return this.usedExports.get(name) ?? [];
+  }
+
   private readonly published = lazy((): ReadonlySet<ts.Node> => publishedDeclarations(this.code.program));
 
   isPublished(declaration: ts.Node): boolean {
@@ -172,6 +188,14 @@ export class ProgramLinks implements Links {
     for (const member of membersKeyedAt({ code, references, links: this }, node)) {
       append(this.keyedUses, member, node as KeyedUse);
       append(this.keyedMembers, node, member);
+    }
+  }
+
+  private addModuleUse(value: ts.Expression): void {
+    const use = unwrap(value);
+    for (const { name, declaration } of exportsBehind(this.code, use)) {
+      append(this.moduleUses, declaration, use);
+      if (!this.exportsNamed(name).includes(declaration)) append(this.usedExports, name, declaration);
     }
   }
 

@@ -132,6 +132,7 @@ function callFlows(code: Code, call: ts.CallExpression | ts.NewExpression, add: 
   if (name === 'Object.setPrototypeOf' && second)
     add({ at: first, source: code.typeOf(first), target: code.typeOf(second), asserted: true });
   thisFlows(code, call, first, add);
+  if (declaration.typeParameters && code.isOwn(declaration)) mixinFlows(call, signature.getReturnType(), add);
   if (name === 'Object.assign') {
     const [target, ...sources] = call.arguments;
     for (const at of sources)
@@ -156,6 +157,13 @@ function callFlows(code: Code, call: ts.CallExpression | ts.NewExpression, add: 
       });
     }
   });
+}
+
+/** An instance of `Sortable(Cart)` is the `this` of both classes. */
+function mixinFlows(at: Call, result: ts.Type, add: AddFlow): void {
+  const source = result.isIntersection() && result.getConstructSignatures().at(0)?.getReturnType();
+  if (source && source.isIntersection())
+    for (const target of source.types) add({ at, source, target, asserted: false });
 }
 
 /** `fn.call(owner)` takes the owner as the function's `this`: what it declares, or else its class. */

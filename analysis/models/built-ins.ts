@@ -31,7 +31,8 @@ export const BUILT_INS: Library = {
     [array('flat')]: { flows: ['this[] -> result[]', 'this[]* -> result[]'], ignoresTypes: true },
     [array('concat')]: { seesHoles: '0+' },
     [array('includes', 'indexOf', 'lastIndexOf')]: { compares: '0 this[]' },
-    'Array.from Array.fromAsync Array.isArray ArrayConstructor': HARMLESS,
+    'Array.from Array.fromAsync': { flows: ['2 -> 1(this)'] },
+    'Array.isArray ArrayConstructor': HARMLESS,
 
     'Map.set WeakMap.set': { compares: '0', flows: ['0 -> this[][0]', '1 -> this[][1]'] },
     'Map.get Map.has Map.delete ReadonlyMap.get ReadonlyMap.has WeakMap.get WeakMap.has WeakMap.delete': {
@@ -99,8 +100,10 @@ export const BUILT_INS: Library = {
       flows: ['0[?] -> result*'],
       ignoresTypes: true,
     },
+    'PropertyDescriptor.get': { flows: ['this* -> result'] },
     'Object.getPrototypeOf Reflect.getPrototypeOf': { ignoresTypes: true },
     'Object.hasOwn Object.hasOwnProperty Object.propertyIsEnumerable Reflect.has': { seesHoles: '0 this' },
+    'Object.valueOf': { flows: ['this -> result'] },
     'Object.is': { compares: '0 1' },
     'Object.isFrozen Object.isSealed Object.isExtensible Reflect.isExtensible': { seesFreezing: '0' },
     'Reflect.get': { opens: '0', flows: ['0[?] -> result'], ignoresTypes: true },
@@ -119,17 +122,19 @@ export const BUILT_INS: Library = {
       supplies: 'result',
     },
 
+    // The body is text, which may do anything with the arguments.
+    FunctionConstructor: { merges: 'result(0+)', supplies: 'result()' },
     'JSON.parse': { parses: 'result 1(1)', flows: ['1() -> result', '1() -> result*'] },
     // A replacer is given each list after `toJSON`, but its `this` is the owner as it is.
     'JSON.stringify': { flows: ['0 -> 1(this)', '0* -> 1(this)', '0* -> 1(1)'], visits: '0 -> 1(1)' },
     'StringConstructor NumberConstructor BooleanConstructor DateConstructor String.raw': HARMLESS,
     'String.replace String.replaceAll Number.* ArrayBuffer.isView': HARMLESS,
 
-    PromiseConstructor: { loses: '0(1)(0)' },
+    PromiseConstructor: { unknown: '0(1)(0)' },
     'Promise.resolve': RETURNS_FIRST,
-    'Promise.reject': { loses: '0', ignoresTypes: true },
-    'Promise.then PromiseLike.then': { supplies: '1(0)' },
-    'Promise.catch': { supplies: '0(0)' },
+    'Promise.reject': { unknown: '0', ignoresTypes: true },
+    'Promise.then PromiseLike.then': { catches: '1(0)' },
+    'Promise.catch': { catches: '0(0)' },
     'Promise.all': { flows: ['0 -> result'], ignoresTypes: true },
     'Promise.allSettled': { flows: ['0[] -> result[].value'], ignoresTypes: true },
     'Promise.race Promise.any': { flows: ['0[] -> result'], ignoresTypes: true },

@@ -22,6 +22,9 @@ export const DOM: Library = {
     'Response.json': HARMLESS,
     'setTimeout setInterval': { flows: ['2+ -> 0(0+)'], ignoresTypes: true },
     setImmediate: { flows: ['1+ -> 0(0+)'], ignoresTypes: true },
+    // What a listener returns is dropped.
+    addEventListener: { supplies: '1(0) 1.handleEvent(0)', ignoresTypes: true },
+    removeEventListener: HARMLESS,
     'queueMicrotask requestAnimationFrame requestIdleCallback': HARMLESS,
     // WebGL takes lists of numbers as `Iterable<number>` or `number[]`, and copies them.
     'WebGLRenderingContextBase.* WebGLRenderingContextOverloads.* WebGL2RenderingContextBase.*': {

@@ -35,6 +35,8 @@ export interface Model {
   readonly parses?: string;
   /** Puts a value there that it may still hold. */
   readonly supplies?: string;
+  /** Puts there whatever was thrown or rejected with. */
+  readonly catches?: string;
   /** Remembers the value that it puts there, so the next call may give the same one. */
   readonly keeps?: string;
   /** `'0 -> result'`: the same value is at both places. */

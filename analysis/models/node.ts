@@ -14,7 +14,9 @@ export const NODE: Library = {
       },
     'inspect format serialize': { inspects: '0+', seesHoles: '0+', seesKeys: '0+' },
     deserialize: { parses: 'result' },
-    'Buffer.from Buffer.concat': HARMLESS,
+    // It takes `{ type: 'Buffer', data }` too, if `data` is a native array.
+    'Buffer.from': { inspects: '0' },
+    'Buffer.concat': HARMLESS,
     // Unlike the global timers, these resolve to the value that they are given.
     'timers/promises.setTimeout timers/promises.setImmediate timers/promises.setInterval': HARMLESS,
     'Process.nextTick': { flows: ['1+ -> 0(0+)'] },

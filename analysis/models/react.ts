@@ -15,10 +15,11 @@ export const REACT: Library = {
     useDeferredValue: { compares: '0' },
     useSyncExternalStore: { compares: '1()' },
     // A context is also a component, so its type does not show that it holds its value.
-    createContext: { flows: ['0 -> result*'] },
-    'useContext use': { flows: ['0* -> result'] },
+    createContext: { flows: ['0 -> result.provided'] },
+    'useContext use': { flows: ['0.provided -> result'] },
     'createRef useId useTransition startTransition isValidElement': HARMLESS,
     memo: { flows: ['0 -> result', 'result(0) -> 1(0+)'], ignoresTypes: true },
+    lazy: { flows: ['0().default -> result'], ignoresTypes: true },
     forwardRef: { flows: ['0 -> result'], ignoresTypes: true },
     // A pure component compares each property of its state with the one before.
     'Component.setState': {

@@ -6,7 +6,15 @@ export const TS_PATTERN: Library = {
   functions: {
     match: { inspects: '0', flows: ['0 -> result.input'], ignoresTypes: true },
     'with when': {
-      flows: ['this -> result', 'this.input -> 0+(0+)', 'this.input* -> 1+(0)', '1+() -> result.output'],
+      inspects: '0',
+      // A handler is given what the pattern selects, alone or in an object of names.
+      flows: [
+        'this -> result',
+        'this.input -> 0+(0+)',
+        'this.input* -> 1+(0)',
+        'this.input* -> 1+(0)[?]',
+        '1+() -> result.output',
+      ],
       ignoresTypes: true,
     },
     'returnType narrow': { flows: ['this -> result'], ignoresTypes: true },

@@ -82,6 +82,11 @@ export class Code {
     return target?.declarations ?? [];
   });
 
+  /** Whether no declaration names the property: its owner is an `any`, or has an index signature. */
+  isUndeclared(property: ts.Node): boolean {
+    return this.declarationsOf(property).every(ts.isIndexSignatureDeclaration);
+  }
+
   private symbolOf(node: ts.Node): ts.Symbol | undefined {
     const { checker } = this;
     if (ts.isElementAccessExpression(node)) {

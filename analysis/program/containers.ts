@@ -1,7 +1,8 @@
 import type ts from 'typescript';
+import { closure } from '../memo.js';
 import type { Code } from './code.js';
 import { isFrozenArray, immutableNameOf } from './array-types.js';
-import { isReference } from './type-parts.js';
+import { declaredForm, isReference } from './type-parts.js';
 
 /** A `list` is anything that gives its first type argument when iterated; a `map` gives pairs of both. */
 export type BuiltInContainer = 'list' | 'tuple' | 'map' | 'promise';
@@ -19,4 +20,10 @@ export function builtInContainerOf(code: Code, type: ts.Type): BuiltInContainer 
   if (/^Promise(Like)?$/.test(name)) return 'promise';
   if (/^(Readonly|Weak)?Map$/.test(name)) return 'map';
   return LIST.test(name) ? 'list' : undefined;
+}
+
+/** For `class Stack extends Array`, that class and the types that it extends. Empty for any other type. */
+export function containerLineageOf(code: Code, type: ts.Type): ts.Type[] {
+  const lineage = [...closure([type], (each) => declaredForm(each).getBaseTypes())];
+  return lineage.some((each) => builtInContainerOf(code, each)) ? lineage : [];
 }

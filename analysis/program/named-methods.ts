@@ -3,13 +3,18 @@ import { isCall } from '../syntax/nodes.js';
 import type { Code } from './code.js';
 import { callSignaturesOf, presentParts } from './type-parts.js';
 
-/** The project's own signatures among those of a type. */
+/** The declarations of the ways in which a value of the type can be called. */
+export function declaredSignaturesOf(type: ts.Type): ts.SignatureDeclaration[] {
+  return callSignaturesOf(type).flatMap(({ declaration }) =>
+    declaration && !ts.isJSDocSignature(declaration) ? declaration : [],
+  );
+}
+
+/** The project's own among those. */
 export function ownSignaturesOf(code: Code, type: ts.Type): ts.SignatureDeclaration[] {
   return presentParts(type)
-    .flatMap((part) => callSignaturesOf(part))
-    .flatMap(({ declaration }) =>
-      declaration && !ts.isJSDocSignature(declaration) && code.isOwn(declaration) ? declaration : [],
-    );
+    .flatMap(declaredSignaturesOf)
+    .filter((signature) => code.isOwn(signature));
 }
 
 /** The signatures of `shop.send` for `spyOn(shop, 'send')`, or any other call that names a method like that. */

@@ -41,6 +41,10 @@ const PAST_A_LIMIT = {
     false,
     `${chain(MAX_ASSUMPTION_STATES / 2 + 1, 'unknown', '{ items: ["jam"] }')}console.log((last as Order).items[0]);`,
   ],
+  'the states behind a cast to another type': [
+    true,
+    `${chain(MAX_ASSUMPTION_STATES / 2 + 1, 'unknown', 'order')}(last as { items: string[] }).items.pop();`,
+  ],
   'the depth of the types in parsed data': [
     false,
     `interface T0 { order: Order }\n${times(20, (i) => `interface T${i + 1} { next: T${i}[] }`)}\nconsole.log(JSON.parse('{}') as T20);`,
@@ -59,19 +63,13 @@ const PAST_A_LIMIT = {
   ],
 };
 
-let verdicts;
-beforeAll(() => {
-  const programs = Object.values(PAST_A_LIMIT).map(([, text], index) => [
-    `limit-${index}`,
-    { 'main.ts': ORDER + text },
-  ]);
-  verdicts = verdictsOn(new Map(programs));
-});
-
-test.each(Object.entries(PAST_A_LIMIT).map(([name, [isWritten]], index) => [name, isWritten, index]))(
+// Each has a project to itself, since a limit that one reaches casts doubt on the types of the others.
+test.each(Object.entries(PAST_A_LIMIT))(
   'a danger just past %s is not missed',
-  (_, endangersFrozen, index) => {
-    const { asClass, asFrozen, typeErrors } = verdicts.get(`limit-${index}`);
+  (_, [endangersFrozen, text]) => {
+    const { asClass, asFrozen, typeErrors } = verdictsOn(
+      new Map([['limit', { 'main.ts': ORDER + text }]]),
+    ).get('limit');
     expect(typeErrors).toEqual([]);
     expect(asClass).not.toEqual([]);
     if (endangersFrozen) expect(asFrozen).not.toEqual([]);

@@ -10,7 +10,9 @@ import { verdictsOn } from './verdicts.js';
 test('every place in every model can be read', () => {
   const models = LIBRARIES.flatMap(({ functions }) => Object.values(functions));
   const places = models.flatMap((model) => [
-    ...[...PLACE_EFFECTS, 'parses', 'supplies', 'keeps'].flatMap((effect) => model[effect]?.split(' ') ?? []),
+    ...[...PLACE_EFFECTS, 'parses', 'supplies', 'catches', 'keeps'].flatMap(
+      (effect) => model[effect]?.split(' ') ?? [],
+    ),
     ...[...(model.flows ?? []), ...(model.copies ?? []), model.visits ?? []]
       .flat()
       .flatMap((flow) => flow.split(' -> ')),
@@ -117,6 +119,18 @@ const USES = [
   ["import { stringify } from 'yaml'; stringify(order);", 'owner-inspected', undefined],
   [
     "import { setTimeout } from 'node:timers/promises'; setTimeout(1, order.items as string[]).then((list) => list.pop());",
+    'mutated',
+    'mutated',
+  ],
+  ['Buffer.from(order as never);', 'owner-inspected', undefined],
+  ["addEventListener('click', () => order);", undefined, undefined],
+  [
+    "addEventListener('message', (event: Event) => (event as unknown as Order).items);",
+    'untyped-owner',
+    undefined,
+  ],
+  [
+    "import { createContext, useContext } from 'react'; const Items = createContext(order.items); (useContext(Items) as string[]).pop();",
     'mutated',
     'mutated',
   ],
