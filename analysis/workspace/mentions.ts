@@ -72,6 +72,8 @@ export function mentionsInScript(fileName: string, text: string): Mentions {
 
 function propertyNameIn(node: ts.Node): ts.Node | undefined {
   if (ts.isElementAccessExpression(node)) return node.argumentExpression;
+  // `{ target: 'es2020' }` is some other object.
+  if (ts.isPropertyAssignment(node) && ts.isLiteralExpression(node.initializer)) return undefined;
   if (ts.isBindingElement(node)) return node.propertyName ?? node.name;
   const isMember =
     ts.isPropertyAccessExpression(node) ||

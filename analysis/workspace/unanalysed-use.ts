@@ -32,6 +32,7 @@ interface Index {
 // These languages have no marks around their code.
 const UNMARKED_TEMPLATE = /\.(pug|jade)$/;
 const INLINE_TEMPLATE = /\btemplate:\s*(`[^`]*`|'[^'\n]*'|"[^"\n]*")/g;
+const EVALUATED = /\b(?:eval|Function)\((?:\s*(?:`[^`]*`|'[^'\n]*'|"[^"\n]*")\s*[,+]?)+/g;
 const DEFAULT_IMPORT = /\bimport\s+[\w$]+\s*(?:,[^'"]*)?\bfrom\s*['"]([^'"]+)['"]/g;
 
 const indexes = new WeakMap<ts.Program, Index>();
@@ -86,7 +87,7 @@ function createIndex(program: ts.Program): Index {
   const usersOf = createUserFinder(program);
   const mentionsIn = memoise((fileName: string) =>
     isAnalysed(program, fileName)
-      ? mentionsInInlineTemplates(ownFilesOf(program).get(fileName))
+      ? mentionsInStrings(ownFilesOf(program).get(fileName))
       : [mentionsInFile(fileName)],
   );
   const mentionsAround = memoise((owner: Package | undefined) => [
@@ -107,10 +108,14 @@ function createIndex(program: ts.Program): Index {
   };
 }
 
-function mentionsInInlineTemplates(file: ts.SourceFile | undefined): FileMentions[] {
-  if (!file?.text.includes('@Component')) return [];
-  const templates = [...file.text.matchAll(INLINE_TEMPLATE)];
-  return templates.map((inline) => ({ file, properties: mentionsInTemplate(inline[0], inline.index) }));
+/** Code that is text to the compiler: the template of a component, or what is given to `eval`. */
+function mentionsInStrings(file: ts.SourceFile | undefined): FileMentions[] {
+  if (!file) return [];
+  const templates = file.text.includes('@Component') ? [...file.text.matchAll(INLINE_TEMPLATE)] : [];
+  return [
+    ...templates.map((inline) => mentionsInTemplate(inline[0], inline.index)),
+    ...[...file.text.matchAll(EVALUATED)].map((code) => wordsIn(code[0], code.index)),
+  ].map((properties) => ({ file, properties }));
 }
 
 /** Its importers use the field through a copy of its declaration, so the analysis does not see them. */
