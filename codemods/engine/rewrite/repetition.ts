@@ -26,6 +26,7 @@ import {
   walk,
 } from '../../../analysis/syntax/nodes.js';
 import { branchesOf, isAssigned } from '../../../analysis/syntax/operators.js';
+import { frozenArgumentOf } from '../freeze/freeze-calls.js';
 import { isRepeatable } from './presence.js';
 
 const MAX_CALL_DEPTH = 3;
@@ -134,7 +135,8 @@ function namesItsCallee({ code }: Fields, call: Call, fn: ts.SignatureDeclaratio
 export function isReadWhole({ code, flow }: Fields, array: ts.Expression): boolean {
   const { readWhole } = flow.usesOf(array);
   // A conversion does not count, or the verdict would depend on what was migrated first.
-  return !!readWhole && ![readWhole, readWhole.parent].some((node) => asConversion(code.checker, node));
+  if (!readWhole || frozenArgumentOf(code, readWhole)) return false;
+  return ![readWhole, readWhole.parent].some((node) => asConversion(code.checker, node));
 }
 
 function isReturned(value: ts.Expression): boolean {

@@ -1,13 +1,17 @@
 import ts from 'typescript';
 import {
+  argumentsOf,
   closure,
   type Fields,
   hasOwnSignature,
   isLiteralMember,
   initialValueOf,
+  isGeneric,
+  isLoose,
   isMember,
+  presentParts,
 } from '../../../analysis/index.js';
-import { isResumable, scopeOf } from '../../../analysis/syntax/functions.js';
+import { isResumable, parameterAt, scopeOf } from '../../../analysis/syntax/functions.js';
 import { contains, isAccess, isCall, isCast, unwrap, walk } from '../../../analysis/syntax/nodes.js';
 import { writesTo } from './reassignments.js';
 
@@ -64,6 +68,7 @@ export function isReadyBefore(fields: Fields, value: ts.Expression, host: ts.Nod
   while (ts.isPropertyAccessExpression(owner)) {
     const isGuarded = owner.questionDotToken;
     owner = owner.expression;
+    if (isHandedOnUntyped(fields, owner, host)) return false;
     if (isGuarded || owner.kind === ts.SyntaxKind.ThisKeyword) continue;
     // An owner that was narrowed may not be narrowed yet before the loop.
     const isNarrowed = code
@@ -76,6 +81,21 @@ export function isReadyBefore(fields: Fields, value: ts.Expression, host: ts.Nod
     declaration.end > host.pos &&
     !ts.isParameter(declaration);
   return !code.declarationsOf(owner).some(isDeclaredLater);
+}
+
+/** `patch<T>(order, changes)` may set any member of the order, and names none. */
+function isHandedOnUntyped({ code }: Fields, owner: ts.Expression, host: ts.Node): boolean {
+  let found = false;
+  walk(host, (call) => {
+    if (!isCall(call) || !hasOwnSignature(code, call)) return;
+    const index = argumentsOf(call).findIndex((each) => unwrap(each).getText() === owner.getText());
+    if (index < 0) return;
+    const parameter = parameterAt(code.signatureOf(call)!, index);
+    found ||=
+      !parameter ||
+      presentParts(code.declaredTypeOf(parameter)).some((part) => isGeneric(part) || isLoose(part));
+  });
+  return found;
 }
 
 /** `const leaf = node as Leaf` may come before the test that makes it true. */
