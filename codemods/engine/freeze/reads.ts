@@ -6,7 +6,7 @@ import type { FrozenUnit, ReadonlyUnit, Unit } from '../rewrite/units.js';
 import type { FrozenValues } from './frozen-values.js';
 import { InferredTypes, wholeValueOf } from './inferred-types.js';
 import { type Holder, needsMutable, type ReadonlyHolders, type Requirement } from './readonly-holders.js';
-import { spreadIntoCopy } from './stores.js';
+import { copyFrozen } from './stores.js';
 
 export interface FreezeOptions {
   readonly mayBecomeReadonly: (unit: ReadonlyUnit) => boolean;
@@ -78,8 +78,8 @@ export function adaptFrozenReads(
 
 /** The array goes to code that has to stay declared `T[]`. A copy will do, unless something can tell it apart. */
 function copyOut(draft: Draft, read: ts.Expression, unit: FrozenUnit): void {
-  const isCompared = draft.fields.verdictOn(unit.group).hazards.some(({ reason }) => reason === 'identity');
-  if (!isCompared) return spreadIntoCopy(draft, read, [unit]);
+  const reasons = draft.fields.verdictOn(unit.group).hazards.map(({ reason }) => reason);
+  if (!reasons.includes('identity')) return copyFrozen(draft, read, [unit], reasons.includes('holes'));
   const message = 'A mutable array is expected here, and a copy would have another identity.';
   draft.obstacles.push({ reason: 'shared-shape', at: read, units: [unit], message });
 }

@@ -72,16 +72,21 @@ function freeze(
   else draft.editor.wrap(value, `${name}(`, ')', units);
 }
 
-/** Writes `[...value]`, minding that the value may be missing. */
-export function spreadIntoCopy(draft: Draft, value: ts.Expression, units: readonly Unit[]): void {
+/** Writes `[...value]` or `value.slice()`, minding that the value may be missing. */
+export function copyFrozen(
+  draft: Draft,
+  value: ts.Expression,
+  units: readonly Unit[],
+  hasHoles: boolean,
+): void {
   const { fields, editor } = draft;
   const type = fields.code.typeOf(value);
   if (!isNativeArray(fields.code.checker, type)) {
     const message = 'The value has to be copied, and may be something other than an array.';
     return void draft.obstacles.push({ reason: 'unconvertible', at: value, units, message });
   }
-  // Not `slice()`, which V8 runs twenty times slower on a frozen array.
-  const [open, close] = ['[...', ']'];
+  // V8 runs `slice()` twenty times slower on a frozen array, but a spread would fill the holes.
+  const [open, close] = hasHoles ? ['', '.slice()'] : ['[...', ']'];
   draft.addCopy('out', value, units);
   if (absenceByType(type) === 'none' && !mayBeMissing(fields, value)) editor.wrap(value, open, close, units);
   else convertIfPresent(draft, value, [open, close], units);
