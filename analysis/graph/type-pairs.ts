@@ -2,9 +2,9 @@ import ts from 'typescript';
 import { isNativeArray, nativeArrayKind } from '../program/array-types.js';
 import type { Code } from '../program/code.js';
 import { cached, memoise } from '../memo.js';
-import { isInlineFunction, parametersOf } from '../syntax/functions.js';
+import { hasBody, isInlineFunction, parametersOf } from '../syntax/functions.js';
 import { isContainerLiteral, unwrap } from '../syntax/nodes.js';
-import { mayBeAssignable } from '../program/assignable.js';
+import { hasAllNames, mayBeAssignable } from '../program/assignable.js';
 import {
   constrained,
   isAny,
@@ -197,10 +197,11 @@ export class TypePairs {
       this.listener.members(own, member, visit.at);
       const isMethod = member.flags & ts.SymbolFlags.Method;
       if (isMethod && declaration === ownDeclaration) continue;
-      if (
-        !this.mayDescend(ownDeclaration ?? own, declaration ?? member, visit.depth === OUTERMOST && !isMethod)
-      )
-        continue;
+      // A `Command<any>` lets anything into the methods of whichever command it is.
+      const isNear = isMethod
+        ? typeArgumentsOf(checker, target).some(isAny) && !!ownDeclaration && hasBody(ownDeclaration)
+        : visit.depth === OUTERMOST;
+      if (!this.mayDescend(ownDeclaration ?? own, declaration ?? member, isNear)) continue;
       this.compare(checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(member), visit);
     }
     const values = target.getStringIndexType() ?? target.getNumberIndexType();
@@ -238,8 +239,11 @@ export class TypePairs {
       ts.isParameter(given.valueDeclaration) &&
       given.valueDeclaration.dotDotDotToken;
     const argument = isRest ? (source.getNumberIndexType() ?? source) : source;
-    if (!at || !isLoose(argument) || !this.code.isOwn(at) || visit.depth > OUTERMOST + 1)
-      return this.compare(source, target, visit);
+    const isInReach = !!at && this.code.isOwn(at) && (visit.depth <= OUTERMOST + 1 || hasBody(at.parent));
+    // The compiler lets a method ask for more than the type that it goes by promises.
+    const asksMore = (): boolean =>
+      [argument, target].every(isPlainObjectType) && !hasAllNames(argument, target);
+    if (!isInReach || !(isLoose(argument) || asksMore())) return this.compare(source, target, visit);
     this.add({ at, source: argument, target, asserted: true });
   }
 
@@ -258,7 +262,8 @@ export class TypePairs {
       if (from && to && from !== to && !ts.isJSDocSignature(from) && !ts.isJSDocSignature(to)) {
         this.listener.signatures(from, to);
       }
-      if (!this.mayDescend(from ?? source, to ?? target, visit.depth === OUTERMOST)) continue;
+      const isNear = visit.depth === OUTERMOST || (!!from && ts.isMethodDeclaration(from) && hasBody(from));
+      if (!this.mayDescend(from ?? source, to ?? target, isNear)) continue;
       // What a callback leaves unannotated is the target's own type, and each of its results has a flow.
       const callback = visit.depth === OUTERMOST && targets.length === 1 ? visit.callback : undefined;
       source.parameters.forEach((parameter, index) => {
@@ -280,6 +285,10 @@ interface Visit {
   readonly callback: TypeFlow['callback'];
   readonly depth: number;
   assumed: Set<ts.Type> | undefined;
+}
+
+function isPlainObjectType(type: ts.Type): boolean {
+  return !!(type.flags & ts.TypeFlags.Object) && !isReference(type);
 }
 
 /** Whether a type says something of an object. */

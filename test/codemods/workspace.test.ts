@@ -63,6 +63,7 @@ describe('uses in files that cannot be analysed', () => {
     ],
     ['tools/a.js:2', { 'tools/a.js': USER }],
     ['test/a.ts:2', { 'test/a.ts': USER }],
+    ['tools/a.js:2', { 'tools/a.js': `import { show } from '../src/use.js';\nshow({ items: ['tea'] });` }],
     ['tools/a.cjs:1', { 'tools/a.cjs': `const { items } = require('../dist/use.js').order;` }],
     [
       'tools/b.js:1',
@@ -103,6 +104,7 @@ describe('uses in files that cannot be analysed', () => {
     ['a comment in a page', { 'src/a.html': '<script>\n  // Shows the items.\n</script>' }],
     ['a script that cannot reach the project', { 'tools/a.js': `import fs from 'node:fs';\nfs.items;` }],
     ['a local of that name', { 'tools/a.js': `import '../src/use.js';\nconst items = 1;` }],
+    ['an option of that name', { 'tools/a.js': `import '../src/use.js';\nbuild({ items: 'all' });` }],
     ['checked JavaScript', { 'src/a.js': USER, 'tsconfig.json': tsconfig({ checkJs: true }) }],
     ['build output', { 'dist/a.js': USER, 'src/use.js': USER, 'node_modules/a.js': USER }],
     ['an outDir', { 'lib/use.js': USER, 'tsconfig.json': tsconfig({ outDir: 'lib' }) }],
