@@ -53,7 +53,9 @@ export class StaticTypes {
   at(type: ts.Type, path: AccessPath): TypesAt {
     const byType = cached(this.known, path, () => new Map<ts.Type, TypesAt>());
     return cached(byType, type, () => {
-      if (path.key[0] !== '*') return join(this.objectsIn(type).map((part) => this.atPart(part, path)));
+      const objects = this.objectsIn(type);
+      if (path.key[0] !== '*' || objects.length === 0)
+        return join(objects.map((part) => this.atPart(part, path)));
       const contents = this.contentsOf(type);
       return !contents
         ? OPEN
