@@ -1,5 +1,5 @@
 // All that the rules and the codemod may import, besides `syntax/` and the few modules that need no compiler.
-export { analyse } from './lint-analysis.js';
+export { analyse, type Analysis } from './lint-analysis.js';
 export { ARRAY_METHODS, makesArray } from './syntax/array-methods.js';
 export {
   elementTypeOf,
@@ -30,8 +30,24 @@ export { type Group } from './fields/groups.js';
 export { type Hazard, isDoubt } from './checks/hazard.js';
 export { type SkipReason } from './fields/skip-reasons.js';
 export { isUnchecked } from './checks/unchecked.js';
+export { type Edge, type Value } from './facts/facts.js';
+export {
+  ANY_PROPERTY,
+  argumentKey,
+  ELEMENT,
+  firstIndexIn,
+  isArgumentKey,
+  isCallKey,
+  isWildcard,
+  type Key,
+  matchKeys,
+  nameInKey,
+  propertyKey,
+  RESULT,
+} from './facts/keys.js';
+export { type FlowGraph } from './graph/flow-graph.js';
 export { valuesGivenTo } from './graph/given-values.js';
-export { ArrayFlow, type ArrayUses } from './checks/array-flow.js';
+export { type ArrayUses } from './checks/array-flow.js';
 export {
   argumentsOf,
   calleeName,
@@ -41,7 +57,6 @@ export {
   isLibraryCall,
   isConsoleCall,
   isOpaque,
-  passedThrough,
   returnsFresh,
 } from './program/calls.js';
 export { functionsOf } from './graph/callees.js';
@@ -52,6 +67,7 @@ export { isInTypeScript, replace, rewrap, type TextEdit } from './lists/edits.js
 export { constantNamed, declarationOf, isComponent, isShared, referencesTo } from './lists/references.js';
 export { isResultUnused } from './lists/results.js';
 export { append, cached, closure, lazy, memoise, memoisePer } from './memo.js';
+export { isObjectCreate } from './program/created-objects.js';
 export { isAssignable } from './program/assignable.js';
 export {
   admitsNull,

@@ -5,6 +5,7 @@ import { References } from './program/references.js';
 import { Elements } from './checks/elements.js';
 import { checksNull } from './checks/unchecked.js';
 import { ArrayFlow, type ArrayUses } from './checks/array-flow.js';
+import { FlowGraph } from './graph/flow-graph.js';
 import { directLinks } from './graph/links.js';
 import { cached, lazy } from './memo.js';
 import { declaredName } from './syntax/nodes.js';
@@ -12,11 +13,14 @@ import { declaredName } from './syntax/nodes.js';
 /** The questions that lint rules ask. None of them takes a pass over the whole program. */
 export class Analysis {
   readonly flow: ArrayFlow;
+  /** The flows that are sure enough to report. */
+  readonly sureFlows: FlowGraph;
 
   constructor(private readonly program: ts.Program) {
     const code = new Code(program);
     const references = new References(code);
     this.flow = new ArrayFlow({ code, references, links: directLinks(code, references) });
+    this.sureFlows = new FlowGraph(this.flow, true);
   }
 
   private readonly elements = lazy(

@@ -89,7 +89,7 @@ function invoke(lowering: Lowering, call: CallLike, callee: ts.Expression, invoc
   const isOnThis = invocation.receiver && isThisOrSuper(invocation.receiver.at);
   const generics = signature && genericSignatureOf(code, signature, !!invocation.receiver && !isOnThis);
   // The constructor of a base class keeps its arguments in `this`, which no result leads to.
-  const isSummarised = generics && callee.kind !== ts.SyntaxKind.SuperKeyword;
+  const isSummarised = generics && callee.kind !== ts.SyntaxKind.SuperKeyword && !lowering.isForReports;
   if (isSummarised) applyGenerics(facts, invocation, generics);
   callValue(lowering, facts.expression(callee), invocation, isSummarised ? generics : undefined);
   const model = !signature && untypedMethodModel(asMethodCall(call)?.name);
@@ -221,8 +221,8 @@ function lowerExpectation(lowering: Lowering, call: Call, [subject]: readonly Ar
 }
 
 /** A generic function that is handed on as a value has no call of its own to take its signature from. */
-export function lowerGenericReference({ code, facts }: Lowering, use: ts.Expression): void {
-  if (!isCall(use.parent) || use.parent.expression === use) return;
+export function lowerGenericReference({ code, facts, isForReports }: Lowering, use: ts.Expression): void {
+  if (isForReports || !isCall(use.parent) || use.parent.expression === use) return;
   const isFunction = code.declarationsOf(use).some((each) => code.isOwn(each) && !ts.isParameter(each));
   const signatures = isFunction ? callSignaturesOf(code.typeOf(use)) : [];
   const declaration = signatures.length === 1 ? signatures[0].declaration : undefined;

@@ -8,6 +8,11 @@ export interface Lowering {
   readonly code: Code;
   readonly references: References;
   readonly facts: Facts;
+  /**
+   * A rewrite must know every way that a value may go, and a report must be sure of one. For a report, the members of
+   * different objects are kept apart, and only the language's signatures say where a value comes out.
+   */
+  readonly isForReports: boolean;
   /** The members that a literal's member is an alias of, where a pass over the program has found them all. */
   readonly aliasesOf: ((member: ts.Node) => readonly ts.Node[]) | undefined;
   /** The exports with this name of the modules that are used as values. */

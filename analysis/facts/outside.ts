@@ -104,10 +104,13 @@ export function lowerOutsideCall(
   model: Model | undefined,
 ): void {
   const { code, facts } = lowering;
+  const isLanguage = code.provenanceOf(signature) === 'language';
+  // A library's `produce<T>(base: T): T` may as well give a copy, and a deep merge or clone shares no list.
+  if (lowering.isForReports && !isLanguage)
+    return model?.copies && !model.merges && !model.clones ? applyModel(lowering, call, model) : undefined;
   const generics = genericSignatureOf(code, signature, !!call.receiver);
   if (!model?.ignoresTypes) applyGenerics(facts, call, generics);
   if (model) applyModel(lowering, call, model);
-  const isLanguage = code.provenanceOf(signature) === 'language';
   call.given.forEach(({ value }, index) => {
     const parameter = parameterAt(signature, index);
     const declared = parameter && code.declaredTypeOf(parameter);

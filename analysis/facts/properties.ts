@@ -69,6 +69,8 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
   if (typeof name !== 'string') facts.affect(owner, 'opens', at);
   // The members of a generic class meet their values as `this.value`, and `this` is not followed.
   const isOnThis = owner.at.kind === ts.SyntaxKind.ThisKeyword;
+  const isKeptApart = lowering.isForReports && !isOnThis;
+  if (isKeptApart) byKey();
   for (const member of members) {
     const positions = genericPositionsOf(code, member);
     const isGeneric = positions.length > 0;
@@ -83,7 +85,9 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
       const isList = isNativeArray(code.checker, code.declaredTypeOf(member));
       if (isList && !keepsArray(code.checker, code.typeOf(at))) byKey();
       const generic = (end: 'from' | 'to') => (isGeneric && !isOnThis ? { generic: { end, positions } } : {});
-      if (read && !ts.isSetAccessor(member)) facts.assign(facts.of('member', member), read, generic('from'));
+      const isShared = !isKeptApart || ts.isFunctionLike(initialValueOf(member) ?? member);
+      if (read && isShared && !ts.isSetAccessor(member))
+        facts.assign(facts.of('member', member), read, generic('from'));
       if (written && !ts.isGetAccessor(member))
         facts.assign(written, facts.of('stored', member), generic('to'));
     } else if (!isGeneric && !ts.isMethodSignature(member) && !ts.isMethodDeclaration(member)) {
@@ -268,7 +272,7 @@ export function lowerObjectLiteral(
     const positions = [...readAs, ...(aliases ?? [])].flatMap((each) => genericPositionsOf(code, each));
     const generic = positions.length > 0 ? { end: 'to' as const, positions } : undefined;
     if (given) facts.assign(value, facts.of('member', member), { generic });
-    if (isDeclared && !generic) continue;
+    if (isDeclared && !generic && !lowering.isForReports) continue;
     const computed =
       name === undefined && ts.isComputedPropertyName(member.name) ? member.name.expression : undefined;
     const keys = computed ? keysOf(code, computed) : [propertyKey(name ?? '')];

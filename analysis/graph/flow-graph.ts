@@ -61,7 +61,10 @@ export class FlowGraph implements Lowering, LinkedCode {
   private readonly completed = new Set<Value>();
   private readonly aliases: Edges<ts.Node> = new Map();
 
-  constructor({ code, references, links }: LinkedCode) {
+  constructor(
+    { code, references, links }: LinkedCode,
+    readonly isForReports = false,
+  ) {
     [this.code, this.references, this.links] = [code, references, links];
     this.aliasesOf = links.isComplete ? (member) => links.aliasTargetsOf(member) : undefined;
   }

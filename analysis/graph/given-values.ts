@@ -2,7 +2,6 @@ import ts from 'typescript';
 import type { Value } from '../facts/facts.js';
 import { isArgumentKey, RESULT } from '../facts/keys.js';
 import { argumentsOf } from '../program/calls.js';
-import type { CallLike } from '../program/code.js';
 import { parametersOf, resultsOf } from '../syntax/functions.js';
 import { isCall } from '../syntax/nodes.js';
 import type { FlowGraph } from './flow-graph.js';
@@ -14,8 +13,8 @@ export interface GivenValues {
   readonly isPartial: boolean;
 }
 
-/** One step back from an expression or a declaration. For a parameter, `via` is the only call that counts. */
-export function valuesGivenTo(graph: FlowGraph, node: ts.Node, via?: CallLike): GivenValues {
+/** One step back from an expression or a declaration. */
+export function valuesGivenTo(graph: FlowGraph, node: ts.Node): GivenValues {
   const nodes = new Set<ts.Node>();
   let isPartial = false;
   const passed = new Set<Value>([graph.valueOf(node)]);
@@ -31,23 +30,21 @@ export function valuesGivenTo(graph: FlowGraph, node: ts.Node, via?: CallLike): 
           .flatMap(resultsOf)
           .forEach((each) => nodes.add(each));
       else if (isArgumentKey(key) && ts.isParameter(value.at))
-        argumentsFor(graph, value.at, via).forEach((each) => nodes.add(each));
+        argumentsFor(graph, value.at).forEach((each) => nodes.add(each));
       else isPartial = true;
     }
   }
   return { nodes: [...nodes], isPartial };
 }
 
-function argumentsFor(
-  { links }: FlowGraph,
-  parameter: ts.ParameterDeclaration,
-  via: CallLike | undefined,
-): ts.Node[] {
+function argumentsFor({ links }: FlowGraph, parameter: ts.ParameterDeclaration): ts.Node[] {
   const fn = parameter.parent;
   const index = parametersOf(fn).indexOf(parameter);
-  const calls = via && links.calleesOf(via).some((callee) => callee === fn) ? [via] : links.callersOf(fn);
-  return calls.filter(isCall).flatMap((call) => {
-    const given = argumentsOf(call).slice(0, index + 1);
-    return given.find(ts.isSpreadElement) ?? given.slice(index);
-  });
+  return links
+    .callersOf(fn)
+    .filter(isCall)
+    .flatMap((call) => {
+      const given = argumentsOf(call).slice(0, index + 1);
+      return given.find(ts.isSpreadElement) ?? given.slice(index);
+    });
 }

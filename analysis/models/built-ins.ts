@@ -135,7 +135,7 @@ export const BUILT_INS: Library = {
     'Promise.reject': { unknown: '0', ignoresTypes: true },
     'Promise.then PromiseLike.then': { catches: '1(0)' },
     'Promise.catch': { catches: '0(0)' },
-    'Promise.all': { flows: ['0 -> result'], ignoresTypes: true },
+    'Promise.all': { copies: ['0 -> result'], ignoresTypes: true },
     'Promise.allSettled': { flows: ['0[] -> result[].value'], ignoresTypes: true },
     'Promise.race Promise.any': { flows: ['0[] -> result'], ignoresTypes: true },
     'Iterator.next Iterator.return Iterator.throw Generator.next Generator.return Generator.throw': {

@@ -6,17 +6,6 @@ import type { Code } from './code.js';
 import { asMethodCall, type Call, declaredName, dottedName, isCall, unwrap } from '../syntax/nodes.js';
 import { constrained, isGeneric, isLoose, isPrimitive, presentParts } from './type-parts.js';
 
-const RETURNS_FIRST_ARGUMENT = new Set([
-  'Object',
-  'Object.freeze',
-  'Object.seal',
-  'Object.preventExtensions',
-  'Object.assign',
-  'Object.defineProperty',
-  'Object.defineProperties',
-  'Object.setPrototypeOf',
-]);
-
 const MAKES_NEW_VALUE =
   /^(Array(\.from|\.of)?|Object\.(keys|values|entries|create|fromEntries)|structuredClone|JSON\.parse)$/;
 
@@ -54,14 +43,6 @@ export function isConsoleCall(code: Code, call: Call): boolean {
   return (
     !!signature && code.provenanceOf(signature) === 'platform' && declaredName(signature.parent) === 'Console'
   );
-}
-
-/** The input that a built-in returns as it is. */
-export function passedThrough(code: Code, call: Call): ts.Expression | undefined {
-  if (RETURNS_FIRST_ARGUMENT.has(knownName(code, call))) return argumentsOf(call)[0];
-  const method = asMethodCall(call);
-  const returnsReceiver = method && ARRAY_METHODS.get(method.name)?.result === 'receiver';
-  return returnsReceiver && !hasOwnSignature(code, call) ? method.receiver : undefined;
 }
 
 export function hasOwnSignature(code: Code, call: Call): boolean {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import {
-  type ArrayFlow,
+  type Analysis,
+  type FlowGraph,
   type ArrayUses,
   type Code,
   constrained,
@@ -30,10 +31,10 @@ export interface WrittenArgument {
 }
 
 /** The write that a function of the project makes to a readonly array that it is handed. */
-export function writeThrough(flow: ArrayFlow, passedValue: PassedValue): WrittenArgument | undefined {
-  for (const write of suspectedWrites(flow, passedValue)) {
+export function writeThrough(analysis: Analysis, passedValue: PassedValue): WrittenArgument | undefined {
+  for (const write of suspectedWrites(analysis, passedValue)) {
     // Following forwards takes no notice of order, so each suspect is confirmed on the way back.
-    const breach = breachOf(flow, write.array, passedValue);
+    const breach = breachOf(analysis.sureFlows, write.array, passedValue);
     if (!breach) continue;
     const { call } = passedValue;
     if (breach.hole?.kind === 'cast' || !isCallOfCast(call)) return { write, breach };
@@ -51,8 +52,8 @@ interface Risk {
   readonly isAsked: boolean;
 }
 
-const riskAt = memoisePer((flow: ArrayFlow, parameter: ts.ParameterDeclaration): Risk | undefined => {
-  const { code, links } = flow;
+const riskAt = memoisePer((graph: FlowGraph, parameter: ts.ParameterDeclaration): Risk | undefined => {
+  const { code, links } = graph;
   const { checker } = code;
   if (!code.isOwn(parameter.parent)) return undefined;
   const expected = code.declaredTypeOf(parameter);
@@ -63,7 +64,7 @@ const riskAt = memoisePer((flow: ArrayFlow, parameter: ts.ParameterDeclaration):
   const position = parametersOf(parameter.parent).indexOf(parameter);
   const nearby = links.bodiesOf(parameter.parent).flatMap((fn) => {
     const own = parameterAt(fn, position);
-    return writesIn(code, fn.body).filter(({ array }) => own && parametersBehind(flow, array).includes(own));
+    return writesIn(code, fn.body).filter(({ array }) => own && parametersBehind(graph, array).includes(own));
   });
   // Following a value through generic code can take in the whole program, so that is kept for the likely cases.
   const isAsked = types.some((type) => isMutableList(checker, type));
@@ -71,8 +72,8 @@ const riskAt = memoisePer((flow: ArrayFlow, parameter: ts.ParameterDeclaration):
 });
 
 function suspectedWrites(
-  flow: ArrayFlow,
-  { value: argument, parameter, keys }: PassedValue,
+  { flow, sureFlows }: Analysis,
+  { value: argument, parameter, entry }: PassedValue,
 ): readonly Write[] {
   const { code } = flow;
   const { checker } = code;
@@ -84,14 +85,14 @@ function suspectedWrites(
       declaredForm(type).getNumberIndexType(),
     );
   // Most arguments are no arrays, and their functions need not be read at all.
-  if (!keys && !isCasting && (isContainerLiteral(argument) || !values.some(isArray))) return [];
+  if (!entry && !isCasting && (isContainerLiteral(argument) || !values.some(isArray))) return [];
 
-  const risk = riskAt(flow, parameter);
+  const risk = riskAt(sureFlows, parameter);
   if (!risk) return [];
   const { nearby, isAsked } = risk;
-  if (keys) return [...nearby, ...(isAsked ? writesAmong(code, flow.usesOf(parameter)) : [])];
+  if (entry) return [...nearby, ...(isAsked ? writesAmong(code, flow.usesOf(parameter)) : [])];
 
-  const breach = breachOf(flow, argument);
+  const breach = breachOf(sureFlows, argument);
   if (!breach && !isCasting) return [];
   if (!breach?.hole || !isAsked) return nearby;
   // A callback that is written in the call is judged from its own writes.

@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import {
-  type ArrayFlow,
-  cached,
   type Code,
+  type FlowGraph,
   isHolder,
   isMember,
   isOpaque,
   memoisePer,
+  propertyKey,
 } from '../../analysis/index.js';
 import { parameterAt, parametersOf } from '../../analysis/syntax/functions.js';
 import {
@@ -20,13 +20,12 @@ import {
   type Cast,
 } from '../../analysis/syntax/nodes.js';
 import type { PassedValue } from './passed-values.js';
-import { isParameterOf, wayFrom, type Place } from './place.js';
+import { entryFor, isNew, startAt, wayFrom, type Place } from './place.js';
 import { isMutableList, isReadonlyList, losesReadonly, typesAt } from './readonly-types.js';
 import { stepsBack } from './steps-back.js';
 
 /** Enough for any chain that a reader could follow; it keeps a keystroke cheap. */
 const MAX_PLACES = 150;
-const MAX_KEYS = 6;
 const MAX_CALL_DEPTH = 3;
 const BOXED_PRIMITIVE = /^(Number|Boolean|BigInt|Symbol)$/;
 
@@ -42,15 +41,15 @@ export interface Breach {
 }
 
 /** The readonly array that `array` may be. With `judged`, only one that is handed over there counts. */
-export function breachOf(flow: ArrayFlow, array: ts.Expression, judged?: PassedValue): Breach | undefined {
-  const { code } = flow;
+export function breachOf(graph: FlowGraph, array: ts.Expression, judged?: PassedValue): Breach | undefined {
+  const { code } = graph;
   const argument = judged?.value;
-  const visits = new Map<ts.Node, Set<string>>();
-  const places: Place[] = [{ node: array, keys: [], calls: [] }];
+  const visits = new Set<string>();
+  const places = [startAt(graph.valueOf(array))];
   for (const place of places) {
     if (!isNew(visits, place)) continue;
     const isPastArgument = argument && wayFrom(place).some(({ node }) => node === argument);
-    if (isDeclaredReadonly(flow, place)) {
+    if (isDeclaredReadonly(code, place)) {
       const breach = !argument || isPastArgument ? breachAt(code, place) : undefined;
       if (breach) return breach;
       continue;
@@ -59,41 +58,35 @@ export function breachOf(flow: ArrayFlow, array: ts.Expression, judged?: PassedV
       return { origin: place, hole: { kind: 'method', node: place.node } };
     }
     if (places.length > MAX_PLACES) continue;
-    places.push(...stepsBack(flow, place, isPastArgument ? undefined : judged).filter(isNear));
+    places.push(...stepsBack(graph, place, isPastArgument ? undefined : judged).filter(isNear));
   }
   return undefined;
 }
 
 /** The parameters through which `array` may have come in. */
 export const parametersBehind = memoisePer(
-  (flow: ArrayFlow, array: ts.Expression): ts.ParameterDeclaration[] => {
-    const visits = new Map<ts.Node, Set<string>>();
-    const places: Place[] = [{ node: array, keys: [], calls: [] }];
+  (graph: FlowGraph, array: ts.Expression): ts.ParameterDeclaration[] => {
+    const visits = new Set<string>();
+    const places = [startAt(graph.valueOf(array))];
     for (const place of places) {
       // What other methods store in a field is no argument of this call.
       if (places.length <= MAX_PLACES && !isMember(place.node) && isNew(visits, place))
-        places.push(...stepsBack(flow, place, undefined).filter(isNear));
+        places.push(...stepsBack(graph, place, undefined).filter(isNear));
     }
     return places.map(({ node }) => node).filter(ts.isParameter);
   },
 );
 
-function isNew(visits: Map<ts.Node, Set<string>>, { node, keys }: Place): boolean {
-  const seen = cached(visits, node, () => new Set<string>());
-  return seen.size < seen.add(keys.join()).size;
-}
-
-function isNear({ keys, calls }: Place): boolean {
-  return keys.length <= MAX_KEYS && calls.length <= MAX_CALL_DEPTH;
+function isNear({ entries }: Place): boolean {
+  return entries.length <= MAX_CALL_DEPTH;
 }
 
 function typesOfPlace(code: Code, { node, keys }: Place): readonly ts.Type[] {
   return typesAt(code.checker, isHolder(node) ? code.declaredTypeOf(node) : code.typeOf(node), keys);
 }
 
-function isDeclaredReadonly(flow: ArrayFlow, place: Place): boolean {
-  const { code } = flow;
-  const { node, keys, calls } = place;
+function isDeclaredReadonly(code: Code, place: Place): boolean {
+  const { node, keys } = place;
   const isNamed = ts.isIdentifier(node) || isAccess(node);
   const isResult = ts.isCallExpression(node) || ts.isAwaitExpression(node);
   if (!isNamed && !isResult && !isHolder(node) && node.kind !== ts.SyntaxKind.ThisKeyword) return false;
@@ -103,7 +96,7 @@ function isDeclaredReadonly(flow: ArrayFlow, place: Place): boolean {
   const declaration = isNamed ? code.declarationsOf(node).at(0) : node;
   if (!declaration || !isHolder(declaration)) return true;
   // What a helper such as `mutable(xs)` gives back is as readonly as what it was given.
-  if (isParameterOf(flow, declaration, calls.at(-1))) return false;
+  if (entryFor(place, declaration)) return false;
   // A guard such as `isNonEmpty(xs): xs is readonly [T, ...T[]]` does not make a mutable array readonly.
   const declared = typesAt(code.checker, code.declaredTypeOf(declaration), keys);
   return declared.length === 0 || !declared.every((type) => isMutableList(code.checker, type));
@@ -124,7 +117,7 @@ function breachAt(code: Code, origin: Place): Breach | undefined {
       typesOfPlace(code, way[index - 1]),
       typesOfPlace(code, way[index]),
     );
-    const isGeneric = way[index].calls.length > 0 || typesOfPlace(code, way[index]).length === 0;
+    const isGeneric = way[index].entries.length > 0 || typesOfPlace(code, way[index]).length === 0;
     if (isLost) return { origin, hole: { kind: 'narrowing', node } };
     if (!isGeneric) return undefined;
   }
@@ -162,7 +155,7 @@ function isReadonlyInContract(code: Code, parameter: ts.Node): boolean {
     : [checker.getContextualType(owner) ?? []].flat();
   const index = parametersOf(method).indexOf(parameter);
   return contracts
-    .flatMap((contract) => typesAt(checker, contract, [name]))
+    .flatMap((contract) => typesAt(checker, contract, [propertyKey(name)]))
     .flatMap((type) => (type.getCallSignatures().length === 1 ? type.getCallSignatures() : []))
     .some(({ parameters, declaration }) => {
       if (!parameters[index] || parameterAt(declaration as ts.SignatureDeclaration, index)?.dotDotDotToken)

@@ -1,16 +1,25 @@
 import ts from 'typescript';
-import type { ArrayFlow } from '../../analysis/index.js';
-import type { Call } from '../../analysis/syntax/nodes.js';
-import type { Key } from './readonly-types.js';
+import type { Key, Value } from '../../analysis/index.js';
 
-/** A place that the written array passed: it is the value of `node`, or lies inside it at `keys`. */
+/** A function that the search is in, and the value that it was called by. */
+export interface Entry {
+  readonly fn: ts.Node;
+  readonly name: Value;
+}
+
+/** A place that the written array passed: it is the value, or lies inside it at `keys`. */
 export interface Place {
+  readonly value: Value;
+  /** The expression or declaration that has the value. */
   readonly node: ts.Node;
   readonly keys: readonly Key[];
-  /** The calls whose results the search has gone into. */
-  readonly calls: readonly Call[];
-  /** The next place on the way to the write. */
+  readonly entries: readonly Entry[];
+  /** The next place on the way to the write that has a type of its own. */
   readonly towards?: Place | undefined;
+}
+
+export function startAt(value: Value): Place {
+  return { value, node: value.at, keys: [], entries: [] };
 }
 
 export function wayFrom(place: Place): Place[] {
@@ -19,22 +28,24 @@ export function wayFrom(place: Place): Place[] {
   return way;
 }
 
-/** The place before this one, with `outer` keys leading from the source to the value that this one is about. */
-export function before(place: Place, source: ts.Node, ...outer: Key[]): Place {
-  return { node: source, keys: [...outer, ...place.keys], calls: place.calls, towards: place };
+/** The place before this one. */
+export function before(place: Place, value: Value, keys = place.keys, entries = place.entries): Place {
+  const { at } = value;
+  const node = ts.isObjectBindingPattern(at) || ts.isArrayBindingPattern(at) ? at.parent : at;
+  return { value, node, keys, entries, towards: isTyped(place) ? place : place.towards };
 }
 
-/** The place before this one, where the first key has been looked up in a literal or an argument list. */
-export function within(place: Place, source: ts.Node, ...instead: Key[]): Place {
-  return { ...before(place, source), keys: [...instead, ...place.keys.slice(1)] };
+/** The other values of the graph are steps with no syntax of their own. */
+export function isTyped({ value: { kind } }: Place): boolean {
+  return kind === 'expression' || kind === 'variable' || kind === 'member';
 }
 
-/** Whether the declaration is a parameter of the function that the call runs. */
-export function isParameterOf(
-  { code, links }: ArrayFlow,
-  declaration: ts.Node,
-  call: Call | undefined,
-): boolean {
-  const signature = call && ts.isParameter(declaration) && code.signatureOf(call);
-  return !!signature && links.bodiesOf(signature).some((body) => body === declaration.parent);
+/** Adds a place to those that a search has been to. Returns whether it is new. */
+export function isNew(visited: Set<string>, { value, keys }: Place): boolean {
+  return visited.size < visited.add(`${value.id} ${keys.join('')}`).size;
+}
+
+/** How the search came into the function of a parameter, if it did so by a call. */
+export function entryFor({ entries }: Place, parameter: ts.Node): Entry | undefined {
+  return ts.isParameter(parameter) ? entries.findLast(({ fn }) => fn === parameter.parent) : undefined;
 }

@@ -1,6 +1,12 @@
 import ts from 'typescript';
 import {
+  ANY_PROPERTY,
   constrained,
+  ELEMENT,
+  firstIndexIn,
+  type Key,
+  nameInKey,
+  RESULT,
   immutableNameOf,
   intersectionParts,
   isAny,
@@ -11,11 +17,6 @@ import {
 } from '../../analysis/index.js';
 import { isTypedArray } from '../shared/lists.js';
 
-/** One step into a value: a property's name, any element, or the result of calling it. */
-export type Key = string;
-export const ELEMENT: Key = '[]';
-export const RESULT: Key = '()';
-
 /** The types that a value of `type` has at the end of `keys`. */
 export function typesAt(checker: ts.TypeChecker, type: ts.Type, keys: readonly Key[]): readonly ts.Type[] {
   // The apparent type of `Readonly<T>` is a readonly array if `T` extends an array.
@@ -23,9 +24,18 @@ export function typesAt(checker: ts.TypeChecker, type: ts.Type, keys: readonly K
     .flatMap((part) => settled(checker, part))
     .map((part) => checker.getApparentType(constrained(checker, part)));
   if (keys.length === 0) return parts;
-  return parts
-    .flatMap((part) => contentsAt(checker, part, keys[0]))
-    .flatMap((content) => typesAt(checker, content, keys.slice(1)));
+  return parts.flatMap((part) => {
+    // The elements of a map are pairs, which have no type of their own.
+    const [contents, rest] =
+      isMap(part) && keys[0] === ELEMENT
+        ? [typeArgumentsOf(checker, part).filter((_, i) => keys[1] === `[${i}]`), keys.slice(2)]
+        : [contentsAt(checker, part, keys[0]), keys.slice(1)];
+    return contents.flatMap((content) => typesAt(checker, content, rest));
+  });
+}
+
+export function isMap(type: ts.Type): boolean {
+  return /^(Readonly|Weak)?Map$/.test(type.getSymbol()?.name ?? '');
 }
 
 /** A promise is taken as its value. */
@@ -40,13 +50,14 @@ function contentsAt(checker: ts.TypeChecker, type: ts.Type, key: Key): ts.Type[]
     const signatures = type.getCallSignatures();
     return signatures.length === 1 ? [signatures[0].getReturnType()] : [];
   }
-  const property = type.getProperty(key);
+  const name = nameInKey(key);
+  const isComputed = key === ELEMENT || key === ANY_PROPERTY;
+  const property = isComputed ? undefined : type.getProperty(name ?? `${firstIndexIn(key)}`);
   if (property) return [checker.getTypeOfSymbol(property)];
-  const isIndex = key === ELEMENT || /^\d+$/.test(key);
-  const indexed = (isIndex ? type.getNumberIndexType() : undefined) ?? type.getStringIndexType();
+  const indexed = (name === undefined ? type.getNumberIndexType() : undefined) ?? type.getStringIndexType();
   if (indexed) return [indexed];
-  const isCollection = key === ELEMENT && /^(Readonly)?(Map|Set)$/.test(type.getSymbol()?.name ?? '');
-  return isCollection ? checker.getTypeArguments(type as ts.TypeReference).slice(-1) : [];
+  const isSet = key === ELEMENT && /^(Readonly)?Set$/.test(type.getSymbol()?.name ?? '');
+  return isSet ? [...typeArgumentsOf(checker, type)] : [];
 }
 
 export const isReadonlyList = memoisePer((checker: ts.TypeChecker, type: ts.Type): boolean => {

@@ -1,127 +1,109 @@
+// Reads the flow graph backwards. The solver would follow every flow that is possible, and share its answers between
+// searches. A report needs one way that is sure, and what is sure depends on the write: see ruled-out.ts.
 import ts from 'typescript';
 import {
-  ARRAY_METHODS,
-  type ArrayFlow,
-  calleeName,
+  ANY_PROPERTY,
+  argumentKey,
+  closure,
+  type Edge,
+  firstIndexIn,
+  type FlowGraph,
+  isArgumentKey,
+  isCallKey,
   isHolder,
-  passedThrough,
-  valuesGivenTo,
+  isWildcard,
+  type Key,
+  matchKeys,
+  nameInKey,
+  RESULT,
+  type Value,
 } from '../../analysis/index.js';
-import { type Body, hasBody, resultsOf, scopeOf } from '../../analysis/syntax/functions.js';
-import {
-  accessedName,
-  asMethodCall,
-  isAccess,
-  isNullish,
-  unwrap,
-  type Access,
-} from '../../analysis/syntax/nodes.js';
-import { hasOperator, isEquality, isUnderTest } from '../../analysis/syntax/operators.js';
-import { copiedSource } from '../shared/lists.js';
-import { collectionKind, valuesOfEntries } from './collections.js';
-import { putIntoContainer } from './containers.js';
+import { isAccess } from '../../analysis/syntax/nodes.js';
+import { givenToFunction } from './callers.js';
 import type { PassedValue } from './passed-values.js';
-import { elementsAt, givenToHolder } from './holders.js';
-import { isShallowMerge, mergedFrom } from './merges.js';
-import { before, wayFrom, within, type Place } from './place.js';
+import { before, isNew, isTyped, type Place } from './place.js';
 import { storesReaching } from './reaching-stores.js';
-import { ELEMENT, RESULT, type Key } from './readonly-types.js';
+import { edgesTaken, mayBeSeen, placesTaken } from './ruled-out.js';
 
-const GIVES_ELEMENT = /^(at|find|findLast|pop|shift|get|getOrUndefined|first|last)$/;
+const MAX_KEYS = 6;
 
-/**
- * Where the value at a place came from. The shared analysis errs towards "it may come from there", which suits a
- * codemod; a report needs the opposite, so this keeps its certain steps and adds the key of each step into a container.
- */
-export function stepsBack(flow: ArrayFlow, place: Place, judged: PassedValue | undefined): Place[] {
+/** Where the value at a place came from. A parameter leads to its callers only while a call is `judged`. */
+export function stepsBack(graph: FlowGraph, place: Place, judged: PassedValue | undefined): Place[] {
   const { node } = place;
-  if (isHolder(node)) return [...givenToHolder(flow, place, judged), ...putIntoContainer(flow, place)];
-  if (!ts.isIdentifier(node) && !isAccess(node)) return sourcesOf(flow, place);
-  const { values, isOpen } = storesReaching(flow.code.checker, node);
-  return [...values.map((value) => before(place, value)), ...(isOpen ? sourcesOf(flow, place) : [])];
+  const isRead = ts.isIdentifier(node) || isAccess(node);
+  const { values, isOpen } = isRead ? storesReaching(graph.code.checker, node) : { values: [], isOpen: true };
+  const stored = values.map((value) => before(place, graph.valueOf(value)));
+  if (!isOpen) return stored;
+
+  const visited = new Set<string>();
+  const places = [...sourcesOf(graph, place, judged), ...putIntoContainer(graph, place)];
+  for (const each of places)
+    if (!isTyped(each) && each.keys.length <= MAX_KEYS && isNew(visited, each))
+      places.push(...sourcesOf(graph, each, judged));
+  const sources = places.filter((each) => isTyped(each) && each.keys.length <= MAX_KEYS);
+  return [...stored, ...placesTaken(graph.code, place, sources)];
 }
 
-function sourcesOf(flow: ArrayFlow, place: Place): Place[] {
-  const { node, keys } = place;
-  // Only a field of `this` is followed by its name: elsewhere a store and a write may be to different objects.
-  if (isAccess(node) && node.expression.kind !== ts.SyntaxKind.ThisKeyword) {
-    const getters = flow.code
-      .declarationsOf(node)
-      .filter((each): each is Body => ts.isGetAccessor(each) && hasBody(each));
-    const results = getters.flatMap(resultsOf).map((result) => before(place, result));
-    return [before(place, node.expression, keyOf(node)), ...results];
-  }
-  if (ts.isConditionalExpression(node))
-    return branchesTaken(node, place).map((branch) => before(place, branch));
-  // In `const open = (this.list = [])`, the array never was the readonly field's alone.
-  if (hasOperator(node, ts.SyntaxKind.EqualsToken)) return [before(place, node.right)];
-  if (ts.isCallExpression(node)) return resultOfCall(flow, node, place);
-  if (ts.isArrayLiteralExpression(node)) return keys.length > 0 ? elementsAt(place, node.elements) : [];
-  if (ts.isObjectLiteralExpression(node))
-    return keys.length > 0 ? mergedFrom(flow.code, node.properties, place) : [];
-  const sources = ts.isNewExpression(node) ? [] : valuesGivenTo(flow.graph, node).nodes;
-  return sources.map((source) => before(place, source));
+function sourcesOf(graph: FlowGraph, place: Place, judged: PassedValue | undefined): Place[] {
+  const { value, keys } = place;
+  const edges = edgesTaken(graph.code, place, graph.complete(value).incoming.filter(isSure));
+  return edges.flatMap((edge) => {
+    const { kind, from, key } = edge;
+    if (kind === 'assign') return before(place, from);
+    if (kind === 'copy') return keys.length > 0 ? before(place, from) : [];
+    if (kind === 'load') {
+      if (isArgumentKey(key)) return givenToFunction(graph, place, edge, judged);
+      return key === RESULT ? resultsOf(graph, place, from) : before(place, from, [key, ...keys]);
+    }
+    // `lists[1]`, where `lists` is a rest parameter, is one argument.
+    const position = ts.isParameter(from.at) && kind === 'init' ? firstIndexIn(keys[0] ?? '') : NaN;
+    if (position >= 0) {
+      const [rest] = from.incoming;
+      const argument = { ...rest, key: argumentKey(firstIndexIn(rest.key) + position) };
+      return givenToFunction(graph, before(place, from, keys.slice(1)), argument, judged);
+    }
+    // A temporary is new, as the entry is that `map.set` makes.
+    const fills = kind === 'init' || value.kind === 'temporary';
+    return fills && leadsTo(key, keys) ? before(place, from, keys.slice(1)) : [];
+  });
 }
 
-/** `const list = willChange ? [...xs] : xs` is safe where the write is under the same test. */
-function branchesTaken(
-  { condition, whenTrue, whenFalse }: ts.ConditionalExpression,
-  place: Place,
-): ts.Expression[] {
-  const write = wayFrom(place).at(-1)!.node;
-  const test = condition.getText();
-  // `list === given ? [...list] : list` never gives the array that it tests for.
-  if (isEquality(condition) && ts.isBinaryExpression(condition)) {
-    const operands = [condition.left, condition.right];
-    const whenDifferent = condition.operatorToken.getText().startsWith('!') ? whenTrue : whenFalse;
-    if (!operands.some(isNullish) && operands.some((each) => each.getText() === whenDifferent.getText()))
-      return [whenDifferent === whenTrue ? whenFalse : whenTrue];
-  }
-  if (scopeOf(write) !== scopeOf(condition)) return [whenTrue, whenFalse];
-  if (isUnderTest(write, [test])) return [whenTrue];
-  return isUnderTest(write, [`!${test}`, test.replace(/^!/, '')]) ? [whenFalse] : [whenTrue, whenFalse];
+function isSure({ isGuess, key }: Edge): boolean {
+  return !isGuess && !isWildcard(key);
 }
 
-function keyOf(access: Access): Key {
-  const index = ts.isElementAccessExpression(access) ? access.argumentExpression : undefined;
-  return index && ts.isNumericLiteral(index) ? index.text : (accessedName(access) ?? ELEMENT);
+/** Whether what is put under a key is found at the first of `keys`. A computed key is not taken for a given name. */
+function leadsTo(key: Key, [first]: readonly Key[]): boolean {
+  return !!first && !!matchKeys(key, first) && (key !== ANY_PROPERTY || nameInKey(first) === undefined);
 }
 
-function resultOfCall({ code, links }: ArrayFlow, call: ts.CallExpression, place: Place): Place[] {
-  if (place.keys.length > 0 && isShallowMerge(code, call)) return mergedFrom(code, call.arguments, place);
-  // A promise is taken as its value.
-  const same = calleeName(call) === 'Promise.resolve' ? call.arguments.at(0) : passedThrough(code, call);
-  if (same) return [before(place, same)];
-  const signature = code.signatureOf(call);
-  const callee = before(place, call.expression, RESULT);
-  if (signature && code.isOwn(signature)) {
-    const results = links.bodiesOf(signature).flatMap((body) => resultsAt(place, body));
-    const entered = results.map((result) => ({ ...result, calls: [...place.calls, call] }));
-    return entered.length > 0 ? entered : [callee];
-  }
-  const method = asMethodCall(call);
-  if (method && GIVES_ELEMENT.test(method.name)) return [before(place, method.receiver, ELEMENT)];
-  const isOfCollection = method && collectionKind(code, method.receiver);
-  if (isOfCollection && method.name === 'entries') return valuesOfEntries(place, method.receiver);
-  if (calleeName(call) === 'Object.entries')
-    return call.arguments.flatMap((owner) => valuesOfEntries(place, owner));
-  const selects =
-    method &&
-    (method.name === 'values' ? isOfCollection : ARRAY_METHODS.get(method.name)?.result === 'selection');
-  const values = calleeName(call) === 'Object.values' ? call.arguments.at(0) : undefined;
-  const copied = selects ? method.receiver : (values ?? copiedSource(code.checker, call));
-  // A copy is shallow: it shares what is inside it.
-  if (copied) return place.keys.length > 0 ? [within(place, copied, ELEMENT)] : [];
-  return signature && unwrap(call.expression) === call.expression ? [] : [callee];
+/** Going straight to the functions saves lowering every other use of their names. */
+function resultsOf({ facts, links }: FlowGraph, place: Place, name: Value): Place[] {
+  const { value, keys, entries } = place;
+  const bodies =
+    value.kind === 'expression' && ts.isCallExpression(value.at) ? links.calleesOf(value.at) : [];
+  return bodies.length === 0
+    ? [before(place, name, [RESULT, ...keys])]
+    : bodies.map((fn) => before(place, facts.of('result', fn), keys, [...entries, { fn, name }]));
 }
 
-function resultsAt(place: Place, body: Body): Place[] {
-  if (!body.asteriskToken) return resultsOf(body).map((result) => before(place, result));
-  const isYielded = ({ parent }: ts.Expression): boolean =>
-    ts.isYieldExpression(parent) && !parent.asteriskToken;
-  return place.keys[0] === ELEMENT
-    ? resultsOf(body)
-        .filter(isYielded)
-        .map((value) => within(place, value))
-    : [];
+/** What is put into the list, map, set or record that a variable or field holds, under the place's first key. */
+function putIntoContainer(graph: FlowGraph, place: Place): Place[] {
+  const { value, node, keys } = place;
+  if (!isHolder(node) || keys.length === 0 || isCallKey(keys[0])) return [];
+  // A list of lists may be taken as a list of readonly ones, and filled under that name.
+  const names = closure([value], (each) =>
+    graph.complete(each).outgoing.flatMap((edge) => (isSure(edge) && isRenaming(edge) ? edge.to : [])),
+  );
+  const stores = [...names].flatMap(({ incoming }) =>
+    incoming.filter((edge) => edge.kind === 'store' && isSure(edge) && leadsTo(edge.key, keys)),
+  );
+  return stores
+    .filter((store) => mayBeSeen(graph.code, place, store, stores))
+    .map(({ from }) => before(place, from, keys.slice(1)));
+}
+
+function isRenaming({ kind, to }: Edge): boolean {
+  const isConstant = ts.isVariableDeclaration(to.at) && !!(to.at.parent.flags & ts.NodeFlags.Const);
+  return kind === 'assign' && (to.kind === 'expression' || isConstant);
 }

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { analyse, isPrimitive } from '../../analysis/index.js';
+import { analyse, ANY_PROPERTY, ELEMENT, isPrimitive } from '../../analysis/index.js';
 import { accessedName, isAccess, type Call } from '../../analysis/syntax/nodes.js';
 import { writeThrough, type WrittenArgument } from '../casts/arguments.js';
 import { breachOf, type Breach } from '../casts/breach.js';
 import { valuesPassedIn } from '../casts/passed-values.js';
-import { ELEMENT, RESULT } from '../casts/readonly-types.js';
+import { isMap } from '../casts/readonly-types.js';
 import { copyAtCast, copyingMethodFor, remedyFor } from '../casts/remedies.js';
 import { asWrite, type Write } from '../casts/writes.js';
 import { defineRule } from '../shared/define-rule.js';
@@ -32,37 +32,40 @@ export const noMutationByCast = defineRule({
     },
   },
   create({ program, checker, options, report }) {
-    const { flow } = analyse(program);
+    const analysis = analyse(program);
+    const { flow, sureFlows } = analysis;
 
     function checkWrite(node: ts.Node): void {
       const write = asWrite(flow.code, node);
-      const breach = write && breachOf(flow, write.array);
+      const breach = write && breachOf(sureFlows, write.array);
       const hole = breach && (describeHole(breach, node) ?? holeOfWrite(checker, write));
       if (!hole) return;
       const method = copyingMethodFor(write) ?? '';
       const instead = method ? `\`${method}\`, or a copy` : 'a copy';
-      const data = { array: nameOf(breach), hole, instead, method };
+      const data = { array: nameOf(checker, breach), hole, instead, method };
       report({ node, messageId: 'write', data, change: remedyFor(checker, write, breach) });
     }
 
     function reportWritten(node: ts.Expression, { breach, write }: WrittenArgument): void {
       const hole = describeHole(breach, node) ?? holeOfWrite(checker, write) ?? 'a suppressed error';
-      const data = { array: nameOf(breach), hole, place: placeOf(write.node, node) };
+      const data = { array: nameOf(checker, breach), hole, place: placeOf(write.node, node) };
       report({ node, messageId: 'passed', data, change: copyAtCast(checker, breach) });
     }
 
     function checkEscape(node: ts.Expression): void {
-      const breach = isPrimitive(flow.code.typeOf(node)) ? undefined : breachOf(flow, node);
+      const breach = isPrimitive(flow.code.typeOf(node)) ? undefined : breachOf(sureFlows, node);
       if (breach?.hole?.kind !== 'cast' || !flow.usesOf(node).escape) return;
-      const data = { array: nameOf(breach), hole: describeHole(breach, node) ?? '' };
+      const data = { array: nameOf(checker, breach), hole: describeHole(breach, node) ?? '' };
       report({ node, messageId: 'escapes', data, change: copyAtCast(checker, breach) });
     }
 
     function checkCall(call: Call): void {
       checkWrite(call);
       const reported: ts.Expression[] = [];
-      for (const passedValue of valuesPassedIn(flow, call)) {
-        const written = reported.includes(passedValue.value) ? undefined : writeThrough(flow, passedValue);
+      for (const passedValue of valuesPassedIn(sureFlows, call)) {
+        const written = reported.includes(passedValue.value)
+          ? undefined
+          : writeThrough(analysis, passedValue);
         if (!written) continue;
         reported.push(passedValue.value);
         reportWritten(passedValue.value, written);
@@ -74,10 +77,10 @@ export const noMutationByCast = defineRule({
   },
 });
 
-function nameOf({ origin: { node, keys } }: Breach): string {
-  const steps = keys.map((key) =>
-    key === RESULT ? key : key === ELEMENT ? '[…]' : /^\d/.test(key) ? `[${key}]` : `.${key}`,
-  );
+function nameOf(checker: ts.TypeChecker, { origin: { node, keys } }: Breach): string {
+  // The graph takes a map as a list of pairs, and a reader does not.
+  const shown = isMap(checker.getTypeAtLocation(node)) ? keys.toSpliced(1, 1) : keys;
+  const steps = shown.map((key) => (key === ELEMENT || key === ANY_PROPERTY ? '[…]' : key));
   return (
     excerpt(ts.isExpression(node) ? node : ((node as ts.NamedDeclaration).name ?? node)) + steps.join('')
   );

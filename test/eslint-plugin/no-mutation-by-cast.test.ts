@@ -302,6 +302,21 @@ describe('reports', () => {
       pending.then(size), pending.then((list) => [...list]).then(reverse), ro.reduce(add, []), lend(mine, reverse);
     `));
 
+  it('an array that any built-in hands on', () =>
+    check(`
+      const rows = grid as number[][];
+      rows.map((row) => row)[0].pop(); // flag
+      rows.toSorted().concat([[1]])[0].pop(); // flag
+      Array.from(rows, (row) => row.pop()); // flag
+      rows.reduce((longest, row) => (row.length > longest.length ? row : longest)).pop(); // flag
+      [...new Set(rows)][0].pop(); // flag
+      new Map(rows.map((row) => [row.length, row])).get(n)?.pop(); // flag
+      (await Promise.all([Promise.resolve(ro as number[])]))[0].pop(); // flag
+      let taken = mine;
+      [taken] = rows;
+      taken.pop(); // flag
+    `));
+
   it("a library's known writers", () =>
     expectReports(
       RULE,
@@ -355,6 +370,31 @@ describe('leaves alone', () => {
       ((value: Set<number> | number[]) => Array.isArray(value) && value.pop());
       ((value: readonly number[] | Float64Array) => value instanceof Float64Array && value.fill(0));
       ((value: readonly number[] | { pop(): void }) => 'pop' in value && value.pop());
+    `));
+
+  it('what a built-in or a generic function may have made anew', () =>
+    check(`
+      (await Promise.all(ro)).pop(), ((await Promise.all(ro)) as any).pop(), (await Promise.allSettled(ro)).pop();
+      ((cube: readonly (readonly number[][])[]) => cube.flat()[0].pop());
+      ((cube: readonly (readonly number[][])[]) => cube.flatMap((plane) => plane)[0].pop());
+      ((cube: readonly (readonly number[][])[]) => (cube as any).flatMap((plane: any) => plane)[0].pop());
+      ((rows: readonly number[][]) => [mine].concat(rows, [mine])[0].pop());
+      ((rows: readonly number[][]) => ([] as any[]).concat(rows, n)[0].pop());
+      ((rows: readonly number[][]) => ([] as any).concat(rows)[0].pop());
+      Array.from(grid, (row) => [...row])[0].pop();
+      Object.create(ro).length = 0;
+      const copyOf = <T>(value: T): T => JSON.parse(JSON.stringify(value));
+      const onCopy = <T>(value: T, edit: (copy: T) => unknown) => edit(copyOf(value));
+      copyOf(ro as number[]).pop(), onCopy(ro as number[], (copy) => copy.pop()), (grid as number[][]).map(copyOf)[0].pop();
+    `));
+
+  it('the same field of another object', () =>
+    check(`
+      interface Box { list: number[] }
+      const theirs: Box = { list: ro as number[] }, own: Box = { list: [] };
+      theirs.list = ro as number[];
+      own.list.pop();
+      ((box: Box) => box.list.pop());
     `));
 
   it('casts that only read', () =>
@@ -453,12 +493,15 @@ it('names the cast, the hole, and a write in another file', () => {
       sift(open);
       Reflect.set(ro, 0, 1);
       if (Array.isArray(ro)) ro.pop();
+      const byId = new Map([[1, ro]]);
+      (byId.get(1) as number[]).pop();
     }`;
   expect(messagesOf(RULE, code, { files })).toEqual([
     'This writes to the readonly array `ro`, which the cast `ro as unknown as number[]` (line 3) allows. Use `toSorted`, or a copy.',
     'This hands the readonly array `ro` to code that writes to it (lib/sift.ts:2), which the cast `ro as unknown as number[]` (line 3) allows. Pass a copy.',
     'This writes to the readonly array `ro`, which the signature of `Reflect.set` allows. Use a copy.',
     'This writes to the readonly array `ro`, which narrowing by a test such as `Array.isArray` allows. Use a copy.',
+    'This writes to the readonly array `byId[…]`, which the cast `byId.get(1) as number[]` (line 9) allows. Use a copy.',
   ]);
 });
 
