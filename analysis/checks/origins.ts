@@ -2,10 +2,14 @@ import ts from 'typescript';
 import type { Source } from '../facts/facts.js';
 import { isArgumentKey } from '../facts/keys.js';
 import { immutableNameOf, isFrozenArray, isNativeArray, nativeArrayKind } from '../program/array-types.js';
+import { knownName } from '../program/built-ins.js';
+import { namesOfKey } from '../program/property-names.js';
 import { isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
 import { type Visit, wayTo } from '../solve/search.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { holderOf } from '../syntax/functions.js';
 import { isCast, unwrap } from '../syntax/nodes.js';
+import { WRITES_TO_FIRST_ARGUMENT } from '../syntax/writes.js';
 import type { ArrayFlow } from './array-flow.js';
 
 /**
@@ -100,4 +104,23 @@ export function extrasOf({ code }: ArrayFlow, type: ts.Type): 'methods' | 'prope
   );
   if (special.some((part) => part.isClass())) return 'methods';
   return special.some((part) => !part.isTypeParameter()) ? 'properties' : undefined;
+}
+
+const CALLED_UNSEEN = /^(toJSON|toString|toLocaleString|valueOf|__@.*)$/;
+
+/** `list.toJSON = …`, or the same by `Object.assign`. A copy has the elements and not the method. */
+export function replacesMethod({ code }: ArrayFlow, write: ts.Node): boolean {
+  const isMethod = (name: string): boolean => CALLED_UNSEEN.test(name) || ARRAY_METHODS.has(name);
+  const isKeyOfMethod = (key: ts.Expression): boolean =>
+    !!(code.typeOf(key).flags & ts.TypeFlags.ESSymbolLike) || !!namesOfKey(code, key)?.some(isMethod);
+  if (ts.isPropertyAccessExpression(write)) return isMethod(write.name.text);
+  if (ts.isElementAccessExpression(write)) return isKeyOfMethod(write.argumentExpression);
+  const writer = ts.isCallExpression(write) ? knownName(code, write) : '';
+  if (!WRITES_TO_FIRST_ARGUMENT.has(writer)) return false;
+  const given = (write as ts.CallExpression).arguments.slice(1);
+  if (!/assign$|Properties$/.test(writer))
+    return writer.endsWith('PrototypeOf') || given.slice(0, 1).some(isKeyOfMethod);
+  return given
+    .flatMap((source) => presentParts(code.typeOf(source)))
+    .some((type) => !type.getNumberIndexType() && type.getProperties().some(({ name }) => isMethod(name)));
 }

@@ -11,6 +11,7 @@ import type { ArrayFlow, Use } from './array-flow.js';
 import { runsDuring } from './callback-timing.js';
 import { isConstructorFill } from './constructor-fills.js';
 import { precedes } from './order.js';
+import { replacesMethod } from './origins.js';
 
 /** Something that happens to an array through one of the places that it came from. */
 export interface SourceUse extends Use {
@@ -65,8 +66,10 @@ export class SourceUses {
     const visits = search(flow.solver, [...forkAt.keys()], { admits });
     for (const visit of visits) {
       for (const use of flow.usesAt(visit.state)) {
+        const { origin } = forkAt.get(visit.start)!;
         if (use.kind === 'writes') this.isEverWritten = true;
-        else this.uses.push({ ...use, origin: forkAt.get(visit.start)!.origin, visit });
+        // It is no harmless filling, however early it is done.
+        if (use.kind !== 'writes' || replacesMethod(flow, use.at)) this.uses.push({ ...use, origin, visit });
       }
     }
     if (!this.isEverWritten) return;
