@@ -8,7 +8,7 @@ import { knownName } from '../program/built-ins.js';
 import { argumentsOf, isConsoleCall } from '../program/calls.js';
 import type { Code } from '../program/code.js';
 import { constrained, isLiteralType, isPrimitive } from '../program/type-parts.js';
-import { holderOf, resultsOf } from '../syntax/functions.js';
+import { holderOf, isIteratorMethod, resultsOf } from '../syntax/functions.js';
 import {
   accessedName,
   declaredName,
@@ -42,6 +42,7 @@ export function lowerBoundaries(graph: FlowGraph, links: ProgramLinks): void {
     ...links.foreignCalls,
     ...functions.filter((fn) => ts.isConstructorDeclaration(fn) && resultsOf(fn).length > 0),
     ...functions.filter((fn) => declaredName(holderOf(fn)) === 'then'),
+    ...functions.filter((fn) => fn.type && (fn.asteriskToken ?? isIteratorMethod(fn))),
     ...keyed.map((site) => (ts.isElementAccessExpression(site) ? site : site.parent.parent)),
     ...propertyValues.filter(isOutside),
     ...handedOn.filter((value) => ts.isIdentifier(value) && isOutside(value)),

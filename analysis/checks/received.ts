@@ -10,8 +10,8 @@ import { parameterAt, parametersOf } from '../syntax/functions.js';
 import { type Call, isCall } from '../syntax/nodes.js';
 
 /**
- * A list that goes where no type leads may come back: from `emit` to a listener, or from `throw` to a `catch`.
- * These are the variables, parameters and properties that it may come back in.
+ * A list that goes where no type leads may come back: from `emit` to a listener, from `throw` to a `catch`, or from
+ * `next` to a `yield`. These are the variables, parameters and properties that it may come back in.
  */
 export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): ts.Node[] {
   const listeners = foreignCalls
@@ -28,8 +28,9 @@ export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): 
       presentParts(code.declaredTypeOf(member)).some((part) => isLoose(part) || isGeneric(part))
     );
   });
-  return [...sites.catchVariables, ...payloads, ...listeners.flatMap(parametersOf)].filter((receiver) =>
-    mayBeArray(code, ts.isExpression(receiver) ? code.typeOf(receiver) : code.declaredTypeOf(receiver)),
+  return [...sites.catchVariables, ...sites.yields, ...payloads, ...listeners.flatMap(parametersOf)].filter(
+    (receiver) =>
+      mayBeArray(code, ts.isExpression(receiver) ? code.typeOf(receiver) : code.declaredTypeOf(receiver)),
   );
 }
 

@@ -1,10 +1,12 @@
 import ts from 'typescript';
 import { isLiteralMember, isMember } from '../program/members.js';
 import { exportsBehind } from '../program/modules.js';
+import { isLoose, typeArgumentsOf } from '../program/type-parts.js';
 import {
   type Body,
   hasBody,
   holderOf,
+  isIteratorMethod,
   isParameterProperty,
   ownerOfArguments,
   parametersOf,
@@ -46,11 +48,20 @@ export function lowerModuleValue({ code, facts }: Lowering, use: ts.Expression):
 }
 
 /** In a class, members are followed by their declarations. Any other function gets its `this` from the call. */
-function lowerImplicitParameters({ facts, references }: Lowering, fn: Body): void {
+function lowerImplicitParameters(lowering: Lowering, fn: Body): void {
+  const { facts, references } = lowering;
   if (ts.isArrowFunction(fn)) return;
   const self = facts.of('function', fn);
-  for (const use of references.argumentsIn(fn))
-    facts.add('init', facts.load(self, argumentKey(0, true), use), facts.expression(use), ELEMENT);
+  for (const use of references.argumentsIn(fn)) {
+    const all = facts.expression(use);
+    facts.add('init', facts.load(self, argumentKey(0, true), use), all, ELEMENT);
+    // It is also a second name for each parameter, which matters to a search that starts inside the function.
+    parametersOf(fn).forEach((parameter, index) => {
+      const bound = boundValueOf(lowering, parameter);
+      if (parameter.dotDotDotToken) facts.add('init', facts.load(bound, ELEMENT, use), all, ELEMENT);
+      else facts.add('init', bound, all, positionKey(index));
+    });
+  }
   if (ts.isClassLike(fn.parent)) return;
   const uses = usesOfThis(fn).filter((each) => ownerOfArguments(each) === fn);
   const names = uses.length > 0 ? [fn, ...references.to(holderOf(fn))] : [];
@@ -131,13 +142,12 @@ export function lowerFunction(lowering: Lowering, fn: ts.FunctionLikeDeclaration
         : facts.expression(given);
     if (!fn.asteriskToken) facts.assign(value, result);
     else if (isYielded) facts.add('init', value, result, ELEMENT);
-    else facts.affect(value, 'loses', parent);
+    else facts.affect(value, lossAt(lowering, fn, RETURNED), parent);
     // It becomes the `this` of any subclass, which defines its own fields on it.
     if (ts.isConstructorDeclaration(fn) && given.kind !== ts.SyntaxKind.ThisKeyword)
       facts.affect(value, 'fills', given);
     // Loops and spreads call an iterator without naming it.
-    if (/^\[Symbol\.(asyncI|i)terator\]$/.test(ts.getNameOfDeclaration(holderOf(fn))?.getText() ?? ''))
-      facts.affect(value, 'loses', given);
+    if (isIteratorMethod(fn)) facts.affect(value, lossAt(lowering, fn, YIELDED), given);
   }
   if (ts.isGetAccessor(fn)) return facts.assign(result, facts.of('member', fn));
   facts.add('init', result, self, RESULT);
@@ -146,4 +156,13 @@ export function lowerFunction(lowering: Lowering, fn: ts.FunctionLikeDeclaration
   else if (ts.isConstructorDeclaration(fn)) facts.assign(self, facts.of('variable', fn.parent));
   else if (!ts.isSetAccessor(fn)) facts.assign(self, facts.expression(fn));
   if (ts.isFunctionExpression(fn) && fn.name) facts.assign(self, facts.of('variable', fn));
+}
+
+// The positions among the type arguments of an iterator.
+const [YIELDED, RETURNED] = [0, 1];
+
+/** What leaves by an iterator is known again by its type, unless that is `any`. */
+function lossAt({ code }: Lowering, { type }: Body, position: number): 'loses' | 'unknown' {
+  const declared = type && typeArgumentsOf(code.checker, code.typeOf(type)).at(position);
+  return declared && isLoose(declared) ? 'unknown' : 'loses';
 }

@@ -24,6 +24,7 @@ export interface Sites {
   readonly propertyValues: ts.PropertyAccessExpression[];
   readonly ambientVariables: ts.VariableDeclaration[];
   readonly catchVariables: ts.VariableDeclaration[];
+  readonly yields: ts.Node[];
 }
 
 /** Data that is written out and has none of the names is left out: asking for its type checks all of it again. */
@@ -38,6 +39,7 @@ export function sitesIn(files: readonly ts.SourceFile[], names: ReadonlySet<stri
     propertyValues: [],
     ambientVariables: [],
     catchVariables: [],
+    yields: [],
   };
   const handOn = (value: ts.Expression): void => {
     if (!mayBeObject(value)) return;
@@ -64,6 +66,8 @@ function mayBeObject(value: ts.Expression): boolean {
 
 function record(sites: Sites, node: ts.Node, kind: ts.SyntaxKind): unknown {
   switch (kind) {
+    case Kind.YieldExpression:
+      return ts.isExpressionStatement(node.parent) || sites.yields.push(node);
     case Kind.PropertyAccessExpression: {
       const { parent } = node;
       const isCallee = isCall(parent) && parent.expression === node;

@@ -139,14 +139,14 @@ export const BUILT_INS: Library = {
     'Promise.allSettled': { flows: ['0[] -> result[].value'], ignoresTypes: true },
     'Promise.race Promise.any': { flows: ['0[] -> result'], ignoresTypes: true },
     'Iterator.next Iterator.return Iterator.throw Generator.next Generator.return Generator.throw': {
-      loses: '0+',
+      unknown: '0+',
     },
-    'AsyncIterator.next AsyncGenerator.next AsyncGenerator.return AsyncGenerator.throw': { loses: '0+' },
+    'AsyncIterator.next AsyncGenerator.next AsyncGenerator.return AsyncGenerator.throw': { unknown: '0+' },
     'ErrorConstructor TypeErrorConstructor RangeErrorConstructor SyntaxErrorConstructor': {
       loses: '1*',
       flows: ['1.cause -> result.cause'],
     },
-    AggregateErrorConstructor: { loses: '0[] 2*', flows: ['2.cause -> result.cause'] },
+    AggregateErrorConstructor: { unknown: '0[]', loses: '2*', flows: ['2.cause -> result.cause'] },
   },
 };
 

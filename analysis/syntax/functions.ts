@@ -101,3 +101,7 @@ export function usesOfThis(root: ts.Node): ts.Expression[] {
   walk(root, (node) => void (node.kind === ts.SyntaxKind.ThisKeyword && uses.push(node as ts.Expression)));
   return uses;
 }
+
+export function isIteratorMethod(fn: ts.SignatureDeclaration): boolean {
+  return /^\[Symbol\.(asyncI|i)terator\]$/.test(ts.getNameOfDeclaration(holderOf(fn))?.getText() ?? '');
+}
