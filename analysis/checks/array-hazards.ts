@@ -109,12 +109,23 @@ export class ArrayHazards {
           : use.kind;
       this.uses.push({ ...use, kind, isGuess: !visit.isCertain || kind === 'merges', path });
     }
+    this.uses.push(...this.usesThroughOwner(visit));
+  }
+
+  /** What is done to the array by code that gets at the owner of a member which holds it. */
+  private usesThroughOwner(visit: Visit): Finding[] {
+    const { state } = visit;
     const { value } = state;
-    if (value.kind !== 'member' || state.direction !== 'forward') return;
-    for (const exposure of this.owners.exposuresOf(value.at)) {
+    if (value.kind !== 'member' || state.direction !== 'forward') return [];
+    const uses: Finding[] = [];
+    const keys = state.path.keysFor('forward');
+    const exposures = keys?.length
+      ? this.owners.exposuresInside(value.at, keys)
+      : this.owners.exposuresOf(value.at);
+    for (const exposure of exposures) {
       const { outcome, inspector } = exposure;
       const [kind, at] = [OUTCOMES[outcome.kind], outcome.at];
-      const isReached = !state.path.rest || inspector.reach === 'deep';
+      const isReached = !!keys || inspector.reach === 'deep';
       if (!kind || !isReached) continue;
       // A dependency that declares the property has promised what it does with it.
       const isDeclared = (): boolean =>
@@ -122,14 +133,15 @@ export class ArrayHazards {
       if (kind === 'untyped' && !this.isField(value) && isDeclared()) continue;
       const isGuess = !visit.isCertain || exposure.isGuess || typeof inspector.reach === 'string';
       const last = { at: inspector.effect.at, isGuess: typeof inspector.reach === 'string' };
-      this.uses.push({
+      uses.push({
         kind,
         at,
         isGuess,
         mayComeBack: true,
-        path: () => [...path(), ...exposure.path(), last],
+        path: () => [...stepsTo(visit), ...exposure.path(), last],
       });
     }
+    return uses;
   }
 
   /** After `items as string[]`, the field's `readonly` no longer tells unknown code to leave the array alone. */
@@ -154,7 +166,7 @@ export class ArrayHazards {
       merges: 'source-mutated',
       untyped: 'escapes',
     };
-    return (this.sources?.uses ?? []).flatMap((use) => {
+    const hazards = (this.sources?.uses ?? []).flatMap((use): Hazard | [] => {
       const { kind, at, origin, visit } = use;
       const reason = kind === 'untyped' && isTrusted(use) ? undefined : reasons[kind];
       const isGuess = !origin.isCertain || !visit.isCertain || kind === 'merges';
@@ -162,7 +174,22 @@ export class ArrayHazards {
         ? { reason, at, isGuess, path: () => [...stepsTo(origin), ...stepsTo(visit).slice(1)] }
         : [];
     });
+    return [...hazards, ...this.writesThroughOtherOwners()];
   }
+
+  /** Another object has the array too, and untyped code writes to it there. */
+  private readonly writesThroughOtherOwners = lazy(() =>
+    (this.sources?.holders ?? []).flatMap(({ origin, visit }) =>
+      this.usesThroughOwner(visit)
+        .filter(({ kind }) => kind === 'writes')
+        .map(({ at, isGuess, path }): Hazard => ({
+          reason: 'source-mutated',
+          at,
+          isGuess: isGuess || !origin.isCertain,
+          path: () => [...stepsTo(origin), ...path().slice(1)],
+        })),
+    ),
+  );
 
   private has(kind: UseKind): boolean {
     return this.uses.some((use) => use.kind === kind);

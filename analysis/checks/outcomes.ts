@@ -48,17 +48,21 @@ export function findingsIn(graph: FlowGraph): Findings {
   };
 }
 
-/** Follows what the inspectors take out of their objects. */
-export function outcomesOf({ far, near }: Findings, inspectors: readonly Inspector[]): Outcome[] {
-  const nearby = outcomesIn(near, inspectors);
-  return outcomesIn(far, inspectors).map((outcome, index) =>
+/** Follows what the inspectors take out of their objects, or what lies at `keys` inside that. */
+export function outcomesOf(
+  { far, near }: Findings,
+  inspectors: readonly Inspector[],
+  keys: readonly Key[] = [],
+): Outcome[] {
+  const nearby = outcomesIn(near, inspectors, keys);
+  return outcomesIn(far, inspectors, keys).map((outcome, index) =>
     nearby[index].kind === 'writes' ? nearby[index] : outcome,
   );
 }
 
-function outcomesIn(flow: ArrayFlow, inspectors: readonly Inspector[]): Outcome[] {
+function outcomesIn(flow: ArrayFlow, inspectors: readonly Inspector[], keys: readonly Key[]): Outcome[] {
   const starts = inspectors.map((inspector) => {
-    const start = startOf(flow, inspector);
+    const start = startOf(flow, inspector, keys);
     // Explored at once, each has the solver's limits to itself.
     flow.solver.explore();
     return start;
@@ -80,14 +84,18 @@ function outcomesIn(flow: ArrayFlow, inspectors: readonly Inspector[]): Outcome[
   });
 }
 
-function startOf({ code, graph, solver }: ArrayFlow, { effect }: Inspector): State | undefined {
+function startOf(
+  { code, graph, solver }: ArrayFlow,
+  { effect }: Inspector,
+  keys: readonly Key[],
+): State | undefined {
   const { kind, at, visitor } = effect;
   if (visitor) return solver.start(visitor, 'forward');
   if (kind !== 'opens') return undefined;
-  if (isCall(at)) return solver.start(graph.valueOf(at), 'forward', keysInResultOf(code, at));
+  if (isCall(at)) return solver.start(graph.valueOf(at), 'forward', [...keysInResultOf(code, at), ...keys]);
   const isReading = isAccess(at) ? isRead(at) : ts.isBindingElement(at);
-  return isReading && mayBeArray(code, code.typeOf(at))
-    ? solver.start(graph.valueOf(at), 'forward')
+  return isReading && (keys.length > 0 || mayBeArray(code, code.typeOf(at)))
+    ? solver.start(graph.valueOf(at), 'forward', keys)
     : undefined;
 }
 

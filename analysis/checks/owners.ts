@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Effect, Value } from '../facts/facts.js';
+import type { Key } from '../facts/keys.js';
 import { FlowGraph } from '../graph/flow-graph.js';
 import type { LinkedCode } from '../graph/links.js';
 import type { ProgramLinks } from '../graph/program-links.js';
@@ -48,6 +49,7 @@ export class Owners {
   /** For the inspectors that reach all properties. Those that reach one are searched for when its name comes up. */
   private readonly searches: Searches = new Map();
   private readonly outcomes = new Map<Effect, Outcome>();
+  private readonly outcomesInside = memoise((_keys: string) => new Map<Effect, Outcome>());
   private readonly byName = new Map<string, Inspector[]>();
   private readonly progress = { effects: 0, sources: 0 };
   private readonly calledOutside = new Set<Value>();
@@ -175,8 +177,25 @@ export class Owners {
       .filter(({ inspector, outcome }) => matters(inspector, outcome));
   });
 
-  private outcomeOf(inspector: Inspector): Outcome {
-    return cached(this.outcomes, inspector.effect, () => outcomesOf(this.findings, [inspector])[0]);
+  /** The same for a list that lies at `keys` in the member's value, as `(table as any).rows[0]` does. */
+  exposuresInside(member: ts.Node, keys: readonly Key[]): Exposure[] {
+    return this.exposuresOf(member).flatMap((exposure) => {
+      const { reach } = exposure.inspector;
+      if (reach === 'deep') return exposure;
+      // A search tells of one inspector for a member, and another of that name may be the one that goes further.
+      const inspectors = reach === 'own' ? [exposure.inspector] : this.byName.get(reach[0])!;
+      return inspectors.map((inspector) => ({
+        ...exposure,
+        inspector,
+        isGuess: exposure.isGuess || inspector.effect !== exposure.inspector.effect,
+        outcome: this.outcomeOf(inspector, keys),
+      }));
+    });
+  }
+
+  private outcomeOf(inspector: Inspector, keys: readonly Key[] = []): Outcome {
+    const known = keys.length > 0 ? this.outcomesInside(keys.join()) : this.outcomes;
+    return cached(known, inspector.effect, () => outcomesOf(this.findings, [inspector], keys)[0]);
   }
 
   /** Where the project writes to a list that it reaches by this member's name, in an object of no known type. */

@@ -1,13 +1,12 @@
 import ts from 'typescript';
 import { functionsOf } from '../graph/callees.js';
 import type { ProgramLinks } from '../graph/program-links.js';
-import { knownName } from '../program/built-ins.js';
 import { argumentsOf } from '../program/calls.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
 import { callSignaturesOf, isGeneric, isLoose, presentParts } from '../program/type-parts.js';
 import { parameterAt, parametersOf } from '../syntax/functions.js';
-import { type Call, isCall } from '../syntax/nodes.js';
+import { type Call, declaredName, isCall } from '../syntax/nodes.js';
 
 /**
  * A list that goes where no type leads may come back: from `emit` to a listener, from `throw` to a `catch`, or from
@@ -37,7 +36,7 @@ export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): 
 function mayHandBack(code: Code, call: Call): boolean {
   const signature = code.signatureOf(call);
   if (!signature || code.provenanceOf(signature) !== 'language') return true;
-  return /^Promise\.(then|catch)$/.test(knownName(code, call));
+  return declaredName(signature.parent) === 'Promise';
 }
 
 /** It goes by what the library declares. Where that is a `T`, the signature says what the callback is given. */

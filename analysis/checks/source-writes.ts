@@ -2,7 +2,6 @@ import ts from 'typescript';
 import { isShared, type Value } from '../facts/facts.js';
 import { isArgumentKey, type Key, RESULT } from '../facts/keys.js';
 import { append, cached } from '../memo.js';
-import type { AccessPath } from '../solve/access-path.js';
 import { nearestGoals, search, type Visit } from '../solve/search.js';
 import type { State, Step } from '../solve/solver.js';
 import { scopeOf } from '../syntax/functions.js';
@@ -47,6 +46,8 @@ const LATE = 'late';
  */
 export class SourceUses {
   readonly uses: SourceUse[] = [];
+  /** The other members that hold one of the arrays. */
+  readonly holders: Pick<SourceUse, 'origin' | 'visit'>[] = [];
   /** Whether any of the arrays is ever written to, early or late. */
   isEverWritten = false;
   /** For each state of the backward search, those that are one step nearer to the field. */
@@ -65,8 +66,9 @@ export class SourceUses {
     const forkAt = new Map(forks.map((fork) => [fork.start, fork]));
     const visits = search(flow.solver, [...forkAt.keys()], { admits });
     for (const visit of visits) {
+      const { origin } = forkAt.get(visit.start)!;
+      if (visit.state.value.kind === 'member') this.holders.push({ origin, visit });
       for (const use of flow.usesAt(visit.state)) {
-        const { origin } = forkAt.get(visit.start)!;
         if (use.kind === 'writes') this.isEverWritten = true;
         // It is no harmless filling, however early it is done.
         if (use.kind !== 'writes' || replacesMethod(flow, use.at)) this.uses.push({ ...use, origin, visit });
@@ -102,7 +104,7 @@ export class SourceUses {
     };
     for (const origin of origins) {
       const { value, path, direction, steps, isOpaque } = origin.state;
-      const keys = keysOf(path);
+      const keys = path.keysFor('backward');
       const isHolder =
         value.kind === 'variable' ||
         value.kind === 'member' ||
@@ -122,7 +124,7 @@ export class SourceUses {
         admits: ({ state }) => state.summary === start.summary,
       });
       for (const { state } of inside) {
-        const keys = state.value === fn && keysOf(state.path, 'forward');
+        const keys = state.value === fn && state.path.keysFor('forward');
         const callers = keys
           ? origin.state.summary.callers.flatMap((caller) => this.visits.get(caller) ?? [])
           : [];
@@ -216,7 +218,9 @@ export class SourceUses {
         if (!isInside) deadlines.add(last);
         // On the way through a call, the search passes the callee, which is evaluated before the arguments.
         const latest =
-          value.kind === 'expression' && keysOf(next.path)?.[0] !== RESULT && !isArgumentKey(next.path.key)
+          value.kind === 'expression' &&
+          next.path.keysFor('backward')?.[0] !== RESULT &&
+          !isArgumentKey(next.path.key)
             ? value.at
             : last;
         const known = cached(seen, next, () => new Set<ts.Node | undefined>());
@@ -240,14 +244,4 @@ function isBound({ kind, at }: Value, { isPassed }: Timing): boolean {
 function covers(known: Timing | typeof LATE, next: Timing | typeof LATE): boolean {
   if (known === LATE || next === LATE) return known === LATE;
   return known.callee === next.callee && known.isPassed === next.isPassed && known.holder === next.holder;
-}
-
-/** The keys of a path along which the array lies inside the value. Undefined if the search is after something else. */
-function keysOf(path: AccessPath, direction: AccessPath['resumes'] = 'backward'): Key[] | undefined {
-  const keys: Key[] = [];
-  for (let step = path; step.rest; step = step.rest) {
-    if (step.resumes !== direction || isArgumentKey(step.key)) return undefined;
-    keys.push(step.key);
-  }
-  return keys;
 }

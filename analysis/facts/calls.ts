@@ -122,7 +122,8 @@ function callValue(
   if (receiver && (!isProperty(callee, call) || isAddedToArrays(code, call)))
     facts.add('store', receiver, callee, RECEIVER, { call });
   // `new Point()`, where `Point` is a plain function, gives the object that was its `this`.
-  if (ts.isNewExpression(call) && code.declarationsOf(unwrap(call.expression)).some(hasBody))
+  const maker = ts.isNewExpression(call) && unwrap(call.expression);
+  if (maker && [maker, ...code.declarationsOf(maker)].some(hasBody))
     facts.add('store', result, callee, RECEIVER, { call });
   facts.add('load', callee, result, RESULT, { generic: genericAt('result', 'from') });
 }

@@ -103,7 +103,7 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
 
 /** The properties whose name means something even on an `any`. */
 function lowerUndeclared(
-  { code, facts }: Lowering,
+  { code, facts, references }: Lowering,
   { at, owner, name, read, written }: PropertyAccess & { name: string },
 ): void {
   // `const { push } = list as any` writes to whatever it is called on.
@@ -111,6 +111,8 @@ function lowerUndeclared(
     facts.affect(facts.load(read, RECEIVER, at), 'writes', at);
   if (!written) return;
   if (name === '__proto__') facts.affect(written, 'unknown', at);
+  for (const setter of references.membersNamed(name).filter(ts.isSetAccessor))
+    facts.assign(written, facts.of('stored', setter), { isGuess: true });
   // `(service as any).send = wrapper`
   const replaced = ts.isExpression(owner.at) && code.typeOf(unwrap(owner.at)).getProperty(name);
   for (const member of (replaced && replaced.declarations) || [])

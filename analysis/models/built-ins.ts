@@ -101,7 +101,7 @@ export const BUILT_INS: Library = {
       ignoresTypes: true,
     },
     'PropertyDescriptor.get': { flows: ['this* -> result'] },
-    'Object.getPrototypeOf Reflect.getPrototypeOf': { ignoresTypes: true },
+    'Object.getPrototypeOf Reflect.getPrototypeOf': { copies: ['0 -> result'], ignoresTypes: true },
     'Object.hasOwn Object.hasOwnProperty Object.propertyIsEnumerable Reflect.has': { seesHoles: '0 this' },
     'Object.valueOf': { flows: ['this -> result'] },
     'Object.is': { compares: '0 1' },

@@ -39,6 +39,14 @@ export class AccessPath {
     return cached(this.longer, resumes[0] + key, () => new AccessPath(key, resumes, this, this.count));
   }
 
+  /** The keys at which the followed value lies inside. Undefined if the search is after a function or a container. */
+  keysFor(direction: Direction): Key[] | undefined {
+    const { key, resumes, rest } = this;
+    if (!rest) return [];
+    const inner = resumes === direction && !isArgumentKey(key) ? rest.keysFor(direction) : undefined;
+    return inner && [key, ...inner];
+  }
+
   /** Merges the two innermost steps that a wildcard can stand for. Undefined if there are none. */
   shortened(): AccessPath | undefined {
     const { key, resumes, rest } = this;

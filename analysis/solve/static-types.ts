@@ -97,10 +97,12 @@ export class StaticTypes {
       const signatures = [...callSignaturesOf(type), ...declaredForm(type).getConstructSignatures()];
       if (signatures.length === 0) return type.getSymbol()?.name === 'Function' ? undefined : [];
       if (key === RESULT) return signatures.map((signature) => signature.getReturnType());
-      // A function may take more than the type that it goes by.
+      // A function may take more than the type that it goes by, and any function fits `(value: never) => void`.
       const parameters = signatures.map((signature) => signature.parameters[firstIndexIn(key)]);
       const isPlain = (each: ts.Symbol | undefined): boolean =>
-        !!each && !(each.valueDeclaration as ts.ParameterDeclaration | undefined)?.dotDotDotToken;
+        !!each &&
+        !(each.valueDeclaration as ts.ParameterDeclaration | undefined)?.dotDotDotToken &&
+        !(checker.getTypeOfSymbol(each).flags & ts.TypeFlags.Never);
       return !key.includes('+') && parameters.every(isPlain)
         ? parameters.map((each) => checker.getTypeOfSymbol(each))
         : undefined;
