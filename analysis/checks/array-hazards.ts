@@ -13,9 +13,9 @@ import { elementFilterFor } from './element-types.js';
 import { type Hazard, hazardAt, stepsTo } from './hazard.js';
 import { findHoles } from './holes.js';
 import { extrasOf, isTypedAsList, type OutsideOrigin, outsideOriginAt, passesForArray } from './origins.js';
-import type { Outcome } from './outcomes.js';
 import type { Owners } from './owners.js';
 import { type SourceUse, SourceUses } from './source-writes.js';
+import { hazardsThroughHolders, usesThroughOwner } from './through-owners.js';
 
 /** The declarations of one property, and the expressions that are stored in them. */
 export interface Subject {
@@ -39,14 +39,6 @@ const EITHER_TARGET: Reasons = {
   escapes: 'escapes',
   published: 'public-api',
   watches: 'escapes',
-};
-const OUTCOMES: Record<Outcome['kind'], UseKind | undefined> = {
-  looks: undefined,
-  compares: 'compares',
-  writes: 'writes',
-  watches: 'watches',
-  seesFreezing: 'seesFreezing',
-  unknown: 'untyped',
 };
 
 /** What the arrays in a field go through, before they are stored and after. */
@@ -91,12 +83,13 @@ export class ArrayHazards {
   /** A type that the project fills itself, and declares readonly, has mostly been handed back by a dependency. */
   private supplierOf(member: ts.Node): Source | undefined {
     const { code, links } = this.flow;
-    const source = this.subject.members.has(member) ? undefined : this.owners.arrivalOf(member)?.source;
+    if (this.subject.members.has(member)) return undefined;
+    const isWritable = (): boolean => this.flow.isWritable(code.declaredTypeOf(member));
+    if (isWritable() && this.owners.isSetUntyped(member)) return 'foreign';
+    const source = this.owners.arrivalOf(member)?.source;
     if (source !== 'foreign') return source;
     const isFilled = links.aliasSourcesOf(member).some((other) => code.isOwn(other));
-    return isLiteralMember(member) || (isFilled && !this.flow.isWritable(code.declaredTypeOf(member)))
-      ? undefined
-      : source;
+    return isLiteralMember(member) || (isFilled && !isWritable()) ? undefined : source;
   }
 
   private addUses(visit: Visit): void {
@@ -109,39 +102,7 @@ export class ArrayHazards {
           : use.kind;
       this.uses.push({ ...use, kind, isGuess: !visit.isCertain || kind === 'merges', path });
     }
-    this.uses.push(...this.usesThroughOwner(visit));
-  }
-
-  /** What is done to the array by code that gets at the owner of a member which holds it. */
-  private usesThroughOwner(visit: Visit): Finding[] {
-    const { state } = visit;
-    const { value } = state;
-    if (value.kind !== 'member' || state.direction !== 'forward') return [];
-    const uses: Finding[] = [];
-    const keys = state.path.keysFor('forward');
-    const exposures = keys?.length
-      ? this.owners.exposuresInside(value.at, keys)
-      : this.owners.exposuresOf(value.at);
-    for (const exposure of exposures) {
-      const { outcome, inspector } = exposure;
-      const [kind, at] = [OUTCOMES[outcome.kind], outcome.at];
-      const isReached = !!keys || inspector.reach === 'deep';
-      if (!kind || !isReached) continue;
-      // A dependency that declares the property has promised what it does with it.
-      const isDeclared = (): boolean =>
-        this.flow.links.aliasTargetsOf(value.at).some((other) => !this.flow.code.isOwn(other));
-      if (kind === 'untyped' && !this.isField(value) && isDeclared()) continue;
-      const isGuess = !visit.isCertain || exposure.isGuess || typeof inspector.reach === 'string';
-      const last = { at: inspector.effect.at, isGuess: typeof inspector.reach === 'string' };
-      uses.push({
-        kind,
-        at,
-        isGuess,
-        mayComeBack: true,
-        path: () => [...stepsTo(visit), ...exposure.path(), last],
-      });
-    }
-    return uses;
+    this.uses.push(...usesThroughOwner(this.flow, this.owners, visit, this.isField(state.value)));
   }
 
   /** After `items as string[]`, the field's `readonly` no longer tells unknown code to leave the array alone. */
@@ -166,7 +127,7 @@ export class ArrayHazards {
       merges: 'source-mutated',
       untyped: 'escapes',
     };
-    const hazards = (this.sources?.uses ?? []).flatMap((use): Hazard | [] => {
+    return (this.sources?.uses ?? []).flatMap((use) => {
       const { kind, at, origin, visit } = use;
       const reason = kind === 'untyped' && isTrusted(use) ? undefined : reasons[kind];
       const isGuess = !origin.isCertain || !visit.isCertain || kind === 'merges';
@@ -174,21 +135,10 @@ export class ArrayHazards {
         ? { reason, at, isGuess, path: () => [...stepsTo(origin), ...stepsTo(visit).slice(1)] }
         : [];
     });
-    return [...hazards, ...this.writesThroughOtherOwners()];
   }
 
-  /** Another object has the array too, and untyped code writes to it there. */
-  private readonly writesThroughOtherOwners = lazy(() =>
-    (this.sources?.holders ?? []).flatMap(({ origin, visit }) =>
-      this.usesThroughOwner(visit)
-        .filter(({ kind }) => kind === 'writes')
-        .map(({ at, isGuess, path }): Hazard => ({
-          reason: 'source-mutated',
-          at,
-          isGuess: isGuess || !origin.isCertain,
-          path: () => [...stepsTo(origin), ...path().slice(1)],
-        })),
-    ),
+  private readonly holderHazards = lazy(() =>
+    hazardsThroughHolders(this.flow, this.owners, this.sources?.holders ?? []),
   );
 
   private has(kind: UseKind): boolean {
@@ -214,6 +164,7 @@ export class ArrayHazards {
         seesFreezing: 'identity',
       }),
       ...this.sourceHazards(EITHER_TARGET, () => false),
+      ...this.holderHazards(),
       ...this.outside.flatMap((origin) => hazardOfCopying(origin) ?? []),
     ];
     for (const member of members)
@@ -252,6 +203,7 @@ export class ArrayHazards {
         ...(!isReadonly && { untyped: 'escapes' }),
       }),
       ...this.writesOnReturn(),
+      ...this.holderHazards().filter(({ reason }) => !isReadonly || reason !== 'escapes'),
       ...this.sourceHazards(
         this.againstFreezing(),
         (use) => isReadonlyAt(use) || (isReadonly && isRemote(use)),

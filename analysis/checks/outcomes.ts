@@ -3,6 +3,7 @@ import { ANY_PROPERTY, INSIDE, isCallKey, type Key } from '../facts/keys.js';
 import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
+import type { AccessPath } from '../solve/access-path.js';
 import { nearestGoals, search } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
 import { type Call, isAccess, isCall } from '../syntax/nodes.js';
@@ -48,21 +49,25 @@ export function findingsIn(graph: FlowGraph): Findings {
   };
 }
 
-/** Follows what the inspectors take out of their objects, or what lies at `keys` inside that. */
+/** Follows what the inspectors take out of their objects, or what lies at a path `inside` that. */
 export function outcomesOf(
   { far, near }: Findings,
   inspectors: readonly Inspector[],
-  keys: readonly Key[] = [],
+  inside?: AccessPath,
 ): Outcome[] {
-  const nearby = outcomesIn(near, inspectors, keys);
-  return outcomesIn(far, inspectors, keys).map((outcome, index) =>
+  const nearby = outcomesIn(near, inspectors, inside);
+  return outcomesIn(far, inspectors, inside).map((outcome, index) =>
     nearby[index].kind === 'writes' ? nearby[index] : outcome,
   );
 }
 
-function outcomesIn(flow: ArrayFlow, inspectors: readonly Inspector[], keys: readonly Key[]): Outcome[] {
+function outcomesIn(
+  flow: ArrayFlow,
+  inspectors: readonly Inspector[],
+  inside: AccessPath | undefined,
+): Outcome[] {
   const starts = inspectors.map((inspector) => {
-    const start = startOf(flow, inspector, keys);
+    const start = startOf(flow, inspector, inside);
     // Explored at once, each has the solver's limits to itself.
     flow.solver.explore();
     return start;
@@ -87,15 +92,15 @@ function outcomesIn(flow: ArrayFlow, inspectors: readonly Inspector[], keys: rea
 function startOf(
   { code, graph, solver }: ArrayFlow,
   { effect }: Inspector,
-  keys: readonly Key[],
+  inside: AccessPath | undefined,
 ): State | undefined {
   const { kind, at, visitor } = effect;
   if (visitor) return solver.start(visitor, 'forward');
   if (kind !== 'opens') return undefined;
-  if (isCall(at)) return solver.start(graph.valueOf(at), 'forward', [...keysInResultOf(code, at), ...keys]);
+  if (isCall(at)) return solver.takeOver(graph.valueOf(at), keysInResultOf(code, at), inside);
   const isReading = isAccess(at) ? isRead(at) : ts.isBindingElement(at);
-  return isReading && (keys.length > 0 || mayBeArray(code, code.typeOf(at)))
-    ? solver.start(graph.valueOf(at), 'forward', keys)
+  return isReading && (inside ?? mayBeArray(code, code.typeOf(at)))
+    ? solver.takeOver(graph.valueOf(at), [], inside)
     : undefined;
 }
 
@@ -104,5 +109,5 @@ function keysInResultOf(code: Code, call: Call): Key[] {
   const name = knownName(code, call);
   if (name.endsWith('.getOwnPropertyDescriptor')) return [DESCRIBED];
   if (name.endsWith('.getOwnPropertyDescriptors')) return [ANY_PROPERTY, DESCRIBED];
-  return code.checker.isArrayType(code.typeOf(call)) ? [INSIDE] : [];
+  return name !== 'Reflect.get' && code.checker.isArrayType(code.typeOf(call)) ? [INSIDE] : [];
 }

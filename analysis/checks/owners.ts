@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import type { Effect, Value } from '../facts/facts.js';
-import type { Key } from '../facts/keys.js';
 import { FlowGraph } from '../graph/flow-graph.js';
 import type { LinkedCode } from '../graph/links.js';
 import type { ProgramLinks } from '../graph/program-links.js';
 import { append, cached, lazy, memoise } from '../memo.js';
 import { Contents } from '../program/contents.js';
 import { isLoose } from '../program/type-parts.js';
+import type { AccessPath } from '../solve/access-path.js';
 import type { Visit } from '../solve/search.js';
 import { type Body, parametersOf } from '../syntax/functions.js';
-import { declaredName } from '../syntax/nodes.js';
+import { declaredName, isAccess } from '../syntax/nodes.js';
+import { isAssigned } from '../syntax/operators.js';
 import { ArrayFlow } from './array-flow.js';
 import { Assumptions } from './assumptions.js';
 import { type Inspection, InspectedOwners } from './inspected-owners.js';
@@ -49,7 +50,7 @@ export class Owners {
   /** For the inspectors that reach all properties. Those that reach one are searched for when its name comes up. */
   private readonly searches: Searches = new Map();
   private readonly outcomes = new Map<Effect, Outcome>();
-  private readonly outcomesInside = memoise((_keys: string) => new Map<Effect, Outcome>());
+  private readonly outcomesInside = new Map<AccessPath, Map<Effect, Outcome>>();
   private readonly byName = new Map<string, Inspector[]>();
   private readonly progress = { effects: 0, sources: 0 };
   private readonly calledOutside = new Set<Value>();
@@ -177,25 +178,37 @@ export class Owners {
       .filter(({ inspector, outcome }) => matters(inspector, outcome));
   });
 
-  /** The same for a list that lies at `keys` in the member's value, as `(table as any).rows[0]` does. */
-  exposuresInside(member: ts.Node, keys: readonly Key[]): Exposure[] {
+  /** The same for a list that lies at a path in the member's value, as `(table as any).rows[0]` does. */
+  exposuresInside(member: ts.Node, path: AccessPath): Exposure[] {
     return this.exposuresOf(member).flatMap((exposure) => {
-      const { reach } = exposure.inspector;
-      if (reach === 'deep') return exposure;
-      // A search tells of one inspector for a member, and another of that name may be the one that goes further.
-      const inspectors = reach === 'own' ? [exposure.inspector] : this.byName.get(reach[0])!;
-      return inspectors.map((inspector) => ({
+      if (exposure.inspector.reach === 'deep') return exposure;
+      return this.namesakesOf(exposure.inspector).map((inspector) => ({
         ...exposure,
         inspector,
         isGuess: exposure.isGuess || inspector.effect !== exposure.inspector.effect,
-        outcome: this.outcomeOf(inspector, keys),
+        outcome: this.outcomeOf(inspector, path),
       }));
     });
   }
 
-  private outcomeOf(inspector: Inspector, keys: readonly Key[] = []): Outcome {
-    const known = keys.length > 0 ? this.outcomesInside(keys.join()) : this.outcomes;
-    return cached(known, inspector.effect, () => outcomesOf(this.findings, [inspector], keys)[0]);
+  private outcomeOf(inspector: Inspector, path?: AccessPath): Outcome {
+    const known = path ? cached(this.outcomesInside, path, () => new Map<Effect, Outcome>()) : this.outcomes;
+    return cached(known, inspector.effect, () => outcomesOf(this.findings, [inspector], path)[0]);
+  }
+
+  /** Whether untyped code gives the member a value, which the graph cannot trace: `(owner as any).list = mine`. */
+  isSetUntyped(member: ts.Node): boolean {
+    const stores = ({ effect: { at } }: Inspector): boolean => isAccess(at) && isAssigned(at);
+    return this.exposuresOf(member).some(
+      ({ inspector, isGuess }) => !isGuess && this.namesakesOf(inspector).some(stores),
+    );
+  }
+
+  /** A search tells of one inspector for a member, and another of that name may be the one that matters. */
+  private namesakesOf(inspector: Inspector): readonly Inspector[] {
+    return typeof inspector.reach === 'string'
+      ? [inspector]
+      : (this.byName.get(inspector.reach[0]) ?? [inspector]);
   }
 
   /** Where the project writes to a list that it reaches by this member's name, in an object of no known type. */

@@ -122,6 +122,19 @@ export class Solver {
     return this.stateAt(summary, { value, path, direction, isOpaque: false }, false, false);
   }
 
+  /** Goes on forwards from `keys` in a value, where a search of another solver got to with this path. */
+  takeOver(value: Value, keys: readonly Key[], path: AccessPath | undefined): State {
+    const copyOf = ({ key, resumes, rest }: AccessPath): AccessPath =>
+      rest ? copyOf(rest).under(key, resumes) : this.emptyPath;
+    const whole = keys.reduceRight((rest, key) => rest.under(key, 'forward'), copyOf(path ?? this.emptyPath));
+    return this.stateAt(
+      this.outermost,
+      { value, path: whole, direction: 'forward', isOpaque: false },
+      false,
+      false,
+    );
+  }
+
   /** The states after a start, even one at which the policy would stop. `seeks` is the direction from the value at `keys`. */
   stepsFrom(value: Value, direction: Direction, keys: readonly Key[], seeks = direction): State[] {
     const position = {
