@@ -9,7 +9,7 @@ import { argumentsOf, calleeName, isOpaque } from '../program/calls.js';
 import { isHolder } from '../program/members.js';
 import { overloadsOf } from '../graph/links.js';
 import { hasBody } from '../syntax/functions.js';
-import { asMethodCall, type Call, declaredName, isCall, isCast, isNullish } from '../syntax/nodes.js';
+import { asMethodCall, type Call, declaredName, isCall, isCast, isNullish, unwrap } from '../syntax/nodes.js';
 import { hasOperator } from '../syntax/operators.js';
 import {
   admitsNull,
@@ -79,7 +79,8 @@ export class Elements {
     if (state.cutOffBy) return true;
     if (direction === 'forward' || !['expression', 'variable', 'member'].includes(kind))
       return value.source === 'parsed' && !isSummed;
-    if (!path.rest && !isSummed && !isStrict(at) && ts.isExpression(at) && isNullish(at)) return true;
+    const isNothing = !path.rest && !isSummed && ts.isExpression(at) && isNullish(unwrap(at));
+    if (isNothing && (!isStrict(at) || ts.isNonNullExpression(at))) return true;
     if (!this.isRelevant(state)) return false;
     if (kind === 'member' && isOnTrust(at)) return true;
     if (isSummed || isCallKey(path.key)) return false;

@@ -191,13 +191,15 @@ export function lowerArrayAccess({ code, facts }: Lowering, access: Access): voi
   if (name === 'length') return;
   if (ts.isElementAccessExpression(access) && name === undefined) {
     if (counterOver(code.checker, access)) facts.affect(array, 'reads', access);
-    if (
-      call &&
-      keysOf(code, access.argumentExpression).some(
-        (key) => key === ANY_PROPERTY || ARRAY_METHODS.has(key.slice(1)),
-      )
-    )
+    const keys = call ? keysOf(code, access.argumentExpression) : [];
+    if (keys.some((key) => key === ANY_PROPERTY || ARRAY_METHODS.has(key.slice(1))))
       facts.affect(array, 'disguises', access);
+    // `list[name]()` may be any method.
+    if (keys.some((key) => key === ANY_PROPERTY || ARRAY_METHODS.get(key.slice(1))?.mutates)) {
+      const perhaps = facts.temporary(access);
+      facts.assignForwards(array, perhaps);
+      facts.affect(perhaps, 'writes', access);
+    }
   } else if (!isIndexName(name ?? '')) {
     // A copy has the elements, and none of the properties of a match or a subclass.
     const types = [access.expression, unwrap(access.expression)].map((each) => code.typeOf(each));

@@ -17,7 +17,7 @@ import {
   callOf,
   declaredName,
   isAccess,
-  isCast,
+  isCastToNever,
   outermost,
   unwrap,
 } from '../syntax/nodes.js';
@@ -219,8 +219,7 @@ export class FlowGraph implements Lowering, LinkedCode {
   /** The static type of a value, where it has one of its own. */
   typeOf({ kind, at }: Value): ts.Type | undefined {
     const { code } = this;
-    // Like `as any`, `as never` only silences the compiler.
-    if (isCast(at) && at.type.kind === Kind.NeverKeyword) return undefined;
+    if (isCastToNever(at)) return undefined;
     if (kind === 'expression' || kind === 'target')
       return kind === 'target' && !isAccess(at) ? undefined : code.typeOf(at);
     if (kind === 'result')

@@ -10,6 +10,7 @@ import {
   isAccess,
   isCall,
   isCast,
+  isCastToNever,
   isContainerLiteral,
   isWrapper,
   unwrap,
@@ -96,11 +97,13 @@ function valueFlows(code: Code, value: ts.Expression, add: AddFlow): void {
   const mayTell = expected && !isPrimitive(expected) && !(isLiteral && isLoose(expected));
   const isMerged = hasAlternatives(value);
   if (!mayTell && !isMerged) return;
-  if (!isLiteral && isPrimitive(code.typeOf(value))) return;
+  // `order as never` is a cast to whatever is expected.
+  const isForced = isCastToNever(value);
+  const source = code.typeOf(isForced ? unwrap(value) : value);
+  if (!isLiteral && isPrimitive(source)) return;
   const merged = isMerged ? mergedTypeOf(code, value) : undefined;
-  const source = code.typeOf(value);
   // The compiler takes it that a record which is spread overwrites nothing.
-  const isTrusted = asserted || (ts.isSpreadAssignment(parent) && !!source.getStringIndexType());
+  const isTrusted = asserted || isForced || (ts.isSpreadAssignment(parent) && !!source.getStringIndexType());
   if (expected && expected !== source) {
     const isTypedByIt =
       !asserted && isInlineFunction(value) && !value.typeParameters && presentParts(expected).length === 1;

@@ -156,3 +156,8 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): v
     for (let child = children.pop(); child; child = children.pop()) pending.push(child);
   }
 }
+
+/** Like `as any`, `as never` only silences the compiler. */
+export function isCastToNever(node: ts.Node): boolean {
+  return isCast(node) && node.type.kind === ts.SyntaxKind.NeverKeyword;
+}
