@@ -52,12 +52,13 @@ export class Assumptions {
   constructor(
     private readonly flow: OwnerFlow,
     private readonly links: ProgramLinks,
+    isWanted: (type: ts.Type) => boolean,
   ) {
     const byType = new Map<ts.Type, Assumption[]>();
     for (const assumption of [...links.assumptions, ...this.conjured()].flatMap((each) =>
       this.withImplied(each),
     ))
-      if (flow.contents.holdsMembers(assumption.type)) append(byType, assumption.type, assumption);
+      if (isWanted(assumption.type)) append(byType, assumption.type, assumption);
     for (const [type, assumptions] of byType) {
       const assumptionAt = new Map(
         assumptions.flatMap((each) => this.startsOf(each).map((start) => [start, each] as const)),
@@ -226,7 +227,7 @@ export class Assumptions {
   /** Far from where it is assumed, many values run together, and only one that fits the type is taken to be meant. */
   private mayBe(source: ts.Type, target: ts.Type, isNear: boolean, goesByNames: boolean): boolean {
     const { contents, graph } = this.flow;
-    if (isGeneric(target) || !contents.holdsMembers(source)) return false;
+    if (isGeneric(target) || !(contents.holdsMembers(source) || contents.isEnvelope(target))) return false;
     const properties = contents.propertiesOf(source);
     if (properties.length > 0 && !properties.some(({ name }) => declaredForm(target).getProperty(name)))
       return false;

@@ -61,15 +61,15 @@ export class Owners {
     names: ReadonlySet<string>,
   ) {
     const contents = new Contents(linked.code, names);
-    const assumptions = new Assumptions(
-      new OwnerFlow(new FlowGraph(linked), contents, {
-        budget: MAX_ASSUMPTION_STATES,
-        totalBudget: Infinity,
-        trustsAliases: false,
-      }),
-      links,
-    );
-    for (const typeFlow of assumptions.typeFlows) links.add(typeFlow);
+    const lookBehind = (isWanted: (type: ts.Type) => boolean): Assumptions => {
+      const limits = { budget: MAX_ASSUMPTION_STATES, totalBudget: Infinity, trustsAliases: false };
+      const found = new Assumptions(new OwnerFlow(new FlowGraph(linked), contents, limits), links, isWanted);
+      for (const typeFlow of found.typeFlows) links.add(typeFlow);
+      return found;
+    };
+    // What lies behind `message as Envelope` must be known to tell what lies behind `envelope.payload as Order`.
+    lookBehind((type) => contents.isEnvelope(type) && !contents.holdsMembers(type));
+    const assumptions = lookBehind((type) => contents.holdsMembers(type));
     this.leftOut = assumptions.leftOut;
 
     this.arrays = new ArrayFlow(linked);

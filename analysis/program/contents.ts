@@ -166,6 +166,18 @@ export class Contents {
     });
   }
 
+  /** Whether the type has a member that may hold an object of any shape, as `payload: unknown` may. */
+  readonly isEnvelope = memoise((type: ts.Type): boolean => {
+    const { checker } = this.code;
+    // The members of a named type inside are followed by their declarations.
+    const parts = closure(this.objectsOf(type), (object) =>
+      this.childrenOf(object).filter((child) => child.getSymbol()?.name === '__type' && !child.aliasSymbol),
+    );
+    return [...parts].some((object) =>
+      this.propertiesOf(object).some((property) => this.isOpen(checker.getTypeOfSymbol(property))),
+    );
+  });
+
   /** Parsed data has neither methods nor symbol keys, so it cannot pass for a type that requires them. */
   readonly isPlainData = memoise((type: ts.Type): boolean => {
     if (isGeneric(type) || isBareFunction(type) || declaredForm(type).getCallSignatures().length > 0)
