@@ -52,13 +52,13 @@ export class Assumptions {
   constructor(
     private readonly flow: OwnerFlow,
     private readonly links: ProgramLinks,
-    isWanted: (type: ts.Type) => boolean,
+    isWanted: (assumption: Assumption) => boolean,
   ) {
     const byType = new Map<ts.Type, Assumption[]>();
     for (const assumption of [...links.assumptions, ...this.conjured()].flatMap((each) =>
       this.withImplied(each),
     ))
-      if (isWanted(assumption.type)) append(byType, assumption.type, assumption);
+      if (isWanted(assumption)) append(byType, assumption.type, assumption);
     for (const [type, assumptions] of byType) {
       const assumptionAt = new Map(
         assumptions.flatMap((each) => this.startsOf(each).map((start) => [start, each] as const)),

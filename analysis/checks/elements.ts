@@ -77,6 +77,8 @@ export class Elements {
     const { value, path, direction } = state;
     const { at, kind } = value;
     if (state.cutOffBy) return true;
+    const promised = kind === 'result' && !path.rest && !isSummed && flow.graph.typeOf(value);
+    if (promised && isAny(promised)) return true;
     if (direction === 'forward' || !['expression', 'variable', 'member'].includes(kind))
       return value.source === 'parsed' && !isSummed;
     const isNothing = !path.rest && !isSummed && ts.isExpression(at) && isNullish(unwrap(at));

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Effect, Value } from '../facts/facts.js';
 import { FlowGraph } from '../graph/flow-graph.js';
 import type { LinkedCode } from '../graph/links.js';
-import type { ProgramLinks } from '../graph/program-links.js';
+import type { Assumption, ProgramLinks } from '../graph/program-links.js';
 import { append, cached, lazy, memoise } from '../memo.js';
 import { Contents } from '../program/contents.js';
 import { isLoose } from '../program/type-parts.js';
@@ -61,15 +61,18 @@ export class Owners {
     names: ReadonlySet<string>,
   ) {
     const contents = new Contents(linked.code, names);
-    const lookBehind = (isWanted: (type: ts.Type) => boolean): Assumptions => {
+    const lookBehind = (isWanted: (assumption: Assumption) => boolean): Assumptions => {
       const limits = { budget: MAX_ASSUMPTION_STATES, totalBudget: Infinity, trustsAliases: false };
       const found = new Assumptions(new OwnerFlow(new FlowGraph(linked), contents, limits), links, isWanted);
       for (const typeFlow of found.typeFlows) links.add(typeFlow);
       return found;
     };
     // What lies behind `message as Envelope` must be known to tell what lies behind `envelope.payload as Order`.
-    lookBehind((type) => contents.isEnvelope(type) && !contents.holdsMembers(type));
-    const assumptions = lookBehind((type) => contents.holdsMembers(type));
+    lookBehind(({ type }) => contents.isEnvelope(type) && !contents.holdsMembers(type));
+    // `{ x: 1 } as Point` holds no list, but leaves out a number that may be put in one.
+    const assumptions = lookBehind(
+      ({ type, at }) => contents.holdsMembers(type) || ts.isObjectLiteralExpression(at),
+    );
     this.leftOut = assumptions.leftOut;
 
     this.arrays = new ArrayFlow(linked);
