@@ -41,7 +41,8 @@ export const ROUTES: readonly Route[] = [
   (_, code, type) => `(${code} satisfies ${type})`,
   (_, code, type) => `(${code} as unknown as ${type})`,
   (s, code, type) => `(${s.declare(`const $ = yes() ? ${code} : undefined;`)} ?? (fail() as ${type}))`,
-  (_, code, type) => `(<${type}>${code})`,
+  // After `i <`, the compiler takes `(<T>(…` for the start of a type argument.
+  (_, code, type) => (code.startsWith('(') ? `(${code} as ${type})` : `(<${type}>${code})`),
   (_, code) => `(yes(), ${code})`,
   (s, code, type) => `(${s.declare(`let $: ${type} | undefined;`)} ||= ${code})`,
   (s, code, type) => s.declare(`let $: ${type};\n[$] = [${code}];`),
