@@ -56,7 +56,8 @@ function sourcesOf(graph: FlowGraph, place: Place, judged: PassedValue | undefin
       return key === RESULT ? resultsOf(graph, place, from) : before(place, from, [key, ...keys]);
     }
     // `lists[1]`, where `lists` is a rest parameter, is one argument.
-    const position = ts.isParameter(from.at) && kind === 'init' ? firstIndexIn(keys[0] ?? '') : NaN;
+    const isRest = kind === 'init' && from.kind === 'temporary' && ts.isParameter(from.at);
+    const position = isRest ? firstIndexIn(keys[0] ?? '') : NaN;
     if (position >= 0) {
       const [rest] = from.incoming;
       const argument = { ...rest, key: argumentKey(firstIndexIn(rest.key) + position) };

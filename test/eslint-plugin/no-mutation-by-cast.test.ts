@@ -201,6 +201,8 @@ describe('reports', () => {
       const dropFirst = (...lists: number[][]) => lists[0].pop();
       dropFirst(ro as number[]); // flag
       dropFirst(mine, ro as number[]);
+      function sly(first: number[] = [], second: number[]) { arguments[1].pop(); }
+      sly(mine, ro as number[]); // flag
       bump(mine), bump([...ro]), clear(mine), dropOne({ xs: [...ro] as number[] });
     `));
 
