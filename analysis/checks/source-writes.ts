@@ -70,7 +70,7 @@ export class SourceUses {
       if (visit.state.value.kind === 'member') this.holders.push({ origin, visit });
       for (const use of flow.usesAt(visit.state)) {
         if (use.kind === 'writes') this.isEverWritten = true;
-        // It is no harmless filling, however early it is done.
+        // An early write only fills the array, unless it replaces a method.
         if (use.kind !== 'writes' || replacesMethod(flow, use.at)) this.uses.push({ ...use, origin, visit });
       }
     }

@@ -17,6 +17,7 @@ import {
   choosesThis,
   isAccess,
   isCall,
+  isConstVariable,
   isNullish,
   type MethodCall,
   unwrap,
@@ -152,8 +153,7 @@ function namesOwnCode(code: Code, callee: ts.Expression): boolean {
 /** `const View: FC<Props> = (props) => …` */
 function holdsOwnFunction(code: Code, callee: ts.Expression): boolean {
   return code.declarationsOf(unwrap(callee)).some((each) => {
-    const value =
-      ts.isVariableDeclaration(each) && each.parent.flags & ts.NodeFlags.Const && each.initializer;
+    const value = isConstVariable(each) && each.initializer;
     return !!value && isInlineFunction(unwrap(value));
   });
 }

@@ -18,6 +18,7 @@ import {
   declaredName,
   isAccess,
   isCastToNever,
+  isConstVariable,
   outermost,
   unwrap,
 } from '../syntax/nodes.js';
@@ -246,8 +247,7 @@ export class FlowGraph implements Lowering, LinkedCode {
    * so it is summarised like one that is written out.
    */
   private isGenericConstant({ kind, at }: Value): boolean {
-    if (kind !== 'variable' || !ts.isVariableDeclaration(at) || !(at.parent.flags & ts.NodeFlags.Const))
-      return false;
+    if (kind !== 'variable' || !isConstVariable(at)) return false;
     if (!at.initializer || !ts.isCallExpression(unwrap(at.initializer))) return false;
     const signatures = callSignaturesOf(this.code.declaredTypeOf(at));
     return signatures.length > 0 && signatures.every(({ typeParameters }) => typeParameters);

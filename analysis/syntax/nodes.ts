@@ -161,3 +161,7 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): v
 export function isCastToNever(node: ts.Node): boolean {
   return isCast(node) && node.type.kind === ts.SyntaxKind.NeverKeyword;
 }
+
+export function isConstVariable(node: ts.Node): node is ts.VariableDeclaration {
+  return ts.isVariableDeclaration(node) && !!(node.parent.flags & ts.NodeFlags.Const);
+}

@@ -20,7 +20,7 @@ import {
   type Cast,
 } from '../../analysis/syntax/nodes.js';
 import type { PassedValue } from './passed-values.js';
-import { entryFor, isNew, startAt, wayFrom, type Place } from './place.js';
+import { isEnteredParameter, isNew, startAt, wayFrom, type Place } from './place.js';
 import { isMutableList, isReadonlyList, losesReadonly, typesAt } from './readonly-types.js';
 import { stepsBack } from './steps-back.js';
 
@@ -96,7 +96,7 @@ function isDeclaredReadonly(code: Code, place: Place): boolean {
   const declaration = isNamed ? code.declarationsOf(node).at(0) : node;
   if (!declaration || !isHolder(declaration)) return true;
   // What a helper such as `mutable(xs)` gives back is as readonly as what it was given.
-  if (entryFor(place, declaration)) return false;
+  if (isEnteredParameter(place, declaration)) return false;
   // A guard such as `isNonEmpty(xs): xs is readonly [T, ...T[]]` does not make a mutable array readonly.
   const declared = typesAt(code.checker, code.declaredTypeOf(declaration), keys);
   return declared.length === 0 || !declared.every((type) => isMutableList(code.checker, type));

@@ -45,7 +45,7 @@ export function isNew(visited: Set<string>, { value, keys }: Place): boolean {
   return visited.size < visited.add(`${value.id} ${keys.join('')}`).size;
 }
 
-/** How the search came into the function of a parameter, if it did so by a call. */
-export function entryFor({ entries }: Place, parameter: ts.Node): Entry | undefined {
-  return ts.isParameter(parameter) ? entries.findLast(({ fn }) => fn === parameter.parent) : undefined;
+/** Whether the declaration is a parameter of a function that the search came into by a call. */
+export function isEnteredParameter({ entries }: Place, declaration: ts.Node): boolean {
+  return ts.isParameter(declaration) && entries.some(({ fn }) => fn === declaration.parent);
 }

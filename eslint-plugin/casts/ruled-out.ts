@@ -11,7 +11,7 @@ import {
   presentParts,
 } from '../../analysis/index.js';
 import { scopeOf } from '../../analysis/syntax/functions.js';
-import { asMethodCall, isNullish } from '../../analysis/syntax/nodes.js';
+import { asMethodCall, isConstVariable, isNullish } from '../../analysis/syntax/nodes.js';
 import {
   hasOperator,
   isEquality,
@@ -97,8 +97,7 @@ export function mayBeSeen(code: Code, place: Place, { from, key }: Edge, all: re
   if (method) return method.name !== 'set' || mayBeLookedUp(method.call.arguments[0], place);
   if (key !== keys[0] || key === ELEMENT || key === ANY_PROPERTY) return true;
   // Within one function, a named property is followed from its last store, which takes notice of order.
-  const isConstant = ts.isVariableDeclaration(holder) && holder.parent.flags & ts.NodeFlags.Const;
-  if (!isConstant || !read || scopeOf(from.at) === scopeOf(read.node)) return false;
+  if (!isConstVariable(holder) || !read || scopeOf(from.at) === scopeOf(read.node)) return false;
   const stored = all.flatMap(
     (store) => (ts.isExpression(store.from.at) && valueStoredIn(store.from.at)) || [],
   );

@@ -18,7 +18,7 @@ import {
   RESULT,
   type Value,
 } from '../../analysis/index.js';
-import { isAccess } from '../../analysis/syntax/nodes.js';
+import { isAccess, isConstVariable } from '../../analysis/syntax/nodes.js';
 import { givenToFunction } from './callers.js';
 import type { PassedValue } from './passed-values.js';
 import { before, isNew, isTyped, type Place } from './place.js';
@@ -105,6 +105,5 @@ function putIntoContainer(graph: FlowGraph, place: Place): Place[] {
 }
 
 function isRenaming({ kind, to }: Edge): boolean {
-  const isConstant = ts.isVariableDeclaration(to.at) && !!(to.at.parent.flags & ts.NodeFlags.Const);
-  return kind === 'assign' && (to.kind === 'expression' || isConstant);
+  return kind === 'assign' && (to.kind === 'expression' || isConstVariable(to.at));
 }
