@@ -4,7 +4,7 @@ import { isCallKey, nameInKey, RESULT } from '../facts/keys.js';
 import { FlowGraph } from '../graph/flow-graph.js';
 import type { LinkedCode, Links } from '../graph/links.js';
 import { memoise } from '../memo.js';
-import { nativeArrayKind } from '../program/array-types.js';
+import { isNativeArray, nativeArrayKind } from '../program/array-types.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
 import type { References } from '../program/references.js';
@@ -14,6 +14,7 @@ import { search, type SearchOptions, type Visit } from '../solve/search.js';
 import { Solver, type State } from '../solve/solver.js';
 import { StaticTypes, type TypesAt } from '../solve/static-types.js';
 import { holderOf } from '../syntax/functions.js';
+import { unwrap } from '../syntax/nodes.js';
 
 /** Far above what ordinary code needs. An array that is still on its way by then has escaped. */
 export const MAX_ARRAY_STATES = 100_000;
@@ -123,7 +124,7 @@ export class ArrayFlow implements LinkedCode {
     return cutOffBy ? [...uses, { kind: 'untyped', at: value.at, isLimit: true }] : uses;
   }
 
-  private effectsAt({ value, path, direction, summary, isOpaque }: State): readonly Use[] {
+  private effectsAt({ value, path, direction, summary, isOpaque, isRemote }: State): readonly Use[] {
     // Going backwards, the search is after a container that the array was put into, or a function that it was passed to.
     if (direction === 'backward')
       return value.source === 'foreign'
@@ -139,11 +140,18 @@ export class ArrayFlow implements LinkedCode {
       if (isOccasional && isOpaque) return NO_USES;
       if (kind === 'unknown') return this.handedOut(at, declared, path, true);
       if (kind === 'loses') return [{ kind: 'untyped', at, mayComeBack: true }];
-      if (kind === 'disguises') return path.rest ? NO_USES : [{ kind: 'untyped', at }];
+      // Where only a guess leads, `error.info.hash = …` shows that this is some other object.
+      const isOtherObject = kind === 'writes' && isRemote && !isOpaque && this.namesPropertyOfObject(at);
+      if (kind === 'disguises' || isOtherObject) return path.rest ? NO_USES : [{ kind: 'untyped', at }];
       if (kind === 'merges' || kind === 'watches') return [{ kind, at }];
       if (kind === 'inspects' || kind === 'clones' || kind === 'visits') return [{ kind: 'reads', at }];
       return kind === 'opens' || kind === 'fills' || path.rest ? NO_USES : [{ kind, at }];
     });
+  }
+
+  private namesPropertyOfObject(write: ts.Node): boolean {
+    const isNamed = ts.isPropertyAccessExpression(write) && write.name.text !== 'length';
+    return isNamed && !isNativeArray(this.code.checker, this.code.typeOf(unwrap(write.expression)));
   }
 
   /** With no body to read, the type that the other side declares is the promise. */

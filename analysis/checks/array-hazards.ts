@@ -9,7 +9,7 @@ import { isPrimitive, presentParts } from '../program/type-parts.js';
 import { type Visit, wayTo } from '../solve/search.js';
 import { isCast, isNullish } from '../syntax/nodes.js';
 import type { ArrayFlow, Use, UseKind } from './array-flow.js';
-import { elementFilterFor } from './element-types.js';
+import { elementFilterFor, type ElementFilter } from './element-types.js';
 import { type Hazard, hazardAt, stepsTo } from './hazard.js';
 import { findHoles } from './holes.js';
 import { extrasOf, isTypedAsList, type OutsideOrigin, outsideOriginAt, passesForArray } from './origins.js';
@@ -48,6 +48,7 @@ export class ArrayHazards {
   private readonly outside: readonly OutsideOrigin[];
   /** The places that its arrays can be at, other than the field itself. */
   private readonly admits: (visit: Visit) => boolean;
+  private readonly fits: ElementFilter;
   private readonly sources: SourceUses | undefined;
 
   constructor(
@@ -61,6 +62,7 @@ export class ArrayHazards {
       .filter(ts.isParameter)
       .flatMap((each) => flow.references.to(each).filter(ts.isIdentifier));
     const admits = elementFilterFor(flow, members.map(flow.code.declaredTypeOf));
+    this.fits = admits;
     this.admits = (visit) => admits(visit) && !this.isField(visit.state.value);
     for (const visit of flow.forwardFrom([...members, ...names], { admits })) this.addUses(visit);
     // A write settles it, and what lies behind such a field is often most of the program.
@@ -102,7 +104,7 @@ export class ArrayHazards {
           : use.kind;
       this.uses.push({ ...use, kind, isGuess: !visit.isCertain || kind === 'merges', path });
     }
-    this.uses.push(...usesThroughOwner(this.flow, this.owners, visit, this.isField(state.value)));
+    this.uses.push(...usesThroughOwner(this.flow, this.owners, visit, this.isField(state.value), this.fits));
   }
 
   /** After `items as string[]`, the field's `readonly` no longer tells unknown code to leave the array alone. */
@@ -138,7 +140,7 @@ export class ArrayHazards {
   }
 
   private readonly holderHazards = lazy(() =>
-    hazardsThroughHolders(this.flow, this.owners, this.sources?.holders ?? []),
+    hazardsThroughHolders(this.flow, this.owners, this.sources?.holders ?? [], this.fits),
   );
 
   private has(kind: UseKind): boolean {
@@ -173,8 +175,7 @@ export class ArrayHazards {
     for (const at of inflows) if (!isTypedAsList(flow, at)) hazards.push({ reason: 'untyped-value', at });
     for (const visit of this.arraysBehind()) {
       const { value } = visit.state;
-      const type = flow.graph.typeOf(value);
-      const extras = type && extrasOf(flow, type);
+      const extras = extrasOf(flow, value);
       if (passesForArray(flow, value.at)) hazards.push(hazardAt('untyped-value', value.at, visit));
       if (extras === 'methods' || (extras && this.has('seesKeys')))
         hazards.push(hazardAt('escapes', value.at, visit));

@@ -21,18 +21,21 @@ import {
   callSignaturesOf,
   constrained,
   declaredForm,
+  isAny,
   isGeneric,
   isLiteralType,
   typeArgumentsOf,
 } from '../program/type-parts.js';
 import { search, type Visit } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
-import { holderOf, parametersOf } from '../syntax/functions.js';
-import { declaredName, isCall, isCast } from '../syntax/nodes.js';
+import { hasBody, holderOf, parametersOf } from '../syntax/functions.js';
+import { contains, declaredName, isAccess, isCall, isCast } from '../syntax/nodes.js';
 import { stepsTo } from './hazard.js';
 import { type Lookalike, lookalikesOf } from './lookalikes.js';
 import type { OwnerFlow } from './owner-flow.js';
-import type { Arrival } from './untyped-owners.js';
+import { wayOf, type Arrival } from './untyped-owners.js';
+import type { Code } from '../program/code.js';
+import { isMember } from '../program/members.js';
 
 /**
  * What lies behind the types that the compiler takes on trust: casts, guards, and any use of an `any`. The value
@@ -99,6 +102,7 @@ export class Assumptions {
       const places = signature.typeParameters ? genericSignatureOf(code, signature, false).conjured : [];
       // An empty `Stack<T>` is conjured too. What is really put into one is found from the other side.
       const roots = new Set(places.filter(({ keys }) => !keys.some(isWildcard)).map(({ root }) => root));
+      if (roots.has('result') && !mayMakeUpValues(code, signature)) roots.delete('result');
       return calls.filter(isCall).flatMap((call) =>
         [...roots].flatMap((root): Assumption[] => {
           if (typeof root !== 'number') return [{ type: code.typeOf(call), at: call, nested: true }];
@@ -150,6 +154,7 @@ export class Assumptions {
       source,
       at: assumption.isWidened ? value.at : assumption.at,
       path: pathTo(visit),
+      ...(!state.cutOffBy && { way: wayOf(visit) }),
       ...extra,
     });
     const isNear = visit.isCertain;
@@ -249,4 +254,18 @@ export class Assumptions {
 function pathTo(visit: Visit): Arrival['path'] {
   const steps = stepsTo(visit);
   return () => steps;
+}
+
+/** `failure<T, E>(error: E): Result<T, E>` has no `T` to give. To make one up takes a cast, an `any` or a call. */
+function mayMakeUpValues(code: Code, fn: ts.SignatureDeclaration): boolean {
+  const isMeans = (node: ts.Node): boolean =>
+    isCall(node) ||
+    (isCast(node) && !ts.isConstTypeReference(node.type)) ||
+    isAccess(node) ||
+    (ts.isIdentifier(node) && !isPlainValue(node)) ||
+    !!ts.forEachChild(node, isMeans);
+  const isPlainValue = (name: ts.Identifier): boolean =>
+    !isAny(code.typeOf(name)) &&
+    code.declarationsOf(name).every((each) => contains(fn, each) || isMember(each));
+  return !hasBody(fn) || isMeans(fn.body);
 }

@@ -8,11 +8,13 @@ import type { Visit } from '../solve/search.js';
 import type { TypesAt } from '../solve/static-types.js';
 import type { ArrayFlow } from './array-flow.js';
 
+export type ElementFilter = (visit: Visit) => boolean;
+
 /**
  * Code such as `target[key] = source[key]` lets every list of an object flow into every other. This tells the places
  * where a list of one type cannot really be, because their elements are something else.
  */
-export function elementFilterFor(flow: ArrayFlow, lists: readonly ts.Type[]): (visit: Visit) => boolean {
+export function elementFilterFor(flow: ArrayFlow, lists: readonly ts.Type[]): ElementFilter {
   const { checker } = flow.code;
   const elementsOf = (list: ts.Type): readonly ts.Type[] => {
     const element = elementTypeOf(checker, list) ?? list.getNumberIndexType() ?? list.getStringIndexType();

@@ -10,6 +10,7 @@ import type { State } from '../solve/solver.js';
 import { type FlowStep, stepsFrom } from './hazard.js';
 import type { Inspector } from './inspectors.js';
 import type { OwnerFlow } from './owner-flow.js';
+import { isArgumentKey } from '../facts/keys.js';
 
 /** A member's owner reaches an inspector. */
 export interface Inspection {
@@ -134,4 +135,22 @@ export class InspectedOwners {
       if (valueDeclaration && ts.isMethodDeclaration(valueDeclaration))
         this.follow(this.flow.graph.valueOf(valueDeclaration), found);
   }
+}
+
+/**
+ * Whether the search for where an object comes from ends at a function, and finds no object that has the property.
+ * Then that function is called in a way that the graph does not show, as `[Symbol.hasInstance]` is.
+ */
+export function isUntraced(flow: OwnerFlow, subject: Value, name: string): boolean {
+  const states = search(flow.solver, flow.startsAt(subject, 'backward', false)).map(({ state }) => state);
+  if (states.some(({ cutOffBy }) => cutOffBy === 'path')) return true;
+  const isOrigin = (state: State): boolean =>
+    !!state.cutOffBy ||
+    !!state.value.source ||
+    !!state.value.effects?.some(({ kind }) => kind === 'unknown') ||
+    flow.typesAt(state).some((type) => type.getProperty(name));
+  return (
+    states.some(({ value, path }) => value.kind === 'function' && isArgumentKey(path.key)) &&
+    !states.some(isOrigin)
+  );
 }

@@ -42,7 +42,7 @@ export function lowerBoundaries(graph: FlowGraph, links: ProgramLinks): void {
     ...links.foreignCalls,
     ...functions.filter((fn) => ts.isConstructorDeclaration(fn) && resultsOf(fn).length > 0),
     ...functions.filter((fn) => declaredName(holderOf(fn)) === 'then'),
-    ...functions.filter((fn) => fn.type && (fn.asteriskToken ?? isIteratorMethod(fn))),
+    ...functions.filter((fn) => fn.asteriskToken ?? isIteratorMethod(fn)),
     ...keyed.map((site) => (ts.isElementAccessExpression(site) ? site : site.parent.parent)),
     ...propertyValues.filter(isOutside),
     ...handedOn.filter((value) => ts.isIdentifier(value) && isOutside(value)),

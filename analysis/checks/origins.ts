@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { Source } from '../facts/facts.js';
+import type { Source, Value } from '../facts/facts.js';
 import { isArgumentKey } from '../facts/keys.js';
 import { immutableNameOf, isFrozenArray, isNativeArray, nativeArrayKind } from '../program/array-types.js';
 import { knownName } from '../program/built-ins.js';
@@ -8,7 +8,7 @@ import { isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
 import { type Visit, wayTo } from '../solve/search.js';
 import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { holderOf } from '../syntax/functions.js';
-import { isCast, unwrap } from '../syntax/nodes.js';
+import { asMethodCall, isCast, unwrap } from '../syntax/nodes.js';
 import { WRITES_TO_FIRST_ARGUMENT } from '../syntax/writes.js';
 import type { ArrayFlow } from './array-flow.js';
 
@@ -93,9 +93,14 @@ export function isTypedAsList({ code }: ArrayFlow, value: ts.Node): boolean {
 }
 
 /** A subclass may override what a copy does. A match, or the strings of a template, only have more properties. */
-export function extrasOf({ code }: ArrayFlow, type: ts.Type): 'methods' | 'properties' | undefined {
+export function extrasOf({ code, graph }: ArrayFlow, value: Value): 'methods' | 'properties' | undefined {
   const { checker } = code;
-  const special = presentParts(type).filter(
+  // `Tags.from(names)` makes a `Tags`, though its type is that of a plain array.
+  const maker = asMethodCall(value.at);
+  const subclass =
+    maker && /^(from|of)$/.test(maker.name) && code.declarationsOf(maker.receiver).find(ts.isClassLike);
+  const type = subclass ? code.declaredTypeOf(subclass) : graph.typeOf(value);
+  const special = (type ? presentParts(type) : []).filter(
     (part) =>
       nativeArrayKind(checker, part) &&
       !checker.isArrayType(part) &&

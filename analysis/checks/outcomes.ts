@@ -4,18 +4,25 @@ import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
 import type { AccessPath } from '../solve/access-path.js';
-import { nearestGoals, search } from '../solve/search.js';
+import { nearestGoals, search, type Visit } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
 import { type Call, isAccess, isCall } from '../syntax/nodes.js';
 import { isRead } from '../syntax/operators.js';
 import type { FlowGraph } from '../graph/flow-graph.js';
 import { ArrayFlow, type UseKind } from './array-flow.js';
 import type { Inspector } from './inspectors.js';
+import type { Effect } from '../facts/facts.js';
+import { memoise, cached } from '../memo.js';
+import type { ElementFilter } from './element-types.js';
+import { type FlowStep, stepsTo } from './hazard.js';
+import { nativeArrayKind } from '../program/array-types.js';
 
 /** What an inspector does to the lists that it finds, and where. One that `looks` is a danger only to a class. */
 export interface Outcome {
   readonly kind: 'looks' | 'compares' | 'writes' | 'watches' | 'seesFreezing' | 'unknown';
   readonly at: ts.Node;
+  /** From the inspector to there. */
+  readonly path: () => FlowStep[];
 }
 
 /** Where a property descriptor has the property's value. */
@@ -30,41 +37,65 @@ const BY_USE = [
   ['compares', ['compares']],
 ] as const satisfies readonly (readonly [Outcome['kind'], readonly UseKind[]])[];
 
-/** The searches that follow what inspectors find. */
-export interface Findings {
+/** Follows what inspectors take out of their objects. */
+export class Outcomes {
   /** Not into a property that is set by key. There `target[key] = source[key]` would take every list to every write. */
   readonly far: ArrayFlow;
   /** Into those too, but through no call or member. That is enough for a merge that goes on to `target[key].push(…)`. */
-  readonly near: ArrayFlow;
-}
+  private readonly near: ArrayFlow;
+  private readonly known = memoise<AccessPath | undefined, Map<Effect, Outcome>>(() => new Map());
+  private readonly narrowed = memoise<ElementFilter, Map<Outcome, Outcome>>(() => new Map());
 
-export function findingsIn(graph: FlowGraph): Findings {
-  return {
-    far: new ArrayFlow(
+  constructor(graph: FlowGraph) {
+    this.far = new ArrayFlow(
       graph,
       graph,
       ({ kind, at }) => kind !== 'target' || !ts.isElementAccessExpression(at),
-    ),
-    near: new ArrayFlow(graph, graph, ({ scope }, { key }) => !!scope && !isCallKey(key)),
-  };
-}
+    );
+    this.near = new ArrayFlow(graph, graph, ({ scope }, { key }) => !!scope && !isCallKey(key));
+  }
 
-/** Follows what the inspectors take out of their objects, or what lies at a path `inside` that. */
-export function outcomesOf(
-  { far, near }: Findings,
-  inspectors: readonly Inspector[],
-  inside?: AccessPath,
-): Outcome[] {
-  const nearby = outcomesIn(near, inspectors, inside);
-  return outcomesIn(far, inspectors, inside).map((outcome, index) =>
-    nearby[index].kind === 'writes' ? nearby[index] : outcome,
-  );
+  /** One search for many inspectors is far cheaper than one for each. */
+  prepare(inspectors: readonly Inspector[]): void {
+    this.follow(inspectors).forEach((outcome, index) =>
+      this.known(undefined).set(inspectors[index].effect, outcome),
+    );
+  }
+
+  /** For any list that is a property of the object, or that lies at a path `inside` such a property. */
+  of(inspector: Inspector, inside?: AccessPath): Outcome {
+    return cached(this.known(inside), inspector.effect, () => this.follow([inspector], inside)[0]);
+  }
+
+  /** For a list of one element type. What is written to may be, by its own type, a list of something else. */
+  ofList(inspector: Inspector, inside: AccessPath | undefined, fits: ElementFilter): Outcome {
+    const forAny = this.of(inspector, inside);
+    if (forAny.kind !== 'writes') return forAny;
+    // Which property a key picks is a guess, so what is then used as a record of something else is not this list.
+    const isGuess = ({ state }: Visit): boolean =>
+      typeof inspector.reach === 'string' && !this.isTypedAsList(state);
+    const admits: ElementFilter = (visit) =>
+      fits(visit.isCertain && isGuess(visit) ? { ...visit, isCertain: false } : visit);
+    return cached(this.narrowed(fits), forAny, () => this.follow([inspector], inside, admits)[0]);
+  }
+
+  private isTypedAsList({ value, path }: State): boolean {
+    const { code, graph, types } = this.far;
+    const type = graph.typeOf(value);
+    return !type || types.at(type, path).types.some((each) => nativeArrayKind(code.checker, each));
+  }
+
+  private follow(inspectors: readonly Inspector[], inside?: AccessPath, fits?: ElementFilter): Outcome[] {
+    const [nearby, far] = [this.near, this.far].map((flow) => outcomesIn(flow, inspectors, inside, fits));
+    return far.map((outcome, index) => (nearby[index].kind === 'writes' ? nearby[index] : outcome));
+  }
 }
 
 function outcomesIn(
   flow: ArrayFlow,
   inspectors: readonly Inspector[],
   inside: AccessPath | undefined,
+  admits: ElementFilter | undefined,
 ): Outcome[] {
   const starts = inspectors.map((inspector) => {
     const start = startOf(flow, inspector, inside);
@@ -75,18 +106,37 @@ function outcomesIn(
   const visits = search(
     flow.solver,
     starts.filter((start) => start !== undefined),
+    { admits },
   );
   const goals = BY_USE.map(([kind, uses]) => {
     const isMeant = (use: { kind: UseKind }): boolean => (uses as readonly UseKind[]).includes(use.kind);
     return [kind, nearestGoals(visits, (state) => flow.usesAt(state).find(isMeant)?.at)] as const;
   });
   return inspectors.map(({ effect: { kind, at } }, index): Outcome => {
-    if (kind === 'merges') return { kind: 'writes', at };
-    if (kind === 'watches' || kind === 'unknown') return { kind, at };
+    if (kind === 'merges') return { kind: 'writes', at, path: () => [] };
+    if (kind === 'watches' || kind === 'unknown') return { kind, at, path: () => [] };
     const start = starts[index];
     const [found, places] = goals.find(([, each]) => start && each.has(start)) ?? [];
-    return { kind: found ?? 'looks', at: places?.get(start!) ?? at };
+    return found
+      ? outcomeAt(flow, start!, found, places!.get(start!)!, admits)
+      : { kind: 'looks', at, path: () => [] };
   });
+}
+
+/** The way is searched again if it is shown, since to keep it would keep the whole search in memory. */
+function outcomeAt(
+  flow: ArrayFlow,
+  start: State,
+  kind: Outcome['kind'],
+  at: ts.Node,
+  admits: ElementFilter | undefined,
+): Outcome {
+  const isGoal = ({ state }: Visit): boolean => flow.usesAt(state).some((use) => use.at === at);
+  const path = (): FlowStep[] => {
+    const goal = search(flow.solver, [start], { admits }).find(isGoal);
+    return goal ? stepsTo(goal) : [];
+  };
+  return { kind, at, path };
 }
 
 function startOf(

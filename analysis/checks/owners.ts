@@ -1,21 +1,20 @@
 import ts from 'typescript';
-import type { Effect, Value } from '../facts/facts.js';
+import type { Value } from '../facts/facts.js';
 import { FlowGraph } from '../graph/flow-graph.js';
 import type { LinkedCode } from '../graph/links.js';
 import type { Assumption, ProgramLinks } from '../graph/program-links.js';
 import { append, cached, lazy, memoise } from '../memo.js';
 import { Contents } from '../program/contents.js';
 import { isLoose } from '../program/type-parts.js';
-import type { AccessPath } from '../solve/access-path.js';
 import type { Visit } from '../solve/search.js';
 import { type Body, parametersOf } from '../syntax/functions.js';
 import { declaredName, isAccess } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
 import { ArrayFlow } from './array-flow.js';
 import { Assumptions } from './assumptions.js';
-import { type Inspection, InspectedOwners } from './inspected-owners.js';
+import { type Inspection, InspectedOwners, isUntraced } from './inspected-owners.js';
 import { type Inspector, inspectorOf, lowerBoundaries } from './inspectors.js';
-import { type Findings, findingsIn, type Outcome, outcomesOf } from './outcomes.js';
+import { type Outcome, Outcomes } from './outcomes.js';
 import { OwnerFlow } from './owner-flow.js';
 import { OwnerRoutes } from './owner-routes.js';
 import { receiversIn } from './received.js';
@@ -27,12 +26,8 @@ export const MAX_ASSUMPTION_STATES = 1_000;
 /** For each of the searches that cover all the owners of a program. Beyond this, they are followed one by one. */
 export const MAX_OWNER_STATES = 40_000;
 
-export interface Exposure extends Inspection {
-  readonly outcome: Outcome;
-}
-
 /** One search for each kind of inspector. */
-type Searches = Map<string, InspectedOwners>;
+type Searches = Map<string | Inspector, InspectedOwners>;
 
 /**
  * Members are followed by their declarations, which is right only while their owners stay in typed code. This finds
@@ -42,15 +37,13 @@ export class Owners {
   /** The graph with all the aliases that the searches found. */
   readonly arrays: ArrayFlow;
   readonly leftOut: ReadonlySet<ts.Node>;
-  private readonly findings: Findings;
+  readonly outcomes: Outcomes;
   /** The inspectors that write have a search of their own, so that the others cannot use up its limit. */
   private readonly flows: Record<'writing' | 'others' | 'named', OwnerFlow>;
   private readonly routes: OwnerRoutes;
   private readonly untyped: UntypedOwners;
   /** For the inspectors that reach all properties. Those that reach one are searched for when its name comes up. */
   private readonly searches: Searches = new Map();
-  private readonly outcomes = new Map<Effect, Outcome>();
-  private readonly outcomesInside = new Map<AccessPath, Map<Effect, Outcome>>();
   private readonly byName = new Map<string, Inspector[]>();
   private readonly progress = { effects: 0, sources: 0 };
   private readonly calledOutside = new Set<Value>();
@@ -79,7 +72,7 @@ export class Owners {
     const { facts } = this.arrays.graph;
     for (const { member, readAs } of assumptions.lookalikes)
       facts.assignForwards(facts.of('member', member), facts.of('member', readAs));
-    this.findings = findingsIn(this.arrays.graph);
+    this.outcomes = new Outcomes(this.arrays.graph);
     const limits = { budget: MAX_OWNER_STATES, totalBudget: MAX_OWNER_STATES, trustsAliases: true };
     const newFlow = (): OwnerFlow => new OwnerFlow(this.arrays.graph, contents, limits);
     this.flows = { writing: newFlow(), others: newFlow(), named: newFlow() };
@@ -142,16 +135,20 @@ export class Owners {
   }
 
   private addInspectors(searches: Searches, inspectors: readonly Inspector[]): void {
-    outcomesOf(this.findings, inspectors).forEach((outcome, index) => {
-      const inspector = inspectors[index];
+    this.outcomes.prepare(inspectors);
+    for (const inspector of inspectors) {
       const { effect, reason, reach, isPlainOnly } = inspector;
-      this.outcomes.set(effect, outcome);
-      if (!matters(inspector, outcome)) return;
-      const kind = `${outcome.kind} ${effect.kind} ${reason} ${String(reach)} ${isPlainOnly}`;
+      const outcome = this.outcomes.of(inspector);
+      if (!matters(inspector, outcome)) continue;
+      // A search tells of one inspector for each member. A write may not concern its list, so each has its own search.
+      const mayBeRuledOut = outcome.kind === 'writes' && effect.kind !== 'merges';
+      const kind = mayBeRuledOut
+        ? inspector
+        : `${outcome.kind} ${effect.kind} ${reason} ${String(reach)} ${isPlainOnly}`;
       const isWriting = ['writes', 'watches', 'seesFreezing'].includes(outcome.kind);
       const flow = this.flows[isWriting ? 'writing' : typeof reach === 'string' ? 'others' : 'named'];
       cached(searches, kind, () => new InspectedOwners(flow, this.links)).add(inspector);
-    });
+    }
   }
 
   private readonly searchesNamed = memoise((name: string): Searches => {
@@ -165,9 +162,23 @@ export class Owners {
     return searches;
   });
 
+  /** Code that reads a name from an object that no search can find may be reading it from any owner. */
+  private readonly untracedNamed = memoise((name: string): Inspection[] =>
+    (this.byName.get(name) ?? [])
+      .filter(({ subject }) => isUntraced(this.flows.named, subject, name))
+      .map((inspector) => ({
+        inspector,
+        isGuess: true,
+        path: () => [{ at: inspector.subject.at, isGuess: true }],
+      })),
+  );
+
   /** The inspectors that may reach a member. */
-  readonly exposuresOf = memoise((member: ts.Node): Exposure[] => {
-    const searches = [...this.searchesNamed(declaredName(member) ?? '').values(), ...this.searches.values()];
+  readonly exposuresOf = memoise((member: ts.Node): Inspection[] => {
+    const name = declaredName(member) ?? '';
+    // No code outside its class can get at a `#field`, whatever becomes of the owner.
+    if (name.startsWith('#')) return [];
+    const searches = [...this.searchesNamed(name).values(), ...this.searches.values()];
     const found = searches.flatMap(({ members }) => members.get(member) ?? []);
     const missing = searches.filter(({ isCutOff }) => isCutOff);
     // Only a write is graver than code that may do anything.
@@ -176,27 +187,20 @@ export class Owners {
       !missing.some(({ flow }) => flow === this.flows.writing);
     if ((missing.length > 0 || this.untyped.isCutOff) && !isSettled)
       found.push(...this.routes.inspectionsOf(member));
-    return found
-      .map((inspection) => ({ ...inspection, outcome: this.outcomeOf(inspection.inspector) }))
-      .filter(({ inspector, outcome }) => matters(inspector, outcome));
+    found.push(...this.untracedNamed(name));
+    return found.filter(({ inspector }) => matters(inspector, this.outcomes.of(inspector)));
   });
 
   /** The same for a list that lies at a path in the member's value, as `(table as any).rows[0]` does. */
-  exposuresInside(member: ts.Node, path: AccessPath): Exposure[] {
+  exposuresInside(member: ts.Node): Inspection[] {
     return this.exposuresOf(member).flatMap((exposure) => {
       if (exposure.inspector.reach === 'deep') return exposure;
       return this.namesakesOf(exposure.inspector).map((inspector) => ({
         ...exposure,
         inspector,
         isGuess: exposure.isGuess || inspector.effect !== exposure.inspector.effect,
-        outcome: this.outcomeOf(inspector, path),
       }));
     });
-  }
-
-  private outcomeOf(inspector: Inspector, path?: AccessPath): Outcome {
-    const known = path ? cached(this.outcomesInside, path, () => new Map<Effect, Outcome>()) : this.outcomes;
-    return cached(known, inspector.effect, () => outcomesOf(this.findings, [inspector], path)[0]);
   }
 
   /** Whether untyped code gives the member a value, which the graph cannot trace: `(owner as any).list = mine`. */
@@ -222,12 +226,12 @@ export class Owners {
       const type = this.arrays.graph.typeOf(subject);
       return !type || isLoose(type);
     });
-    return onAny.map(({ effect }) => this.outcomes.get(effect)).find((each) => each?.kind === 'writes')?.at;
+    return onAny.map((each) => this.outcomes.of(each)).find((each) => each.kind === 'writes')?.at;
   }
 
   /** Where the lists go that unknown code hands to the project. */
   private readonly received = lazy(() =>
-    this.findings.far.forwardFrom(receiversIn(this.arrays.code, this.links), {
+    this.outcomes.far.forwardFrom(receiversIn(this.arrays.code, this.links), {
       admits: ({ isCertain }) => isCertain,
     }),
   );
@@ -236,7 +240,7 @@ export class Owners {
   writeToReceived(admits: (visit: Visit) => boolean): ts.Node | undefined {
     const fitting = this.received().filter((visit) => admits({ ...visit, isCertain: false }));
     return fitting
-      .flatMap(({ state }) => this.findings.far.usesAt(state))
+      .flatMap(({ state }) => this.outcomes.far.usesAt(state))
       .find(({ kind }) => kind === 'writes')?.at;
   }
 

@@ -1,6 +1,7 @@
 // What is done to an array by code that gets at the owner of a member which holds it, without that member's declaration.
 import type { Visit } from '../solve/search.js';
 import type { ArrayFlow, Use, UseKind } from './array-flow.js';
+import type { ElementFilter } from './element-types.js';
 import { type FlowStep, type Hazard, stepsTo } from './hazard.js';
 import type { Outcome } from './outcomes.js';
 import type { Owners } from './owners.js';
@@ -28,14 +29,17 @@ export function usesThroughOwner(
   owners: Owners,
   visit: Visit,
   isField: boolean,
+  fits: ElementFilter,
 ): OwnerUse[] {
   const { value, path, direction } = visit.state;
   if (value.kind !== 'member' || direction !== 'forward') return [];
   // A dependency that declares the property has promised what it does with it.
   const isDeclared = (): boolean => links.aliasTargetsOf(value.at).some((other) => !code.isOwn(other));
-  const exposures = path.rest ? owners.exposuresInside(value.at, path) : owners.exposuresOf(value.at);
+  const exposures = path.rest ? owners.exposuresInside(value.at) : owners.exposuresOf(value.at);
   return exposures.flatMap((exposure): OwnerUse | [] => {
-    const { outcome, inspector } = exposure;
+    const { inspector } = exposure;
+    const inside = path.rest && inspector.reach !== 'deep' ? path : undefined;
+    const outcome = owners.outcomes.ofList(inspector, inside, fits);
     const kind = OUTCOMES[outcome.kind];
     if (!kind || (kind === 'untyped' && !isField && isDeclared())) return [];
     const isSure = visit.isCertain && !exposure.isGuess;
@@ -46,7 +50,7 @@ export function usesThroughOwner(
       isSure,
       isGuess: !isSure || last.isGuess,
       mayComeBack: true,
-      path: () => [...stepsTo(visit), ...exposure.path(), last],
+      path: () => [...stepsTo(visit), ...exposure.path(), last, ...outcome.path()],
     };
   });
 }
@@ -56,12 +60,13 @@ export function hazardsThroughHolders(
   flow: ArrayFlow,
   owners: Owners,
   holders: SourceUses['holders'],
+  fits: ElementFilter,
 ): Hazard[] {
   return holders.flatMap(({ origin, visit }) => {
     const { value, path: inside } = visit.state;
     const isWritable = (): boolean =>
       flow.types.at(flow.code.declaredTypeOf(value.at), inside).types.some((type) => flow.isWritable(type));
-    return usesThroughOwner(flow, owners, visit, false)
+    return usesThroughOwner(flow, owners, visit, false, fits)
       .filter(
         ({ kind, isSure }) =>
           kind === 'writes' || (kind === 'untyped' && isSure && origin.isCertain && isWritable()),

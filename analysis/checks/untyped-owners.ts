@@ -10,6 +10,7 @@ import type { State } from '../solve/solver.js';
 import { isAccess } from '../syntax/nodes.js';
 import { type FlowStep, stepsFrom } from './hazard.js';
 import type { OwnerFlow } from './owner-flow.js';
+import { lazy } from '../memo.js';
 
 /** An object that typed code did not build gets a type. */
 export interface Arrival {
@@ -20,6 +21,13 @@ export interface Arrival {
   readonly path: () => FlowStep[];
   /** The object is filled key by key. The instances of classes in it were still made by their constructors. */
   readonly isFilledByKey?: boolean;
+  readonly way?: Way;
+}
+
+/** How an object got from where it came into the program to some place. */
+interface Way {
+  readonly steps: number;
+  readonly isGuess: boolean;
 }
 
 /** The members whose owners come from parsed data or from outside, and so may hold plain arrays. */
@@ -32,6 +40,7 @@ export class UntypedOwners {
     parsed: new Set<ts.Type>(),
     foreign: new Set<ts.Type>(),
     filled: new Set<ts.Type>(),
+    remote: new Set<ts.Type>(),
   };
   private readonly seenStates = { parsed: new Set<State>(), foreign: new Set<State>() };
   private readonly leads = {
@@ -77,11 +86,13 @@ export class UntypedOwners {
           this.flow.graph.facts.affect(from, 'unknown', from.at, { isOccasional: true });
       }
     }
-    const types = this.flow.typesAt(state).filter((type) => this.mayBeTakenAs(type, visit));
+    const way = lazy(() => wayOf(visit, before?.way));
+    const types = this.flow.typesAt(state).filter((type) => this.mayBeTakenAs(type, visit, way));
     this.isCutOff ||= state.cutOffBy === 'budget';
     if (types.length === 0) return;
     const arrival: Arrival = {
       source,
+      way: way(),
       at: before && !visit.from ? before.at : placeOf(visit),
       path: () => [...stepsFrom(visit), ...(before?.path() ?? [])],
     };
@@ -99,21 +110,24 @@ export class UntypedOwners {
   }
 
   /** Data has no methods, so a guard for a type that needs them turns it away. A cast checks nothing. */
-  private mayBeTakenAs(type: ts.Type, { state: { value }, isCertain, from }: Visit): boolean {
+  private mayBeTakenAs(type: ts.Type, { state: { value }, from }: Visit, way: () => Way): boolean {
     const { contents, graph } = this.flow;
     if (!from || contents.isPlainData(type)) return true;
     const isName = value.kind === 'expression' && (ts.isIdentifier(value.at) || isAccess(value.at));
     const [declaration] = isName ? graph.code.declarationsOf(value.at) : [];
     const isNarrowed = !!declaration && contents.isOpen(graph.code.declaredTypeOf(declaration));
-    return !isNarrowed && (isCertain || !!from.state.value.source || wayTo(from).length < NEAR);
+    return !isNarrowed && !isFarGuess(way());
   }
 
   mark(type: ts.Type, arrival: Arrival): void {
     const { contents } = this.flow;
-    const { source, isFilledByKey } = arrival;
-    contents.descend(type, this.seenTypes[isFilledByKey ? 'filled' : source], (object) => {
+    const { source, isFilledByKey, way } = arrival;
+    const isRemote = !!way && isFarGuess(way);
+    const kind = isFilledByKey ? 'filled' : isRemote && source === 'parsed' ? 'remote' : source;
+    contents.descend(type, this.seenTypes[kind], (object) => {
       // A dependency can hand back an instance of the project's class, and cannot make one.
-      if (source === 'foreign' && !contents.isPlainData(object) && declaredForm(object).isClass()) return [];
+      const isInstance = !contents.isPlainData(object) && declaredForm(object).isClass();
+      if (isInstance && (source === 'foreign' || isRemote)) return [];
       if (!this.types[source].has(object)) this.types[source].set(object, arrival);
       for (const { declarations = [] } of contents.propertiesOf(object))
         for (const member of declarations) this.markMember(member, arrival);
@@ -164,6 +178,17 @@ export class UntypedOwners {
 
 /** Further than this from where it came in, data that only a guess leads to a class is taken not to get there. */
 const NEAR = 8;
+
+function isFarGuess({ steps, isGuess }: Way): boolean {
+  return isGuess && steps > NEAR;
+}
+
+export function wayOf(visit: Visit, before?: Way): Way {
+  return {
+    steps: (before?.steps ?? 0) + wayTo(visit).length,
+    isGuess: !!before?.isGuess || !visit.isCertain,
+  };
+}
 
 /** Where the object gets its type: the last expression that is the object, and not a container of it. */
 function placeOf(visit: Visit): ts.Node {

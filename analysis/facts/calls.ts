@@ -15,6 +15,7 @@ import {
   type Call,
   callOf,
   choosesThis,
+  declaredName,
   isAccess,
   isCall,
   isConstVariable,
@@ -30,6 +31,8 @@ import { applyGenerics, applyModel, invocationOf, lowerOutsideCall, lowerUnknown
 import type { Argument, Invocation } from './places.js';
 import { elementsOf } from './properties.js';
 import { lowerModuleValue } from './variables.js';
+import { overriddenBy } from '../program/members.js';
+import { mayBeIndex } from '../program/property-names.js';
 
 /** Where the model of React keeps the value of a context. */
 const PROVIDED = propertyKey('provided');
@@ -75,6 +78,7 @@ function invoke(lowering: Lowering, call: CallLike, callee: ts.Expression, invoc
     const model = modelOf(code, signature, callee);
     // A variable of the project may have a library's function type, and hold a function of either side.
     if (isOwnCallee) callValue(lowering, facts.expression(callee), invocation);
+    lowerOverrides(lowering, invocation, signature);
     if (!isOwnCallee || model || !holdsOwnFunction(code, callee))
       lowerOutsideCall(lowering, invocation, signature, model);
     return;
@@ -95,6 +99,26 @@ function invoke(lowering: Lowering, call: CallLike, callee: ts.Expression, invoc
   callValue(lowering, facts.expression(callee), invocation, isSummarised ? generics : undefined);
   const model = !signature && untypedMethodModel(asMethodCall(call)?.name);
   if (model) applyModel(lowering, invocation, model);
+}
+
+/** `map.set(key, value)` may run the `set` of a class of the project that extends `Map`. */
+function lowerOverrides(
+  lowering: Lowering,
+  { at, receiver, given, result }: Invocation,
+  signature: ts.Node,
+): void {
+  const { code, facts, references } = lowering;
+  const name = asMethodCall(at)?.name;
+  if (!name || !receiver || receiver.at.kind === ts.SyntaxKind.SuperKeyword) return;
+  const owner = declaredName(signature.parent)?.replace(/^Readonly/, '');
+  const overrides = references
+    .methodsNamed(name)
+    .filter((each) => overriddenBy(code, each).some(({ parent }) => declaredName(parent) === owner));
+  if (overrides.length === 0) return;
+  // Most receivers are of the base class, so it takes a search for this one to show that it is not.
+  const method = facts.load(receiver, propertyKey(name), at);
+  for (const override of overrides) facts.assignForwards(facts.of('member', override), method);
+  callValue(lowering, method, { at, given, result });
 }
 
 function isThisOrSuper({ kind }: ts.Node): boolean {
@@ -120,7 +144,10 @@ function callValue(
   });
   // A function that is a method of some object knows that object from where it was put on it. One that was put on
   // `Array.prototype` does not.
-  if (receiver && (!isProperty(callee, call) || isAddedToArrays(code, call)))
+  if (
+    receiver &&
+    (!isProperty(callee, call) || isAddedToArrays(code, call) || isUntypedElement(code, callee))
+  )
     facts.add('store', receiver, callee, RECEIVER, { call });
   // `new Point()`, where `Point` is a plain function, gives the object that was its `this`.
   const maker = ts.isNewExpression(call) && unwrap(call.expression);
@@ -133,6 +160,13 @@ function isAddedToArrays(code: Code, call: ts.Node): boolean {
   const method = asMethodCall(call);
   if (!method || ARRAY_METHODS.has(method.name)) return false;
   return isNativeArray(code.checker, code.typeOf(unwrap(method.receiver)));
+}
+
+/** `handlers[0]()` has the list as its `this`. */
+function isUntypedElement(code: Code, { at }: Value): boolean {
+  return (
+    ts.isElementAccessExpression(at) && mayBeIndex(code, at.argumentExpression) && isAny(code.typeOf(at))
+  );
 }
 
 function isProperty({ at }: Value, call: ts.Node): boolean {

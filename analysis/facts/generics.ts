@@ -104,6 +104,11 @@ function findParameters(
   }
   if (aliasSymbol && KEEPS_SHAPE.has(aliasSymbol.name)) return within(aliasTypeArguments[0]);
   if (type.flags & ts.TypeFlags.Substitution) return within((type as ts.SubstitutionType).baseType);
+  if (type.flags & ts.TypeFlags.Conditional) {
+    const { trueType, falseType } = (type as ts.ConditionalType).root.node;
+    // The branches of an alias are written in its own parameters, not in those that it is given here.
+    return aliasSymbol ? undefined : [trueType, falseType].forEach((branch) => within(code.typeOf(branch)));
+  }
   if (type.isUnionOrIntersection())
     return type.types.forEach((part) => findParameters(code, part, visit, keys, depth, work));
   if (!(type.flags & ts.TypeFlags.Object)) return;

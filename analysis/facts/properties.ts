@@ -19,13 +19,14 @@ import {
   nameText,
   unwrap,
 } from '../syntax/nodes.js';
-import { isAssigned } from '../syntax/operators.js';
+import { isAssigned, isPastTest, valueStoredIn } from '../syntax/operators.js';
 import type { Value } from './facts.js';
 import { fillsOwnContainer } from './generic-storage.js';
 import { genericPositionsOf } from './generics.js';
 import { ANY_PROPERTY, ELEMENT, isIndexName, type Key, propertyKey, RECEIVER, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
 import { applyModel } from './outside.js';
+import { builtInContainerOf } from '../program/containers.js';
 
 export interface PropertyAccess {
   readonly at: ts.Node;
@@ -103,9 +104,10 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
 
 /** The properties whose name means something even on an `any`. */
 function lowerUndeclared(
-  { code, facts, references }: Lowering,
+  lowering: Lowering,
   { at, owner, name, read, written }: PropertyAccess & { name: string },
 ): void {
+  const { code, facts, references } = lowering;
   // `const { push } = list as any` writes to whatever it is called on.
   if (read && ARRAY_METHODS.get(name)?.mutates && !isUntypedCallee(at))
     facts.affect(facts.load(read, RECEIVER, at), 'writes', at);
@@ -114,10 +116,20 @@ function lowerUndeclared(
   for (const setter of references.membersNamed(name).filter(ts.isSetAccessor))
     facts.assign(written, facts.of('stored', setter), { isGuess: true });
   // `(service as any).send = wrapper`
-  const replaced = ts.isExpression(owner.at) && code.typeOf(unwrap(owner.at)).getProperty(name);
-  for (const member of (replaced && replaced.declarations) || [])
+  const type = ts.isExpression(owner.at) ? code.typeOf(unwrap(owner.at)) : undefined;
+  const known = type?.getProperty(name)?.declarations;
+  const stored = isAccess(at) && valueStoredIn(at);
+  const isFunction = !!stored && callSignaturesOf(code.typeOf(unwrap(stored))).length > 0;
+  for (const member of known ?? (isFunction && type && isLoose(type) ? functionsNamed(lowering, name) : []))
     if (code.isOwn(member) && isMember(member) && mayBeFunction(code, member))
-      facts.assign(written, facts.of('stored', member));
+      facts.assign(written, facts.of('stored', member), { isGuess: !known });
+}
+
+function functionsNamed({ code, references }: Lowering, name: string): ts.Node[] {
+  return [
+    ...references.methodsNamed(name),
+    ...references.membersNamed(name).filter((each) => mayBeFunction(code, each)),
+  ];
 }
 
 function isUntypedCallee(at: ts.Node): boolean {
@@ -134,11 +146,7 @@ function findMethodByName(lowering: Lowering, owner: Value, name: string, callee
     facts.add('load', owner, callee, propertyKey(name));
   } else {
     facts.loadForwards(owner, callee, propertyKey(name));
-    const named = known ?? [
-      ...references.methodsNamed(name),
-      ...references.membersNamed(name).filter((each) => mayBeFunction(code, each)),
-    ];
-    for (const member of named)
+    for (const member of known ?? functionsNamed(lowering, name))
       if (code.isOwn(member)) facts.assign(facts.of('member', member), callee, { isGuess: !known });
     for (const exported of lowering.exportsNamed(name))
       facts.assign(facts.of('variable', exported), callee, { isGuess: !known });
@@ -169,15 +177,16 @@ function keysOf(code: Code, key: ts.Expression): Key[] {
 /** What an access does to its owner if that is an array. The syntax decides, since the type may have been cast away. */
 export function lowerArrayAccess({ code, facts }: Lowering, access: Access): void {
   const array = facts.expression(access.expression);
+  // A promise is followed as its value, but has properties of its own.
+  if (builtInContainerOf(code, code.typeOf(unwrap(access.expression))) === 'promise') return;
   const name = accessedName(access);
   const call = callOf(access);
   const method = ARRAY_METHODS.get(name ?? '');
   if (isAssigned(access)) {
-    // `node.parent = …` on an `any` shows that it is some other object.
+    // A walker that sets `node.parent` has mostly dealt with arrays before.
+    const subject = unwrap(access.expression);
     const isOtherObject =
-      ts.isPropertyAccessExpression(access) &&
-      name !== 'length' &&
-      isAny(code.typeOf(unwrap(access.expression)));
+      isAny(code.typeOf(subject)) && isPastTest(access, `Array.isArray(${subject.getText()})`);
     return facts.affect(array, isOtherObject ? 'disguises' : 'writes', access);
   }
   if (method) {

@@ -13,7 +13,7 @@ import {
   resultsOf,
   usesOfThis,
 } from '../syntax/functions.js';
-import { declaredName, isAccess, nameText, unwrap } from '../syntax/nodes.js';
+import { declaredName, dottedName, isAccess, nameText, unwrap } from '../syntax/nodes.js';
 import { isAssigned, isRead, isStore } from '../syntax/operators.js';
 import { lowerDecorated } from './classes.js';
 import { definitionsReaching, orderedAssignmentsTo } from './definitions.js';
@@ -78,7 +78,9 @@ function objectGiven(fn: ts.Node): ts.Node | undefined {
   const literal = isLiteralMember(parent) ? parent.parent : parent;
   if (ts.isObjectLiteralExpression(literal)) return literal;
   const target = isStore(parent) && parent.right === fn ? unwrap(parent.left) : undefined;
-  return target && isAccess(target) ? target.expression : undefined;
+  const owner = target && isAccess(target) ? target.expression : undefined;
+  // What is put on `Object.prototype` is a method of every object.
+  return owner && dottedName(owner) !== 'Object.prototype' ? owner : undefined;
 }
 
 export function lowerDeclaration(
@@ -162,7 +164,8 @@ export function lowerFunction(lowering: Lowering, fn: ts.FunctionLikeDeclaration
 const [YIELDED, RETURNED] = [0, 1];
 
 /** What leaves by an iterator is known again by its type, unless that is `any`. */
-function lossAt({ code }: Lowering, { type }: Body, position: number): 'loses' | 'unknown' {
-  const declared = type && typeArgumentsOf(code.checker, code.typeOf(type)).at(position);
+function lossAt({ code: { checker } }: Lowering, fn: Body, position: number): 'loses' | 'unknown' {
+  const iterator = checker.getSignatureFromDeclaration(fn)?.getReturnType();
+  const declared = iterator && typeArgumentsOf(checker, iterator).at(position);
   return declared && isLoose(declared) ? 'unknown' : 'loses';
 }

@@ -6,7 +6,7 @@ import { lower } from '../facts/lower.js';
 import type { Lowering } from '../facts/lowering.js';
 import { connect, type Edges, memoise } from '../memo.js';
 import type { Code } from '../program/code.js';
-import { isLiteralMember, isMember } from '../program/members.js';
+import { isLiteralMember, isMember, overriddenBy } from '../program/members.js';
 import { namesOfKey } from '../program/property-names.js';
 import type { References } from '../program/references.js';
 import { callSignaturesOf, presentParts } from '../program/type-parts.js';
@@ -167,7 +167,11 @@ export class FlowGraph implements Lowering, LinkedCode {
     for (const target of links.aliasTargetsOf(member)) this.linkAlias(member, target);
     for (const source of links.aliasSourcesOf(member)) this.linkAlias(source, member);
     for (const use of links.keyedUsesOf(member)) this.lower(use);
-    this.lowerUntypedCalls(declaredName(member) ?? '');
+    const name = declaredName(member) ?? '';
+    this.lowerUntypedCalls(name);
+    if (overriddenBy(this.code, member).length > 0)
+      for (const use of this.references.propertiesNamed(name))
+        this.lower(isAccess(use) ? callOf(use) : undefined);
   });
 
   /** These find their functions by name, or replace them. */

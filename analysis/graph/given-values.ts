@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { Value } from '../facts/facts.js';
 import { isArgumentKey, RESULT } from '../facts/keys.js';
-import { argumentsOf } from '../program/calls.js';
-import { parametersOf, resultsOf } from '../syntax/functions.js';
+import { resultsOf } from '../syntax/functions.js';
 import { isCall } from '../syntax/nodes.js';
 import type { FlowGraph } from './flow-graph.js';
+import { argumentsGivenTo } from './arguments.js';
 
 export interface GivenValues {
   /** Expressions, and declarations that hold values. */
@@ -30,21 +30,9 @@ export function valuesGivenTo(graph: FlowGraph, node: ts.Node): GivenValues {
           .flatMap(resultsOf)
           .forEach((each) => nodes.add(each));
       else if (isArgumentKey(key) && ts.isParameter(value.at))
-        argumentsFor(graph, value.at).forEach((each) => nodes.add(each));
+        argumentsGivenTo(graph.links, value.at).forEach((each) => nodes.add(each));
       else isPartial = true;
     }
   }
   return { nodes: [...nodes], isPartial };
-}
-
-function argumentsFor({ links }: FlowGraph, parameter: ts.ParameterDeclaration): ts.Node[] {
-  const fn = parameter.parent;
-  const index = parametersOf(fn).indexOf(parameter);
-  return links
-    .callersOf(fn)
-    .filter(isCall)
-    .flatMap((call) => {
-      const given = argumentsOf(call).slice(0, index + 1);
-      return given.find(ts.isSpreadElement) ?? given.slice(index);
-    });
 }

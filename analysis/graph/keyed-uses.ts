@@ -2,13 +2,15 @@ import ts from 'typescript';
 import { isIndexName } from '../facts/keys.js';
 import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
-import { isConcreteMember } from '../program/members.js';
+import { isConcreteMember, isMember } from '../program/members.js';
 import { mayBeIndex } from '../program/property-names.js';
 import { unwrap } from '../syntax/nodes.js';
-import { isAssigned } from '../syntax/operators.js';
-import { constrained, presentParts } from '../program/type-parts.js';
+import { isAssigned, valueStoredIn } from '../syntax/operators.js';
+import { callSignaturesOf, constrained, isGeneric, isLoose, presentParts } from '../program/type-parts.js';
 import { namesGivenTo } from './keys.js';
 import type { LinkedCode } from './links.js';
+import { closure } from '../memo.js';
+import { argumentsGivenTo } from './arguments.js';
 
 /** `owner[key]`, or `Object.values(owner)` and `Object.entries(owner)`, whose results hold the members' values. */
 export type KeyedUse = ts.ElementAccessExpression | ts.CallExpression;
@@ -30,7 +32,32 @@ export function membersKeyedAt(linked: LinkedCode, node: ts.Node): ts.Node[] {
   const isIndex = mayBeIndex(code, node.argumentExpression);
   const isReached = ({ name }: ts.Symbol): boolean =>
     !names || names.includes(name) || (isIndex && isIndexName(name));
-  return membersOf(code, node.expression, isReached);
+  return [...membersOf(code, node.expression, isReached), ...methodsReplacedAt(linked, node, isReached)];
+}
+
+/** `target[name] = wrapper`, where `target` is an untyped parameter, may replace a method of any argument. */
+function methodsReplacedAt(
+  { code, links }: LinkedCode,
+  access: ts.ElementAccessExpression,
+  isReached: (member: ts.Symbol) => boolean,
+): ts.Node[] {
+  const stored = valueStoredIn(access);
+  if (!stored || callSignaturesOf(code.typeOf(unwrap(stored))).length === 0) return [];
+  const argumentsBehind = (owner: ts.Node): ts.Node[] =>
+    presentParts(code.typeOf(owner)).some(
+      (part) => isLoose(part) || isGeneric(part) || part.getStringIndexType(),
+    )
+      ? code
+          .declarationsOf(owner)
+          .filter(ts.isParameter)
+          .flatMap((each) => argumentsGivenTo(links, each))
+          .map(unwrap)
+      : [];
+  return [...closure<ts.Node>(argumentsBehind(unwrap(access.expression)), argumentsBehind)]
+    .flatMap((owner) => presentParts(code.typeOf(owner)))
+    .flatMap((type) => type.getProperties().filter(isReached))
+    .filter((member) => callSignaturesOf(code.checker.getTypeOfSymbol(member)).length > 0)
+    .flatMap(({ declarations = [] }) => declarations.filter((each) => code.isOwn(each) && isMember(each)));
 }
 
 function membersOf(code: Code, owner: ts.Expression, isReached: (member: ts.Symbol) => boolean): ts.Node[] {

@@ -2,7 +2,14 @@ import ts from 'typescript';
 import { genericPositionsOf } from '../facts/generics.js';
 import type { Code } from '../program/code.js';
 import { isLiteralMember, isMember, isRemappedList } from '../program/members.js';
-import { constrained, isGeneric, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
+import {
+  constrained,
+  declaredForm,
+  isGeneric,
+  isLoose,
+  isPrimitive,
+  presentParts,
+} from '../program/type-parts.js';
 
 export interface NamedMembers {
   /** Those of the project that are followed by their declarations. */
@@ -20,7 +27,10 @@ function isInLiteral(member: ts.Node): boolean {
 /** The members of a type that have a name, or all of them if the name is not known. */
 export function membersNamed(code: Code, type: ts.Type, name: string | undefined): NamedMembers {
   const objects = presentParts(constrained(code.checker, type)).filter((part) => !isPrimitive(part));
-  const owners = objects.filter((part) => !isLoose(part) && !code.checker.isArrayLikeType(part));
+  const isSubclass = (list: ts.Type): boolean => name !== undefined && declaredForm(list).isClass();
+  const owners = objects.filter(
+    (part) => !isLoose(part) && (!code.checker.isArrayLikeType(part) || isSubclass(part)),
+  );
   const properties = owners.map((part) =>
     name === undefined ? part.getProperties() : [part.getProperty(name) ?? []].flat(),
   );

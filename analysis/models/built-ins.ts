@@ -124,7 +124,8 @@ export const BUILT_INS: Library = {
 
     // The body is text, which may do anything with the arguments.
     FunctionConstructor: { merges: 'result(0+)', supplies: 'result()' },
-    'JSON.parse': { parses: 'result 1(1)', flows: ['1() -> result', '1() -> result*'] },
+    // A reviver is given its own results again, inside the objects around them.
+    'JSON.parse': { parses: 'result 1(1)', unknown: '1()', flows: ['1() -> result', '1() -> result*'] },
     // A replacer is given each list after `toJSON`, but its `this` is the owner as it is.
     'JSON.stringify': { flows: ['0 -> 1(this)', '0* -> 1(this)', '0* -> 1(1)'], visits: '0 -> 1(1)' },
     'StringConstructor NumberConstructor BooleanConstructor DateConstructor String.raw': HARMLESS,

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { cached, memoisePer } from '../memo.js';
+import { cached, closure, memoisePer } from '../memo.js';
 import { isParameterProperty } from '../syntax/functions.js';
 import { declaredName, walk } from '../syntax/nodes.js';
-import { isGeneric, presentParts } from './type-parts.js';
+import { declaredForm, isGeneric, presentParts } from './type-parts.js';
 import { isNativeArray, keepsArray } from './array-types.js';
 import type { Code } from './code.js';
 
@@ -74,3 +74,12 @@ export function isRemappedList(code: Code, property: ts.Symbol): boolean {
     !keepsArray(code.checker, code.checker.getTypeOfSymbol(property))
   );
 }
+
+/** The declarations in other people's code that a method of one of the project's classes overrides. */
+export const overriddenBy = memoisePer((code: Code, method: ts.Node): ts.Node[] => {
+  if (!ts.isMethodDeclaration(method) || !ts.isClassLike(method.parent) || !code.isOwn(method)) return [];
+  const basesOf = (type: ts.Type): ts.Type[] => declaredForm(type).getBaseTypes() ?? [];
+  return [...closure(basesOf(code.declaredTypeOf(method.parent)), basesOf)]
+    .flatMap((base) => declaredForm(base).getProperty(declaredName(method) ?? '')?.declarations ?? [])
+    .filter((each) => !code.isOwn(each));
+});

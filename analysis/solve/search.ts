@@ -14,7 +14,7 @@ export interface Visit {
 
 export interface SearchOptions {
   /** Whether the search takes in this state at all. */
-  readonly admits?: (visit: Visit) => boolean;
+  readonly admits?: ((visit: Visit) => boolean) | undefined;
   /** The most states to visit. */
   readonly limit?: number;
 }

@@ -341,7 +341,7 @@ export class Solver {
     call?: ts.Node,
   ): void {
     const { value, direction, isOpaque } = to;
-    if (isOpaque && (this.policy.trustsSignatures || !mayKeepOpaque(this.graph.code, value))) return;
+    if (isOpaque && (this.policy.trustsSignatures || !mayKeepOpaque(this.graph, value))) return;
     const path = this.widen(from.summary, to);
     if (!path) return void (from.cutOffBy = 'path');
     if (!(this.policy.admits?.(value, path) ?? true)) return;

@@ -115,3 +115,27 @@ export function isUnderTest(node: ts.Node, tests: readonly string[]): boolean {
     );
   });
 }
+
+/** Whether the node runs only if a test, as written, has failed: in its `else`, or after an `if` on it that leaves. */
+export function isPastTest(node: ts.Node, test: string): boolean {
+  const isEnough = (condition: ts.Expression): boolean =>
+    hasOperator(condition, Kind.BarBarToken)
+      ? isEnough(condition.left) || isEnough(condition.right)
+      : condition.getText() === test;
+  const leaves = (statement: ts.Statement | undefined): boolean =>
+    !!statement &&
+    (ts.isBlock(statement)
+      ? leaves(statement.statements.at(-1))
+      : ts.isReturnStatement(statement) ||
+        ts.isThrowStatement(statement) ||
+        ts.isBreakOrContinueStatement(statement));
+  const turnsAway = (branch: ts.Node, other: ts.Node): boolean =>
+    ts.isIfStatement(branch) &&
+    isEnough(branch.expression) &&
+    (branch.elseStatement === other || (branch.end <= other.pos && leaves(branch.thenStatement)));
+  const isPast = (each: ts.Node): boolean =>
+    !!each.parent &&
+    (turnsAway(each.parent, each) ||
+      (ts.isBlock(each.parent) && each.parent.statements.some((before) => turnsAway(before, each))));
+  return isUnderTest(node, [`!${test}`]) || !!ts.findAncestor(node, isPast);
+}

@@ -71,7 +71,8 @@ export function mentionsInScript(fileName: string, text: string): Mentions {
 }
 
 function propertyNameIn(node: ts.Node): ts.Node | undefined {
-  if (ts.isElementAccessExpression(node)) return node.argumentExpression;
+  // In `marks[end]`, `end` is a variable.
+  if (ts.isElementAccessExpression(node)) return [node.argumentExpression].find(ts.isStringLiteralLike);
   // `{ target: 'es2020' }` is some other object.
   if (ts.isPropertyAssignment(node) && ts.isLiteralExpression(node.initializer)) return undefined;
   if (ts.isBindingElement(node)) return node.propertyName ?? node.name;

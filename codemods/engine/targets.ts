@@ -69,12 +69,15 @@ export class TargetChoice {
   get refusal(): Objection | undefined {
     if (this.unit) return undefined;
     const blockers = [...this.objections].map(([{ kind }, all]) => ({
-      kind,
-      blocker: all.find((each) => !this.request.bestEffort || !isDoubt(each)) ?? all.at(0) ?? this.firstCopy,
+      // Less stands in the way of freezing, so its reason is the one to remove first, unless it would be slow anyway.
+      isNearer: kind === 'frozen' && !all.some(isCostly),
+      blocker:
+        clearestOf(all.filter((each) => !this.request.bestEffort || !isDoubt(each))) ??
+        all.at(0) ??
+        this.firstCopy,
     }));
-    const slow = blockers.find(({ blocker }) => blocker?.reason === 'costly');
-    // Less stands in the way of freezing, so its reason is the one to remove first.
-    return (slow ?? blockers.find(({ kind }) => kind === 'frozen') ?? blockers[0]).blocker;
+    const slow = blockers.find(({ blocker }) => blocker && isCostly(blocker));
+    return (slow ?? blockers.find(({ isNearer }) => isNearer) ?? blockers[0]).blocker;
   }
 
   object(unit: GroupUnit, objection: Objection): void {
@@ -128,4 +131,15 @@ export class TargetChoice {
     const cost = this.catalogue.freezingCostOf(this.group);
     return cost ? [...all, cost] : all;
   }
+}
+
+function isCostly({ reason }: Objection): boolean {
+  return reason === 'costly';
+}
+
+/** The gravest, unless it takes several guesses to get there and another is sure. */
+function clearestOf([gravest, ...others]: readonly Objection[]): Objection | undefined {
+  const sure = others.find((each) => !each.isGuess && !isCostly(each));
+  const isFarFetched = (): boolean => (gravest.path?.() ?? []).filter(({ isGuess }) => isGuess).length > 2;
+  return sure && gravest.isGuess && isFarFetched() ? sure : gravest;
 }

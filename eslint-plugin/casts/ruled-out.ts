@@ -6,6 +6,7 @@ import {
   type Edge,
   ELEMENT,
   isHolder,
+  isLoose,
   isObjectCreate,
   nameInKey,
   presentParts,
@@ -35,11 +36,18 @@ export function edgesTaken(code: Code, place: Place, edges: readonly Edge[]): re
   // Their models allow for a list that is not flattened, and for a write that reaches a prototype.
   if (/^flat(Map)?$/.test(asMethodCall(node)?.name ?? '') || (isObjectCreate(node) && keys.length === 0))
     return [];
+  // Which property a computed key picks is a guess, and a write to a record of other things speaks against a list.
+  if (keys[0] === ANY_PROPERTY && isRecordOfKnownValues(code.typeOf(wayFrom(place).at(-1)!.node))) return [];
   // In `{ ...defaults, ...given }`, a later part hides an earlier one.
   const name = nameInKey(keys[0] ?? '');
   const hides = ({ kind, key, from }: Edge): boolean =>
     kind === 'init' ? key === keys[0] : kind === 'copy' && alwaysHas(code, from.at, name!);
   return name === undefined ? edges : edges.slice(Math.max(0, edges.findLastIndex(hides)));
+}
+
+function isRecordOfKnownValues(type: ts.Type): boolean {
+  const values = type.getStringIndexType();
+  return !!values && !isLoose(values);
 }
 
 function alwaysHas(code: Code, object: ts.Node, name: string): boolean {

@@ -49,6 +49,19 @@ test('marks the steps that are guesses, which make a write a doubt', () => {
   });
 });
 
+test('goes on from where untyped code takes the list out of its owner, to the write', () => {
+  const folder = project({
+    'src/main.ts': `export interface Job { readonly args: readonly string[] }
+const wipe = (list: string[]) => list.splice(0);
+const hand = (value: any) => wipe(value);
+const pick = (owner: any, key: string) => hand(owner[key]);
+export const run = (job: Job, key: string) => pick(job, key);
+`,
+  });
+  const [{ asFrozen }] = JSON.parse(cli(folder, 'explain', 'Job.args', '--json').stdout).fields;
+  expect(asFrozen[0].path.map(({ line }) => line)).toEqual([1, 5, 4, 3, 2]);
+});
+
 test('says so when nothing stands in the way, also of a field that is declared writable', () => {
   const { stdout } = cli(
     project({ 'src/a.ts': 'export interface Post { tags: string[] }' }),

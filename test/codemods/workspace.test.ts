@@ -104,6 +104,7 @@ describe('uses in files that cannot be analysed', () => {
     ['a comment in a page', { 'src/a.html': '<script>\n  // Shows the items.\n</script>' }],
     ['a script that cannot reach the project', { 'tools/a.js': `import fs from 'node:fs';\nfs.items;` }],
     ['a local of that name', { 'tools/a.js': `import '../src/use.js';\nconst items = 1;` }],
+    ['a key in a variable of that name', { 'tools/a.js': `import '../src/use.js';\nmarks[items];` }],
     ['an option of that name', { 'tools/a.js': `import '../src/use.js';\nbuild({ items: 'all' });` }],
     ['checked JavaScript', { 'src/a.js': USER, 'tsconfig.json': tsconfig({ checkJs: true }) }],
     ['build output', { 'dist/a.js': USER, 'src/use.js': USER, 'node_modules/a.js': USER }],
