@@ -234,8 +234,12 @@ export class Assumptions {
     const { contents, graph } = this.flow;
     if (isGeneric(target) || !(contents.holdsMembers(source) || contents.isEnvelope(target))) return false;
     const properties = contents.propertiesOf(source);
-    if (properties.length > 0 && !properties.some(({ name }) => declaredForm(target).getProperty(name)))
-      return false;
+    // The checker cannot look up a symbol key by its name.
+    const isShared = ({ name }: ts.Symbol): boolean =>
+      name.startsWith('__@')
+        ? contents.propertiesOf(target).some((each) => each.name === name && !contents.isMarker(each))
+        : !!declaredForm(target).getProperty(name);
+    if (properties.length > 0 && !properties.some(isShared)) return false;
     const sharesList = (): boolean =>
       contents.membersOf(target).some((member) => source.getProperty(declaredName(member) ?? ''));
     const isStandIn = (): boolean =>

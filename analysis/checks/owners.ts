@@ -53,7 +53,7 @@ export class Owners {
     private readonly links: ProgramLinks,
     names: ReadonlySet<string>,
   ) {
-    const contents = new Contents(linked.code, names);
+    const contents = new Contents(linked.code, names, (member) => links.keyedUsesOf(member).length > 0);
     const lookBehind = (isWanted: (assumption: Assumption) => boolean): Assumptions => {
       const limits = { budget: MAX_ASSUMPTION_STATES, totalBudget: Infinity, trustsAliases: false };
       const found = new Assumptions(new OwnerFlow(new FlowGraph(linked), contents, limits), links, isWanted);

@@ -61,7 +61,8 @@ function methodsReplacedAt(
 }
 
 function membersOf(code: Code, owner: ts.Expression, isReached: (member: ts.Symbol) => boolean): ts.Node[] {
-  return presentParts(constrained(code.checker, code.typeOf(unwrap(owner))))
+  return [...new Set([owner, unwrap(owner)].map(code.typeOf))]
+    .flatMap((type) => presentParts(constrained(code.checker, type)))
     .filter((part) => !part.getNumberIndexType() || part.getStringIndexType())
     .flatMap((part) => part.getProperties())
     .filter(isReached)

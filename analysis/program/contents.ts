@@ -29,6 +29,7 @@ export class Contents {
   constructor(
     private readonly code: Code,
     readonly names: ReadonlySet<string>,
+    private readonly isUsedByKey: (member: ts.Node) => boolean,
   ) {}
 
   readonly objectsOf = memoise((type: ts.Type): ts.Type[] =>
@@ -169,14 +170,22 @@ export class Contents {
   /** Whether the type has a member that may hold an object of any shape, as `payload: unknown` may. */
   readonly isEnvelope = memoise((type: ts.Type): boolean => {
     const { checker } = this.code;
+    const isUntyped = (property: ts.Symbol): boolean => {
+      const held = checker.getTypeOfSymbol(property);
+      // A member of type `T` is followed with its owner.
+      return !this.isMarker(property) && this.isOpen(held) && !presentParts(held).some(isGeneric);
+    };
     // The members of a named type inside are followed by their declarations.
     const parts = closure(this.objectsOf(type), (object) =>
       this.childrenOf(object).filter((child) => child.getSymbol()?.name === '__type' && !child.aliasSymbol),
     );
-    return [...parts].some((object) =>
-      this.propertiesOf(object).some((property) => this.isOpen(checker.getTypeOfSymbol(property))),
-    );
+    return [...parts].some((object) => this.propertiesOf(object).some(isUntyped));
   });
+
+  /** A member under a symbol that no code uses as a key only marks the type. */
+  isMarker({ name, declarations }: ts.Symbol): boolean {
+    return name.startsWith('__@') && !declarations?.some(this.isUsedByKey);
+  }
 
   /** Parsed data has neither methods nor symbol keys, so it cannot pass for a type that requires them. */
   readonly isPlainData = memoise((type: ts.Type): boolean => {
