@@ -67,7 +67,6 @@ export { isInTypeScript, replace, rewrap, type TextEdit } from './lists/edits.js
 export { constantNamed, declarationOf, isComponent, isShared, referencesTo } from './lists/references.js';
 export { isResultUnused } from './lists/results.js';
 export { append, cached, closure, lazy, memoise, memoisePer } from './memo.js';
-export { isObjectCreate } from './program/created-objects.js';
 export { isAssignable } from './program/assignable.js';
 export {
   admitsNull,

@@ -33,6 +33,8 @@ export class InspectedOwners {
   readonly functions = new Map<Value, Inspection>();
   /** The search reached a limit, so other owners may get there too. */
   isCutOff = false;
+  /** It gave up on a value that is nested too deep, so owners that are nested as deep may get there. */
+  isTooDeep = false;
   private readonly seenStates = new Set<State>();
   private readonly seenTypes = { certain: new Set<ts.Type>(), guessed: new Set<ts.Type>() };
   private leads = new Map<State, Lead>();
@@ -80,6 +82,7 @@ export class InspectedOwners {
     const types = this.flow.typesAt(state);
     const isFunction = value.kind === 'function' && !path.rest;
     this.isCutOff ||= state.cutOffBy === 'budget';
+    this.isTooDeep ||= state.cutOffBy === 'path';
     if (types.length === 0 && !isFunction) return;
     const found: Inspection = {
       inspector: lead.inspector,

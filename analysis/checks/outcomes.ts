@@ -72,10 +72,9 @@ export class Outcomes {
     const forAny = this.of(inspector, inside);
     if (forAny.kind !== 'writes') return forAny;
     // Which property a key picks is a guess, so what is then used as a record of something else is not this list.
-    const isGuess = ({ state }: Visit): boolean =>
-      typeof inspector.reach === 'string' && !this.isTypedAsList(state);
-    const admits: ElementFilter = (visit) =>
-      fits(visit.isCertain && isGuess(visit) ? { ...visit, isCertain: false } : visit);
+    const isSure = ({ state, isCertain }: Visit): boolean =>
+      isCertain && (typeof inspector.reach !== 'string' || this.isTypedAsList(state));
+    const admits: ElementFilter = (visit) => isSure(visit) || fits({ ...visit, isCertain: false });
     return cached(this.narrowed(fits), forAny, () => this.follow([inspector], inside, admits)[0]);
   }
 

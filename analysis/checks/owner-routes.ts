@@ -25,6 +25,8 @@ interface Route {
   /** The members that an owner is stored in, so that whatever looks deep into their owners finds it too. */
   readonly holders: readonly Visit[];
   readonly mayComeFromOutside: boolean;
+  /** Where an owner is nested too deep to be followed. */
+  readonly tooDeep: Visit | undefined;
 }
 
 /**
@@ -73,6 +75,12 @@ export class OwnerRoutes {
     return found;
   }
 
+  /** Only the limit on nesting, for where the search from the inspectors has reached no other. */
+  tooDeepOf(member: ts.Node): Inspection[] {
+    const { tooDeep } = this.routeOf(member);
+    return tooDeep ? [lostAt(tooDeep)] : [];
+  }
+
   mayComeFromOutside(member: ts.Node): boolean {
     return this.routeOf(member).mayComeFromOutside;
   }
@@ -89,7 +97,8 @@ export class OwnerRoutes {
     const lost = visits.length === MAX_ROUTE_STATES ? visits.at(-1) : visits.find(isLost);
     if (lost) inspections.push(lostAt(lost));
     const holders = visits.filter(({ state }) => state.value.kind === 'member');
-    return { inspections, holders, mayComeFromOutside: supplied.length > 0 || !!lost };
+    const tooDeep = visits.find(({ state }) => state.cutOffBy === 'path');
+    return { inspections, holders, tooDeep, mayComeFromOutside: supplied.length > 0 || !!lost };
   });
 
   private inspectionsAt(visit: Visit, name: string): Inspection[] {

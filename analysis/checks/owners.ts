@@ -166,19 +166,15 @@ export class Owners {
   private readonly untracedNamed = memoise((name: string): Inspection[] =>
     (this.byName.get(name) ?? [])
       .filter(({ subject }) => isUntraced(this.flows.named, subject, name))
-      .map((inspector) => ({
-        inspector,
-        isGuess: true,
-        path: () => [{ at: inspector.subject.at, isGuess: true }],
-      })),
+      .map(guessedByName),
   );
 
   /** The inspectors that may reach a member. */
   readonly exposuresOf = memoise((member: ts.Node): Inspection[] => {
     const name = declaredName(member) ?? '';
-    // No code outside its class can get at a `#field`, whatever becomes of the owner.
-    if (name.startsWith('#')) return [];
     const searches = [...this.searchesNamed(name).values(), ...this.searches.values()];
+    // Only its own class can get at a `#field`, and only by name.
+    if (name.startsWith('#')) return (this.byName.get(name) ?? []).map(guessedByName);
     const found = searches.flatMap(({ members }) => members.get(member) ?? []);
     const missing = searches.filter(({ isCutOff }) => isCutOff);
     // Only a write is graver than code that may do anything.
@@ -187,6 +183,8 @@ export class Owners {
       !missing.some(({ flow }) => flow === this.flows.writing);
     if ((missing.length > 0 || this.untyped.isCutOff) && !isSettled)
       found.push(...this.routes.inspectionsOf(member));
+    else if (!isSettled && searches.some(({ isTooDeep }) => isTooDeep))
+      found.push(...this.routes.tooDeepOf(member));
     found.push(...this.untracedNamed(name));
     return found.filter(({ inspector }) => matters(inspector, this.outcomes.of(inspector)));
   });
@@ -264,4 +262,8 @@ function matters({ effect }: Inspector, outcome: Outcome): boolean {
 /** A framework calls a decorated method, with arguments of its own making. */
 function isDecorated(fn: Body): boolean {
   return ts.isMethodDeclaration(fn) && [fn, ...fn.parameters].some((node) => ts.getDecorators(node));
+}
+
+function guessedByName(inspector: Inspector): Inspection {
+  return { inspector, isGuess: true, path: () => [{ at: inspector.subject.at, isGuess: true }] };
 }

@@ -116,7 +116,8 @@ function lowerOverrides(
     .filter((each) => overriddenBy(code, each).some(({ parent }) => declaredName(parent) === owner));
   if (overrides.length === 0) return;
   // Most receivers are of the base class, so it takes a search for this one to show that it is not.
-  const method = facts.load(receiver, propertyKey(name), at);
+  const method = facts.temporary(at);
+  facts.loadBackwards(receiver, method, propertyKey(name));
   for (const override of overrides) facts.assignForwards(facts.of('member', override), method);
   callValue(lowering, method, { at, given, result });
 }

@@ -185,6 +185,11 @@ export class Facts {
     from.outgoing.push({ kind: 'load', from, to, key });
   }
 
+  /** And one that only a search for origins follows. */
+  loadBackwards(from: Value, to: Value, key: Key): void {
+    to.incoming.push({ kind: 'load', from, to, key });
+  }
+
   /** Gives what is loaded. */
   load(from: Value, key: Key, at: ts.Node, options?: EdgeOptions): Value {
     const loaded = this.temporary(at);

@@ -21,12 +21,12 @@ import {
 } from '../syntax/nodes.js';
 import { isAssigned, isPastTest, valueStoredIn } from '../syntax/operators.js';
 import type { Value } from './facts.js';
-import { fillsOwnContainer } from './generic-storage.js';
 import { genericPositionsOf } from './generics.js';
 import { ANY_PROPERTY, ELEMENT, isIndexName, type Key, propertyKey, RECEIVER, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
 import { applyModel } from './outside.js';
 import { builtInContainerOf } from '../program/containers.js';
+import { isExpressionReference } from '../program/references.js';
 
 export interface PropertyAccess {
   readonly at: ts.Node;
@@ -62,7 +62,6 @@ export function accessProperty(lowering: Lowering, access: PropertyAccess): void
     if (typeof name === 'string') lowerUndeclared(lowering, { ...access, name });
     if (read && typeof name === 'string' && isUntypedCallee(at))
       return findMethodByName(lowering, owner, name, read);
-    if (written && !read && fillsOwnContainer(code, at)) return;
     if (keys.some((key) => key === ANY_PROPERTY || key[0] === '.')) facts.affect(owner, 'opens', at);
     return byKey();
   }
@@ -175,7 +174,8 @@ function keysOf(code: Code, key: ts.Expression): Key[] {
 }
 
 /** What an access does to its owner if that is an array. The syntax decides, since the type may have been cast away. */
-export function lowerArrayAccess({ code, facts }: Lowering, access: Access): void {
+export function lowerArrayAccess(lowering: Lowering, access: Access): void {
+  const { code, facts } = lowering;
   const array = facts.expression(access.expression);
   // A promise is followed as its value, but has properties of its own.
   if (builtInContainerOf(code, code.typeOf(unwrap(access.expression))) === 'promise') return;
@@ -183,11 +183,7 @@ export function lowerArrayAccess({ code, facts }: Lowering, access: Access): voi
   const call = callOf(access);
   const method = ARRAY_METHODS.get(name ?? '');
   if (isAssigned(access)) {
-    // A walker that sets `node.parent` has mostly dealt with arrays before.
-    const subject = unwrap(access.expression);
-    const isOtherObject =
-      isAny(code.typeOf(subject)) && isPastTest(access, `Array.isArray(${subject.getText()})`);
-    return facts.affect(array, isOtherObject ? 'disguises' : 'writes', access);
+    return facts.affect(array, isShownToBeNoArray(lowering, access) ? 'disguises' : 'writes', access);
   }
   if (method) {
     // Taken off its array, as in `xs.push.bind(xs)`, the method is judged where it is given one.
@@ -215,6 +211,14 @@ export function lowerArrayAccess({ code, facts }: Lowering, access: Access): voi
     if (types.some((type) => isNativeArray(code.checker, type) || (call && isAny(type))))
       facts.affect(array, 'seesKeys', access);
   }
+}
+
+/** `if (Array.isArray(node)) return; node.parent = …`. The type of an `any` does not show what the test has ruled out. */
+function isShownToBeNoArray({ code, references }: Lowering, access: Access): boolean {
+  const name = unwrap(access.expression);
+  if (!isAny(code.typeOf(name)) || !isPastTest(access, `Array.isArray(${name.getText()})`)) return false;
+  const uses = code.declarationsOf(name).flatMap((variable) => references.to(variable));
+  return !uses.filter(isExpressionReference).some(isAssigned);
 }
 
 /** What iterating a value gives. */

@@ -25,6 +25,7 @@ import {
 import { isAssigned, isRead } from '../syntax/operators.js';
 import { membersNamed, type NamedMembers, NO_MEMBERS } from './named-members.js';
 import type { LinkedCode, Links } from './links.js';
+import { definesProperty } from './keyed-uses.js';
 
 const Kind = ts.SyntaxKind;
 
@@ -210,6 +211,12 @@ export class FlowGraph implements Lowering, LinkedCode {
   private linkKeyedUse(member: ts.Node, use: ts.Expression): void {
     const { code, facts } = this;
     const readable = facts.of('member', member);
+    if (ts.isCallExpression(use) && definesProperty(code, use)) {
+      const given = facts.expression(use.arguments[2]);
+      for (const value of [given, facts.load(given, INSIDE, use)])
+        facts.assign(value, facts.of('stored', member), { isGuess: true });
+      return;
+    }
     if (!ts.isElementAccessExpression(use)) {
       const key = /values/.test(declaredName(code.signatureOf(use as ts.CallExpression)!) ?? '')
         ? ELEMENT

@@ -12,7 +12,7 @@ import type { LinkedCode } from './links.js';
 import { closure } from '../memo.js';
 import { argumentsGivenTo } from './arguments.js';
 
-/** `owner[key]`, or `Object.values(owner)` and `Object.entries(owner)`, whose results hold the members' values. */
+/** `owner[key]`, or a call such as `Object.values(owner)` or `Reflect.set(owner, key, value)`. */
 export type KeyedUse = ts.ElementAccessExpression | ts.CallExpression;
 
 /** The members that a node reaches without spelling their names, where the owner's type tells which they are. */
@@ -20,44 +20,63 @@ export function membersKeyedAt(linked: LinkedCode, node: ts.Node): ts.Node[] {
   const { code } = linked;
   if (ts.isCallExpression(node) && /^Object\.(values|entries)$/.test(knownName(code, node)))
     return node.arguments.slice(0, 1).flatMap((owner) => membersOf(code, owner, () => true));
+  if (ts.isCallExpression(node) && definesProperty(code, node)) {
+    const [owner, key] = node.arguments;
+    return methodsReplaced(linked, owner, membersNamedBy(linked, key));
+  }
   if (!ts.isElementAccessExpression(node) || ts.isLiteralExpression(node.argumentExpression)) return [];
-  const key = code.typeOf(node.argumentExpression);
-  if (key.flags & ts.TypeFlags.UniqueESSymbol)
-    return membersOf(
-      code,
-      node.expression,
-      ({ escapedName }) => escapedName === (key as ts.UniqueESSymbolType).escapedName,
-    );
-  const names = namesGivenTo(linked, node.argumentExpression);
-  const isIndex = mayBeIndex(code, node.argumentExpression);
-  const isReached = ({ name }: ts.Symbol): boolean =>
-    !names || names.includes(name) || (isIndex && isIndexName(name));
-  return [...membersOf(code, node.expression, isReached), ...methodsReplacedAt(linked, node, isReached)];
+  const isReached = membersNamedBy(linked, node.argumentExpression);
+  const stored = valueStoredIn(node);
+  const storesFunction = !!stored && typesBehind(linked, stored).some(isFunction);
+  return [
+    ...membersOf(code, node.expression, isReached),
+    ...(storesFunction ? methodsReplaced(linked, node.expression, isReached) : []),
+  ];
 }
 
-/** `target[name] = wrapper`, where `target` is an untyped parameter, may replace a method of any argument. */
-function methodsReplacedAt(
-  { code, links }: LinkedCode,
-  access: ts.ElementAccessExpression,
+export function definesProperty(code: Code, call: ts.CallExpression): boolean {
+  return (
+    call.arguments.length > 2 &&
+    /^(Object\.defineProperty|Reflect\.(defineProperty|set))$/.test(knownName(code, call))
+  );
+}
+
+function membersNamedBy(linked: LinkedCode, key: ts.Expression): (member: ts.Symbol) => boolean {
+  const type = linked.code.typeOf(key);
+  if (type.flags & ts.TypeFlags.UniqueESSymbol)
+    return ({ escapedName }) => escapedName === (type as ts.UniqueESSymbolType).escapedName;
+  const names = namesGivenTo(linked, key);
+  const isIndex = mayBeIndex(linked.code, key);
+  return ({ name }) => !names || names.includes(name) || (isIndex && isIndexName(name));
+}
+
+/** The methods that `target[name] = wrapper` or `Object.defineProperty(target, name, …)` may replace. */
+function methodsReplaced(
+  linked: LinkedCode,
+  owner: ts.Expression,
   isReached: (member: ts.Symbol) => boolean,
 ): ts.Node[] {
-  const stored = valueStoredIn(access);
-  if (!stored || callSignaturesOf(code.typeOf(unwrap(stored))).length === 0) return [];
-  const argumentsBehind = (owner: ts.Node): ts.Node[] =>
-    presentParts(code.typeOf(owner)).some(
-      (part) => isLoose(part) || isGeneric(part) || part.getStringIndexType(),
-    )
-      ? code
-          .declarationsOf(owner)
-          .filter(ts.isParameter)
-          .flatMap((each) => argumentsGivenTo(links, each))
-          .map(unwrap)
-      : [];
-  return [...closure<ts.Node>(argumentsBehind(unwrap(access.expression)), argumentsBehind)]
-    .flatMap((owner) => presentParts(code.typeOf(owner)))
+  const { code } = linked;
+  return typesBehind(linked, owner)
     .flatMap((type) => type.getProperties().filter(isReached))
-    .filter((member) => callSignaturesOf(code.checker.getTypeOfSymbol(member)).length > 0)
+    .filter((member) => isFunction(code.checker.getTypeOfSymbol(member)))
     .flatMap(({ declarations = [] }) => declarations.filter((each) => code.isOwn(each) && isMember(each)));
+}
+
+/** The types that a value may have. An untyped parameter has those of its arguments. */
+function typesBehind({ code, links }: LinkedCode, value: ts.Expression): ts.Type[] {
+  const typesOf = (node: ts.Node): readonly ts.Type[] => presentParts(code.typeOf(node));
+  const saysLittle = (type: ts.Type): boolean =>
+    isLoose(type) || isGeneric(type) || !!type.getStringIndexType();
+  const argumentsBehind = (node: ts.Node): ts.Node[] =>
+    (typesOf(node).some(saysLittle) ? code.declarationsOf(node) : [])
+      .filter(ts.isParameter)
+      .flatMap((parameter) => argumentsGivenTo(links, parameter).map(unwrap));
+  return [...closure<ts.Node>([unwrap(value)], argumentsBehind)].flatMap(typesOf);
+}
+
+function isFunction(type: ts.Type): boolean {
+  return callSignaturesOf(type).length > 0;
 }
 
 function membersOf(code: Code, owner: ts.Expression, isReached: (member: ts.Symbol) => boolean): ts.Node[] {

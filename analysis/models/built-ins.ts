@@ -57,7 +57,8 @@ export const BUILT_INS: Library = {
       seesHoles: '1+',
       copies: ['1+ -> 0', '1+ -> result'],
     },
-    'Object.create': { flows: ['0 -> result', '1* -> result[?]'] },
+    // An object cannot be given a property that it inherits from a frozen one.
+    'Object.create': { seesFreezing: '0', copies: ['0 -> result'], flows: ['1* -> result[?]'] },
     'Object.setPrototypeOf Reflect.setPrototypeOf': {
       writes: '0',
       flows: ['0 -> result'],
@@ -66,13 +67,13 @@ export const BUILT_INS: Library = {
     'Object.defineProperty Reflect.defineProperty': {
       writes: '0',
       opens: '0',
-      flows: ['0 -> result', '2* -> 0[?]'],
+      flows: ['0 -> result', '2* -> 0[?]', '0[?] -> 2.set(0)'],
       ignoresTypes: true,
     },
     'Object.defineProperties': {
       writes: '0',
       opens: '0',
-      flows: ['0 -> result', '1* -> 0[?]'],
+      flows: ['0 -> result', '1* -> 0[?]', '0[?] -> 1[?].set(0)'],
       ignoresTypes: true,
     },
     'Object.keys Object.getOwnPropertyNames Object.getOwnPropertySymbols Reflect.ownKeys': {
@@ -122,6 +123,13 @@ export const BUILT_INS: Library = {
       supplies: 'result',
     },
 
+    // Only where one is itself handed on, as in `call.bind(Array.prototype.sort)`. Then any method may be behind it.
+    'Function.call Function.apply CallableFunction.call CallableFunction.apply': {
+      writes: '0',
+      unknown: '0+',
+      supplies: 'result',
+      ignoresTypes: true,
+    },
     // The body is text, which may do anything with the arguments.
     FunctionConstructor: { merges: 'result(0+)', supplies: 'result()' },
     // A reviver is given its own results again, inside the objects around them.

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { append, lazy, memoise } from '../memo.js';
-import { ownerOfArguments, scopeOf } from '../syntax/functions.js';
+import { hasModifier, ownerOfArguments, scopeOf } from '../syntax/functions.js';
 import { declaredName, nodesWithin } from '../syntax/nodes.js';
 import type { Code } from './code.js';
 import { type FileIndex, indexOf, type Reference } from './file-index.js';
@@ -26,6 +26,9 @@ export class References {
     const names = new Set([
       ...(name === undefined ? [] : [name]),
       ...(this.secondNames().get(declaration) ?? []),
+      ...(ts.isExportAssignment(declaration) || hasModifier(declaration, ts.ModifierFlags.Default)
+        ? ['default']
+        : []),
     ]);
     return [...names].flatMap((text) => [
       ...(this.identifiers(text).get(declaration) ?? []),

@@ -11,7 +11,6 @@ import {
   matchKeys,
   RESULT,
 } from '../facts/keys.js';
-import { mayKeepOpaque } from '../facts/generic-storage.js';
 import type { FlowGraph } from '../graph/flow-graph.js';
 import { cached, closure, withItem } from '../memo.js';
 import { contains } from '../syntax/nodes.js';
@@ -341,10 +340,10 @@ export class Solver {
     call?: ts.Node,
   ): void {
     const { value, direction, isOpaque } = to;
-    if (isOpaque && (this.policy.trustsSignatures || !mayKeepOpaque(this.graph, value))) return;
+    if (isOpaque && this.policy.trustsSignatures) return;
     const path = this.widen(from.summary, to);
+    if (!(this.policy.admits?.(value, path ?? to.path) ?? true)) return;
     if (!path) return void (from.cutOffBy = 'path');
-    if (!(this.policy.admits?.(value, path) ?? true)) return;
     const position = { value, path, direction, isOpaque };
     const isGuessed = from.isGuessed || isGuess;
     let { summary } = from;
@@ -374,13 +373,13 @@ export class Solver {
     if (!path.rest) return path;
     const known = cached(this.policy.sharesPaths ? this.outermost.pathsAt : summary.pathsAt, value, () => []);
     if (known.includes(path)) return path;
-    // Generic code has many more paths, and gets fewer.
-    if (known.length < this.policy.pathsPerValue / (isOpaque ? 2 : 1) && path.length <= MAX_PATH) {
-      known.push(path);
-      return path;
-    }
     const blurred = path.blurred();
-    return blurred && blurred.length < MAX_PATH ? blurred : undefined;
+    const merged = blurred && blurred.length < MAX_PATH ? blurred : undefined;
+    // Generic code has many more paths, and gets fewer. One that cannot be merged would end the search, so it gets more.
+    const allowed = this.policy.pathsPerValue * (isOpaque ? 0.5 : 1) * (merged ? 1 : 3);
+    if (known.length >= allowed || path.length > MAX_PATH) return merged;
+    known.push(path);
+    return path;
   }
 
   private enter(caller: State, fn: Value): void {

@@ -7,7 +7,6 @@ import {
   ELEMENT,
   isHolder,
   isLoose,
-  isObjectCreate,
   nameInKey,
   presentParts,
 } from '../../analysis/index.js';
@@ -33,9 +32,8 @@ export function edgesTaken(code: Code, place: Place, edges: readonly Edge[]): re
   if (ts.isConditionalExpression(node)) return only(branchesTaken(node, place));
   // In `const open = (this.list = [])`, the array never was the readonly field's alone.
   if (hasOperator(node, ts.SyntaxKind.EqualsToken)) return only([node.right]);
-  // Their models allow for a list that is not flattened, and for a write that reaches a prototype.
-  if (/^flat(Map)?$/.test(asMethodCall(node)?.name ?? '') || (isObjectCreate(node) && keys.length === 0))
-    return [];
+  // Their models allow for a list that is not flattened.
+  if (/^flat(Map)?$/.test(asMethodCall(node)?.name ?? '')) return [];
   // Which property a computed key picks is a guess, and a write to a record of other things speaks against a list.
   if (keys[0] === ANY_PROPERTY && isRecordOfKnownValues(code.typeOf(wayFrom(place).at(-1)!.node))) return [];
   // In `{ ...defaults, ...given }`, a later part hides an earlier one.
