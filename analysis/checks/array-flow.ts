@@ -13,8 +13,9 @@ import type { AccessPath } from '../solve/access-path.js';
 import { search, type SearchOptions, type Visit } from '../solve/search.js';
 import { Solver, type State } from '../solve/solver.js';
 import { StaticTypes, type TypesAt } from '../solve/static-types.js';
-import { holderOf } from '../syntax/functions.js';
+import { holderOf, isInlineFunction } from '../syntax/functions.js';
 import { unwrap } from '../syntax/nodes.js';
+import { isHostObject } from '../program/built-ins.js';
 
 /** Far above what ordinary code needs. An array that is still on its way by then has escaped. */
 export const MAX_ARRAY_STATES = 100_000;
@@ -79,13 +80,22 @@ export class ArrayFlow implements LinkedCode {
   }
 
   private admits(value: Value, path: AccessPath): boolean {
-    // Asking for the type of a literal checks it again, and that of a callee rules little out.
-    const isFree = isCallKey(path.key) || (!!path.rest && ts.isObjectLiteralExpression(value.at));
+    // Asking for the type of a literal checks it again.
+    const isFree = !!path.rest && (ts.isObjectLiteralExpression(value.at) || isInlineFunction(value.at));
     const type = isFree ? undefined : this.graph.typeOf(value);
     if (!type) return true;
+    if (isCallKey(path.key)) return this.mayBeCalled(type);
     const found = this.types.at(type, path);
     return this.includesArray(found) || (found.isMissing && nameInKey(path.key) !== undefined);
   }
+
+  /** Where a parameter takes a list or a function that gives one, a search for the function leaves the lists alone. */
+  private readonly mayBeCalled = memoise((type: ts.Type): boolean => {
+    const { types, isOpen } = this.types.at(type, this.solver.emptyPath);
+    const isData = (each: ts.Type): boolean =>
+      !!nativeArrayKind(this.code.checker, each) || isHostObject(this.code, each);
+    return isOpen || types.length === 0 || !types.every(isData);
+  });
 
   private readonly includesArray = memoise(
     ({ types, isOpen }: TypesAt): boolean => isOpen || types.some((each) => mayBeArray(this.code, each)),

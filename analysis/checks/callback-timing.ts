@@ -3,10 +3,20 @@ import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { isNativeArray } from '../program/array-types.js';
 import { isExpressionReference } from '../program/references.js';
 import type { LinkedCode } from '../graph/links.js';
-import { isInlineFunction, isResumable, parameterAt, scopeOf } from '../syntax/functions.js';
+import { isInlineFunction, isResumable, parameterAt, scopeOf, type Body } from '../syntax/functions.js';
 import { isIterationCallback } from '../syntax/loops.js';
-import { asMethodCall, type Call, callOf, isCall, outermost } from '../syntax/nodes.js';
-import { argumentsOf, hasOwnSignature } from '../program/calls.js';
+import {
+  accessOn,
+  asMethodCall,
+  type Call,
+  callOf,
+  isCall,
+  methodCallOn,
+  outermost,
+} from '../syntax/nodes.js';
+import { argumentsOf, calleeName, hasOwnSignature } from '../program/calls.js';
+import { modelOf } from '../models/index.js';
+import type { Code } from '../program/code.js';
 
 const MAX_CALLEES = 50;
 const DEFERS = /Promise|Observable|Iterator|Sequence|Stream/;
@@ -18,7 +28,7 @@ export function isEagerIteration({ code }: LinkedCode, fn: ts.Node): boolean {
   return !hasOwnSignature(code, host) && !DEFERS.test(code.typeOf(host).getSymbol()?.name ?? '');
 }
 
-/** The call that a function is handed to, if that call is done with it when it returns. */
+/** The call that a function, or an object of functions, is handed to, if that call is done with it when it returns. */
 export function promptHostOf(
   linked: LinkedCode,
   fn: ts.Expression,
@@ -26,8 +36,12 @@ export function promptHostOf(
 ): Call | undefined {
   const argument = outermost(fn);
   const host = argument.parent;
-  if (!isCall(host) || host.expression === argument || isResumable(fn)) return undefined;
-  if (isEagerIteration(linked, fn)) return host;
+  if (!isCall(host) || host.expression === argument) return undefined;
+  if (isResumable(fn))
+    return isIterationCallback(fn) && !(fn as Body).asteriskToken
+      ? awaitedTogether(linked.code, host)
+      : undefined;
+  if (isEagerIteration(linked, fn) || callsAtOnce(linked.code, host)) return host;
   const callees = linked.links.calleesOf(host);
   const onlyCalls = (parameter: ts.ParameterDeclaration | undefined): boolean => {
     if (!parameter || parameter.dotDotDotToken || parameter.modifiers || !ts.isIdentifier(parameter.name))
@@ -39,8 +53,9 @@ export function promptHostOf(
       if (!isExpressionReference(use) || !runsDuring(linked, use, parameter.parent, assumed)) return false;
       return (
         !!callOf(use) ||
-        ts.isIfStatement(use.parent) ||
-        isArrayIteration(linked, use.parent) ||
+        callsMethodOf(linked.code, use) ||
+        ts.isIfStatement((accessOn(use) ?? use).parent) ||
+        isArrayIteration(linked.code, use.parent) ||
         !!promptHostOf(linked, use, assumed)
       );
     });
@@ -51,7 +66,27 @@ export function promptHostOf(
     : undefined;
 }
 
-function isArrayIteration({ code }: LinkedCode, call: ts.Node): boolean {
+/** `visitor.enter(node)` or `callback.call(self)`. Other methods of the language, such as `bind`, hand the value on. */
+function callsMethodOf(code: Code, value: ts.Expression): boolean {
+  const method = methodCallOn(value);
+  return !!method && (/^(call|apply)$/.test(method.name) || hasOwnSignature(code, method.call));
+}
+
+function callsAtOnce(code: Code, call: Call): boolean {
+  const signature = code.signatureOf(call);
+  return !!signature && !code.isOwn(signature) && !!modelOf(code, signature, call.expression)?.callsAtOnce;
+}
+
+/** `await Promise.all(items.map(async …))`. If one of them fails, the others run on, so no `try` may be around it. */
+function awaitedTogether(code: Code, mapping: Call): Call | undefined {
+  const all = mapping.parent;
+  if (asMethodCall(mapping)?.name !== 'map' || !isArrayIteration(code, mapping) || !isCall(all))
+    return undefined;
+  const isAwaited = /^Promise\.all(Settled)?$/.test(calleeName(all)) && ts.isAwaitExpression(all.parent);
+  return isAwaited && !ts.findAncestor(all, ts.isTryStatement) ? all : undefined;
+}
+
+function isArrayIteration(code: Code, call: ts.Node): boolean {
   const method = asMethodCall(call);
   return (
     !!method &&

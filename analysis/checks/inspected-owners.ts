@@ -141,8 +141,8 @@ export class InspectedOwners {
 }
 
 /**
- * Whether the search for where an object comes from ends at a function, and finds no object that has the property.
- * Then that function is called in a way that the graph does not show, as `[Symbol.hasInstance]` is.
+ * Whether the search for where an object comes from ends at a parameter or a `this`, and finds no object that has the property.
+ * Then the function is called in a way that the graph does not show, as `[Symbol.hasInstance]` is.
  */
 export function isUntraced(flow: OwnerFlow, subject: Value, name: string): boolean {
   const states = search(flow.solver, flow.startsAt(subject, 'backward', false)).map(({ state }) => state);
@@ -152,8 +152,7 @@ export function isUntraced(flow: OwnerFlow, subject: Value, name: string): boole
     !!state.value.source ||
     !!state.value.effects?.some(({ kind }) => kind === 'unknown') ||
     flow.typesAt(state).some((type) => type.getProperty(name));
-  return (
-    states.some(({ value, path }) => value.kind === 'function' && isArgumentKey(path.key)) &&
-    !states.some(isOrigin)
-  );
+  const isGivenByCaller = ({ value, path }: State): boolean =>
+    value.at.kind === ts.SyntaxKind.ThisKeyword || (value.kind === 'function' && isArgumentKey(path.key));
+  return states.some(isGivenByCaller) && !states.some(isOrigin);
 }

@@ -9,6 +9,7 @@ import {
   isInlineFunction,
   isResumable,
   scopeOf,
+  usesOfThis,
 } from '../syntax/functions.js';
 import { type Loop, loopsAround } from '../syntax/loops.js';
 import {
@@ -89,7 +90,11 @@ function runsOf(linked: LinkedCode, node: ts.Node, scope: ts.Node): ts.Node[] | 
   for (const each of reached) {
     const fn = functionAround(linked, each, scope);
     if (fn === scope) continue;
-    const host = isInlineFunction(fn) && contains(scope, fn) ? promptHostOf(linked, fn) : undefined;
+    // By its own name, a function can hand itself to anyone.
+    if (ts.isFunctionExpression(fn) && linked.references.to(fn).some((use) => !callOf(use as ts.Expression)))
+      return undefined;
+    const handed = visitorAround(fn) ?? (isInlineFunction(fn) ? fn : undefined);
+    const host = handed && contains(scope, fn) ? promptHostOf(linked, handed) : undefined;
     if (host) {
       reached.add(host);
       continue;
@@ -109,6 +114,15 @@ function runsOf(linked: LinkedCode, node: ts.Node, scope: ts.Node): ts.Node[] | 
     }
   }
   return [...reached].filter((each) => isDirectlyIn(linked, each, scope));
+}
+
+/** `{ enter(node) { … } }`, if its functions have no `this` by which to get at each other. */
+function visitorAround(fn: ts.Node): ts.Expression | undefined {
+  const member = hasBody(fn) && !isResumable(fn) ? holderOf(fn) : undefined;
+  const literal = member?.parent;
+  return literal && ts.isObjectLiteralExpression(literal) && usesOfThis(literal).length === 0
+    ? literal
+    : undefined;
 }
 
 /** A closure cannot run before it is made. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ANY_PROPERTY, INSIDE, isCallKey, type Key } from '../facts/keys.js';
+import { ANY_PROPERTY, ELEMENT, INSIDE, isCallKey, positionKey, type Key } from '../facts/keys.js';
 import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
@@ -71,17 +71,17 @@ export class Outcomes {
   ofList(inspector: Inspector, inside: AccessPath | undefined, fits: ElementFilter): Outcome {
     const forAny = this.of(inspector, inside);
     if (forAny.kind !== 'writes') return forAny;
-    // Which property a key picks is a guess, so what is then used as a record of something else is not this list.
-    const isSure = ({ state, isCertain }: Visit): boolean =>
-      isCertain && (typeof inspector.reach !== 'string' || this.isTypedAsList(state));
+    // On a sure way, untyped code may really have given the list another type. A typed record of records holds none.
+    const isSure = ({ state, from, isCertain }: Visit): boolean =>
+      isCertain && (!!from || !this.isTypedAsRecord(state));
     const admits: ElementFilter = (visit) => isSure(visit) || fits({ ...visit, isCertain: false });
     return cached(this.narrowed(fits), forAny, () => this.follow([inspector], inside, admits)[0]);
   }
 
-  private isTypedAsList({ value, path }: State): boolean {
+  private isTypedAsRecord({ value, path }: State): boolean {
     const { code, graph, types } = this.far;
     const type = graph.typeOf(value);
-    return !type || types.at(type, path).types.some((each) => nativeArrayKind(code.checker, each));
+    return !!type && !types.at(type, path).types.some((each) => nativeArrayKind(code.checker, each));
   }
 
   private follow(inspectors: readonly Inspector[], inside?: AccessPath, fits?: ElementFilter): Outcome[] {
@@ -156,6 +156,8 @@ function startOf(
 /** `Object.values(owner)` has the lists inside its result, and `Reflect.get(owner, key)` is one. */
 function keysInResultOf(code: Code, call: Call): Key[] {
   const name = knownName(code, call);
+  if (name === 'Object.values') return [ELEMENT];
+  if (name === 'Object.entries') return [ELEMENT, positionKey(1)];
   if (name.endsWith('.getOwnPropertyDescriptor')) return [DESCRIBED];
   if (name.endsWith('.getOwnPropertyDescriptors')) return [ANY_PROPERTY, DESCRIBED];
   return name !== 'Reflect.get' && code.checker.isArrayType(code.typeOf(call)) ? [INSIDE] : [];

@@ -26,6 +26,7 @@ import { isAssigned, isRead } from '../syntax/operators.js';
 import { membersNamed, type NamedMembers, NO_MEMBERS } from './named-members.js';
 import type { LinkedCode, Links } from './links.js';
 import { definesProperty } from './keyed-uses.js';
+import { isHostObject } from '../program/built-ins.js';
 
 const Kind = ts.SyntaxKind;
 
@@ -284,11 +285,6 @@ export class FlowGraph implements Lowering, LinkedCode {
 
 /** `Event.target: EventTarget`. The runtime makes such objects itself, and does not look into one that it did not. */
 function holdsHostObject(code: Code, member: ts.Node): boolean {
-  const isHostType = (type: ts.Type): boolean =>
-    !!type.getSymbol()?.valueDeclaration &&
-    type.getSymbol()!.declarations!.every((each) => code.provenanceOf(each) === 'platform') &&
-    callSignaturesOf(type).length === 0;
-  return (
-    code.provenanceOf(member) === 'platform' && presentParts(code.declaredTypeOf(member)).every(isHostType)
-  );
+  const types = presentParts(code.declaredTypeOf(member));
+  return code.provenanceOf(member) === 'platform' && types.every((type) => isHostObject(code, type));
 }

@@ -135,11 +135,16 @@ export const BUILT_INS: Library = {
     // A reviver is given its own results again, inside the objects around them.
     'JSON.parse': { parses: 'result 1(1)', unknown: '1()', flows: ['1() -> result', '1() -> result*'] },
     // A replacer is given each list after `toJSON`, but its `this` is the owner as it is.
-    'JSON.stringify': { flows: ['0 -> 1(this)', '0* -> 1(this)', '0* -> 1(1)'], visits: '0 -> 1(1)' },
+    'JSON.stringify': {
+      flows: ['0 -> 1(this)', '0* -> 1(this)', '0* -> 1(1)'],
+      visits: '0 -> 1(1)',
+      callsAtOnce: true,
+    },
     'StringConstructor NumberConstructor BooleanConstructor DateConstructor String.raw': HARMLESS,
-    'String.replace String.replaceAll Number.* ArrayBuffer.isView': HARMLESS,
+    'Number.* ArrayBuffer.isView': HARMLESS,
+    'String.replace String.replaceAll': { callsAtOnce: true },
 
-    PromiseConstructor: { unknown: '0(1)(0)' },
+    PromiseConstructor: { unknown: '0(1)(0)', callsAtOnce: true },
     'Promise.resolve': RETURNS_FIRST,
     'Promise.reject': { unknown: '0', ignoresTypes: true },
     'Promise.then PromiseLike.then': { catches: '1(0)' },

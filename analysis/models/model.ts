@@ -45,6 +45,8 @@ export interface Model {
   readonly copies?: readonly string[];
   /** `'0 -> 1(1)'`: the value at the first place, and each one inside it, is passed to the callback at the second. */
   readonly visits?: string;
+  /** It is done with its callbacks when it returns. */
+  readonly callsAtOnce?: true;
   /** The signature is too loose or too clever to go by, so only `flows` and `copies` count. */
   readonly ignoresTypes?: true;
   /** It is `expect`: what happens to its argument depends on the matcher that follows. */

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { memoisePer } from '../memo.js';
 import { type Call, declaredName, dottedName } from '../syntax/nodes.js';
 import type { Code } from './code.js';
+import { callSignaturesOf } from './type-parts.js';
 
 /** `Object.values` for the declaration of that function, and likewise for `JSON` and `Reflect`. */
 export const nameOfBuiltIn = memoisePer(
@@ -23,4 +24,15 @@ export function knownName(code: Code, call: Call): string {
   const signature = code.signatureOf(call);
   if (signature && code.isOwn(signature)) return '';
   return nameOfBuiltIn(code, signature) ?? dottedName(call.expression) ?? '';
+}
+
+/** An instance of one of the runtime's classes, such as a `Blob`. */
+export function isHostObject(code: Code, type: ts.Type): boolean {
+  const symbol = type.getSymbol();
+  return (
+    !!symbol?.valueDeclaration &&
+    symbol.declarations!.every((each) => code.provenanceOf(each) === 'platform') &&
+    callSignaturesOf(type).length === 0 &&
+    type.getConstructSignatures().length === 0
+  );
 }

@@ -37,6 +37,15 @@ describe('reports', () => {
       ro.reduce((all, x) => (all.push(x), all), [] as number[]);
     `));
 
+  it('a list that is picked by a key, unless it is then used as a record of other things', () =>
+    check(`
+      const panel = { ro, open: {} };
+      const list: number[] = (panel as any)[String(n)];
+      list[0] = 1; // flag
+      const open: Record<string, boolean> = (panel as any)[String(n)];
+      open[String(n)] = true;
+    `));
+
   it('a call through an interface or a base class, if an implementation writes', () =>
     expectReports(
       RULE,
