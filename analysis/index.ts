@@ -12,6 +12,7 @@ export {
 export { asConversion, type Conversion } from './program/conversions.js';
 export { writeAt, WRITES_TO_FIRST_ARGUMENT } from './syntax/writes.js';
 export { knownName, nameOfBuiltIn } from './program/built-ins.js';
+export { isMap } from './program/containers.js';
 export { Code } from './program/code.js';
 export { initialValueOf, isHolder, isLiteralMember, isMember, membersFilledBy } from './program/members.js';
 export { isExpressionReference, References } from './program/references.js';

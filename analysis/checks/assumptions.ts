@@ -1,41 +1,28 @@
 import ts from 'typescript';
 import type { Value } from '../facts/facts.js';
-import { genericSignatureOf } from '../facts/generics.js';
-import {
-  ANY_PROPERTY,
-  argumentKey,
-  ELEMENT,
-  INSIDE,
-  isArgumentKey,
-  isWildcard,
-  nameInKey,
-} from '../facts/keys.js';
+import { ANY_PROPERTY, argumentKey, ELEMENT, INSIDE, isArgumentKey, nameInKey } from '../facts/keys.js';
 import type { Assumption, ProgramLinks } from '../graph/program-links.js';
 import type { TypeFlow } from '../graph/type-flows.js';
 import { append, closure } from '../memo.js';
 import { fitsButForReadonly, hasAllNames, mayBeAssignable } from '../program/assignable.js';
-import { argumentsOf } from '../program/calls.js';
 import { isObjectCreate } from '../program/created-objects.js';
 import { builtInContainerOf } from '../program/containers.js';
 import {
   callSignaturesOf,
   constrained,
   declaredForm,
-  isAny,
   isGeneric,
   isLiteralType,
   typeArgumentsOf,
 } from '../program/type-parts.js';
 import { search, type Visit } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
-import { hasBody, holderOf, parametersOf } from '../syntax/functions.js';
-import { contains, declaredName, isAccess, isCall, isCast } from '../syntax/nodes.js';
+import { holderOf, parametersOf } from '../syntax/functions.js';
+import { declaredName, isCall, isCast } from '../syntax/nodes.js';
 import { stepsTo } from './hazard.js';
 import { type Lookalike, lookalikesOf } from './lookalikes.js';
 import type { OwnerFlow } from './owner-flow.js';
 import { wayOf, type Arrival } from './untyped-owners.js';
-import type { Code } from '../program/code.js';
-import { isMember } from '../program/members.js';
 
 /**
  * What lies behind the types that the compiler takes on trust: casts, guards, and any use of an `any`. The value
@@ -55,12 +42,11 @@ export class Assumptions {
   constructor(
     private readonly flow: OwnerFlow,
     private readonly links: ProgramLinks,
+    conjured: readonly Assumption[],
     isWanted: (assumption: Assumption) => boolean,
   ) {
     const byType = new Map<ts.Type, Assumption[]>();
-    for (const assumption of [...links.assumptions, ...this.conjured()].flatMap((each) =>
-      this.withImplied(each),
-    ))
+    for (const assumption of [...links.assumptions, ...conjured].flatMap((each) => this.withImplied(each)))
       if (isWanted(assumption)) append(byType, assumption.type, assumption);
     for (const [type, assumptions] of byType) {
       const assumptionAt = new Map(
@@ -93,29 +79,6 @@ export class Assumptions {
       ...(type === assumption.type || type.isUnion() ? [] : [{ ...assumption, type }]),
       ...[...inner].map((each) => ({ ...assumption, type: each, nested: true })),
     ];
-  }
-
-  /** `get<Order>(key)` and `on<Order>(listener)`: nothing that the call is given has the type that comes out. */
-  private conjured(): Assumption[] {
-    const { code } = this.flow.graph;
-    return [...this.links.ownCalls].flatMap(([signature, calls]) => {
-      const places = signature.typeParameters ? genericSignatureOf(code, signature, false).conjured : [];
-      // An empty `Stack<T>` is conjured too. What is really put into one is found from the other side.
-      const roots = new Set(places.filter(({ keys }) => !keys.some(isWildcard)).map(({ root }) => root));
-      if (roots.has('result') && !mayMakeUpValues(code, signature)) roots.delete('result');
-      return calls.filter(isCall).flatMap((call) =>
-        [...roots].flatMap((root): Assumption[] => {
-          if (typeof root !== 'number') return [{ type: code.typeOf(call), at: call, nested: true }];
-          const callback = argumentsOf(call)[root];
-          const parameters = callback
-            ? callSignaturesOf(code.typeOf(callback)).flatMap((each) => each.parameters)
-            : [];
-          return parameters.flatMap(({ valueDeclaration: at }) =>
-            at ? { type: code.declaredTypeOf(at), at, nested: true } : [],
-          );
-        }),
-      );
-    });
   }
 
   private startsOf({ at, nested, isWidened }: Assumption): State[] {
@@ -258,18 +221,4 @@ export class Assumptions {
 function pathTo(visit: Visit): Arrival['path'] {
   const steps = stepsTo(visit);
   return () => steps;
-}
-
-/** `failure<T, E>(error: E): Result<T, E>` has no `T` to give. To make one up takes a cast, an `any` or a call. */
-function mayMakeUpValues(code: Code, fn: ts.SignatureDeclaration): boolean {
-  const isMeans = (node: ts.Node): boolean =>
-    isCall(node) ||
-    (isCast(node) && !ts.isConstTypeReference(node.type)) ||
-    isAccess(node) ||
-    (ts.isIdentifier(node) && !isPlainValue(node)) ||
-    !!ts.forEachChild(node, isMeans);
-  const isPlainValue = (name: ts.Identifier): boolean =>
-    !isAny(code.typeOf(name)) &&
-    code.declarationsOf(name).every((each) => contains(fn, each) || isMember(each));
-  return !hasBody(fn) || isMeans(fn.body);
 }

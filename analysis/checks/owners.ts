@@ -19,6 +19,7 @@ import { OwnerFlow } from './owner-flow.js';
 import { OwnerRoutes } from './owner-routes.js';
 import { receiversIn } from './received.js';
 import { type Arrival, UntypedOwners } from './untyped-owners.js';
+import { conjuredIn } from './conjured.js';
 
 /** Behind one type that is taken on trust. If there is more, its objects count as untyped. */
 export const MAX_ASSUMPTION_STATES = 1_000;
@@ -54,9 +55,15 @@ export class Owners {
     names: ReadonlySet<string>,
   ) {
     const contents = new Contents(linked.code, names, (member) => links.keyedUsesOf(member).length > 0);
+    const conjured = conjuredIn(linked.code, links);
     const lookBehind = (isWanted: (assumption: Assumption) => boolean): Assumptions => {
       const limits = { budget: MAX_ASSUMPTION_STATES, totalBudget: Infinity, trustsAliases: false };
-      const found = new Assumptions(new OwnerFlow(new FlowGraph(linked), contents, limits), links, isWanted);
+      const found = new Assumptions(
+        new OwnerFlow(new FlowGraph(linked), contents, limits),
+        links,
+        conjured,
+        isWanted,
+      );
       for (const typeFlow of found.typeFlows) links.add(typeFlow);
       return found;
     };

@@ -29,13 +29,10 @@ import { argumentKey, propertyKey, RECEIVER, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
 import { applyGenerics, applyModel, invocationOf, lowerOutsideCall, lowerUnknownCall } from './outside.js';
 import type { Argument, Invocation } from './places.js';
-import { elementsOf } from './properties.js';
 import { lowerModuleValue } from './variables.js';
 import { overriddenBy } from '../program/members.js';
 import { mayBeIndex } from '../program/property-names.js';
-
-/** Where the model of React keeps the value of a context. */
-const PROVIDED = propertyKey('provided');
+import { elementsOf } from './iteration.js';
 
 export function lowerCall(lowering: Lowering, call: Call): void {
   const { code, facts } = lowering;
@@ -178,7 +175,7 @@ function isProperty({ at }: Value, call: ts.Node): boolean {
   );
 }
 
-function namesOwnCode(code: Code, callee: ts.Expression): boolean {
+export function namesOwnCode(code: Code, callee: ts.Expression): boolean {
   const node = unwrap(callee);
   if (node.kind === ts.SyntaxKind.SuperKeyword) return false;
   const declarations = ts.isIdentifier(node) || isAccess(node) ? code.declarationsOf(node) : [];
@@ -194,7 +191,7 @@ function holdsOwnFunction(code: Code, callee: ts.Expression): boolean {
 }
 
 /** Whether an untyped chain such as `lib.a.b` starts at something that the project does not define. */
-function startsOutside(code: Code, callee: ts.Expression): boolean {
+export function startsOutside(code: Code, callee: ts.Expression): boolean {
   let root = unwrap(callee);
   while (isAccess(root) || isCall(root)) root = unwrap(root.expression);
   if (!ts.isIdentifier(root) || root.text === 'arguments') return false;
@@ -268,47 +265,4 @@ export function lowerGenericReference({ code, facts, isForReports }: Lowering, u
     invocationOf(facts, use, facts.expression(use), declaration),
     genericSignatureOf(code, declaration, false),
   );
-}
-
-/** `<View rows={rows}>{children}</View>` calls `View` with its attributes, at a time of the renderer's choosing. */
-export function lowerTag(lowering: Lowering, tag: ts.JsxOpeningLikeElement): void {
-  const { code, facts } = lowering;
-  const props = facts.expression(tag.attributes);
-  const attributes = tag.attributes.properties.filter(ts.isJsxAttribute);
-  const values = attributes.flatMap(({ initializer }) =>
-    initializer && ts.isJsxExpression(initializer) && initializer.expression
-      ? facts.expression(initializer.expression)
-      : [],
-  );
-  const { tagName } = tag;
-  if (ts.isJsxNamespacedName(tagName) || /^[a-z][\w-]*$/.test(tagName.getText())) {
-    for (const value of values) facts.affect(value, 'reads', tag);
-    return;
-  }
-  // A renderer compares each prop with the one before.
-  for (const value of values) facts.affect(value, 'compares', value.at.parent.parent);
-  const context = contextProvidedBy(code, tagName);
-  if (context)
-    return values.forEach((value) => facts.add('store', value, facts.expression(context), PROVIDED));
-  const isOwn = namesOwnCode(code, tagName) && !startsOutside(code, tagName);
-  if (isOwn) facts.add('store', props, facts.expression(tagName), argumentKey(0));
-  else facts.affect(props, 'unknown', tag, { declared: code.checker.getContextualType(tag.attributes) });
-  for (const child of ts.isJsxOpeningElement(tag) ? tag.parent.children : []) {
-    if (!ts.isJsxExpression(child) || !child.expression) continue;
-    const value = facts.expression(child.expression);
-    const declared =
-      code.checker.getContextualType(tag.attributes)?.getProperty('children')?.declarations ?? [];
-    const own = declared.filter((each) => code.isOwn(each));
-    for (const member of own) facts.assign(value, facts.of('stored', member));
-    if (!isOwn && isInlineFunction(child.expression)) facts.affect(value, 'unknown', tag);
-  }
-}
-
-/** `Theme` in `<Theme.Provider>` and in `<Theme>`, whose value comes out of `useContext(Theme)`. */
-function contextProvidedBy(code: Code, tagName: ts.Expression): ts.Expression | undefined {
-  const isContext = (node: ts.Node): boolean => {
-    const symbol = code.typeOf(node).getSymbol();
-    return symbol?.name === 'Context' && !symbol.declarations?.some((each) => code.isOwn(each));
-  };
-  return [tagName, ...(isAccess(tagName) ? [tagName.expression] : [])].find(isContext);
 }

@@ -22,20 +22,17 @@ import {
   type Wrapper,
 } from '../syntax/nodes.js';
 import { branchesOf, hasOperator, isAssigned, isEquality, isRead, isStore } from '../syntax/operators.js';
-import { lowerCall, lowerGenericReference, lowerTag, lowerTaggedTemplate } from './calls.js';
+import { lowerCall, lowerGenericReference, lowerTaggedTemplate } from './calls.js';
 import { argumentKey, ELEMENT, positionKey } from './keys.js';
 import { lowerClass } from './classes.js';
 import type { Lowering } from './lowering.js';
 import { lowerOutsideFunction } from './outside.js';
-import {
-  accessProperty,
-  elementsOf,
-  implicitMethodsOf,
-  lowerArrayAccess,
-  lowerObjectLiteral,
-  lowerObjectTarget,
-} from './properties.js';
+import { accessProperty } from './properties.js';
 import { lowerFunction, lowerReference } from './variables.js';
+import { lowerArrayAccess } from './array-access.js';
+import { elementsOf, implicitMethodsOf } from './iteration.js';
+import { lowerTag } from './jsx.js';
+import { lowerObjectTarget, lowerObjectLiteral } from './object-literals.js';
 
 type KindName = keyof typeof ts.SyntaxKind;
 

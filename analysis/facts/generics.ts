@@ -61,7 +61,7 @@ export interface GenericSignature {
 type Visit = (parameter: ts.Type, keys: readonly Key[]) => void;
 
 /** Rules out the large unions and the named types that make up most signatures. */
-export function mayMentionParameter(code: Code, type: ts.Type): boolean {
+function mayMentionParameter(code: Code, type: ts.Type): boolean {
   const answers = cached(mentions, code, () => new Map<ts.Type, boolean>());
   return cached(answers, type, () => {
     // A type that contains itself adds nothing the second time.

@@ -25,3 +25,12 @@ export function boundValueOf({ facts }: Lowering, declaration: ts.NamedDeclarati
   const isPattern = name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name));
   return isPattern ? facts.expression(name) : facts.of('variable', declaration);
 }
+
+export interface PropertyAccess {
+  readonly at: ts.Node;
+  readonly owner: Value;
+  /** The name, or the expression that computes it. */
+  readonly name: string | ts.Expression;
+  readonly read?: Value | undefined;
+  readonly written?: Value | undefined;
+}

@@ -20,7 +20,9 @@ import { definitionsReaching, orderedAssignmentsTo } from './definitions.js';
 import { argumentKey, ELEMENT, positionKey, propertyKey, RECEIVER, RESULT } from './keys.js';
 import { boundValueOf, type Lowering } from './lowering.js';
 import { lowerCallsOf, lowerOutsideReference, receiveThrown } from './outside.js';
-import { accessProperty, elementsOf, mayBeFunction } from './properties.js';
+import { accessProperty } from './properties.js';
+import { elementsOf } from './iteration.js';
+import { mayBeFunction } from './untyped-properties.js';
 
 /** A use of a name, which may also be spelled `module.name`. */
 export function lowerReference(lowering: Lowering, use: ts.Expression): void {

@@ -18,8 +18,12 @@ export function builtInContainerOf(code: Code, type: ts.Type): BuiltInContainer 
   if (!declarations?.[0] || code.provenanceOf(declarations[0]) !== 'language')
     return isFrozenArray(type) || immutableNameOf(code.checker, type) ? 'list' : undefined;
   if (/^Promise(Like)?$/.test(name)) return 'promise';
-  if (/^(Readonly|Weak)?Map$/.test(name)) return 'map';
+  if (isMap(type)) return 'map';
   return LIST.test(name) ? 'list' : undefined;
+}
+
+export function isMap(type: ts.Type): boolean {
+  return /^(Readonly|Weak)?Map$/.test(type.getSymbol()?.name ?? '');
 }
 
 /** For `class Stack extends Array`, that class and the types that it extends. Empty for any other type. */

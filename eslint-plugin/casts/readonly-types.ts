@@ -14,6 +14,7 @@ import {
   nativeArrayKind,
   presentParts,
   typeArgumentsOf,
+  isMap,
 } from '../../analysis/index.js';
 import { isTypedArray } from '../shared/lists.js';
 
@@ -32,10 +33,6 @@ export function typesAt(checker: ts.TypeChecker, type: ts.Type, keys: readonly K
         : [contentsAt(checker, part, keys[0]), keys.slice(1)];
     return contents.flatMap((content) => typesAt(checker, content, rest));
   });
-}
-
-export function isMap(type: ts.Type): boolean {
-  return /^(Readonly|Weak)?Map$/.test(type.getSymbol()?.name ?? '');
 }
 
 /** A promise is taken as its value. */

@@ -1,10 +1,9 @@
 import ts from 'typescript';
-import { analyse, ANY_PROPERTY, ELEMENT, isPrimitive } from '../../analysis/index.js';
+import { analyse, ANY_PROPERTY, ELEMENT, isMap, isPrimitive } from '../../analysis/index.js';
 import { accessedName, isAccess, type Call } from '../../analysis/syntax/nodes.js';
 import { writeThrough, type WrittenArgument } from '../casts/arguments.js';
 import { breachOf, type Breach } from '../casts/breach.js';
 import { valuesPassedIn } from '../casts/passed-values.js';
-import { isMap } from '../casts/readonly-types.js';
 import { copyAtCast, copyingMethodFor, remedyFor } from '../casts/remedies.js';
 import { asWrite, type Write } from '../casts/writes.js';
 import { defineRule } from '../shared/define-rule.js';
