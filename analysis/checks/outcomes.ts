@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ANY_PROPERTY, ELEMENT, INSIDE, isCallKey, positionKey, type Key } from '../facts/keys.js';
+import { ANY_PROPERTY, ELEMENT, INSIDE, isCallKey, positionKey, RESULT, type Key } from '../facts/keys.js';
 import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
@@ -140,13 +140,15 @@ function outcomeAt(
 
 function startOf(
   { code, graph, solver }: ArrayFlow,
-  { effect }: Inspector,
+  { effect, subject }: Inspector,
   inside: AccessPath | undefined,
 ): State | undefined {
   const { kind, at, visitor } = effect;
   if (visitor) return solver.start(visitor, 'forward');
   if (kind !== 'opens') return undefined;
   if (isCall(at)) return solver.takeOver(graph.valueOf(at), keysInResultOf(code, at), inside);
+  // `owners.map(Object.values)`
+  if (subject.kind === 'temporary') return solver.takeOver(graph.valueOf(at), [RESULT, INSIDE], inside);
   const isReading = isAccess(at) ? isRead(at) : ts.isBindingElement(at);
   return isReading && (inside ?? mayBeArray(code, code.typeOf(at)))
     ? solver.takeOver(graph.valueOf(at), [], inside)

@@ -122,6 +122,11 @@ export class OwnerFlow {
 
   // A function type says nothing of which function it is, and a record nothing of which object.
   private readonly saysTooLittle = memoise(({ types }: TypesAt): boolean =>
-    types.some((type) => this.contents.isOpen(type) || callSignaturesOf(type).length > 0),
+    types.some(
+      (type) =>
+        this.contents.isOpen(type) ||
+        callSignaturesOf(type).length > 0 ||
+        type.getSymbol()?.name === 'Function',
+    ),
   );
 }

@@ -3,11 +3,11 @@ import ts from 'typescript';
 import { untypedMethodModel } from '../models/index.js';
 import type { Code } from '../program/code.js';
 import { initialValueOf, isMember } from '../program/members.js';
-import { callSignaturesOf, isLoose, presentParts } from '../program/type-parts.js';
+import { callSignaturesOf, isAny, isLoose, presentParts } from '../program/type-parts.js';
 import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
-import { callOf, isAccess, isContainerLiteral, unwrap } from '../syntax/nodes.js';
-import { isAssigned, valueStoredIn } from '../syntax/operators.js';
+import { callOf, isAccess, isContainerLiteral, unwrap, type Access } from '../syntax/nodes.js';
+import { isAssigned, isRead, valueStoredIn } from '../syntax/operators.js';
 import type { Value } from './facts.js';
 import { propertyKey, RECEIVER } from './keys.js';
 import type { Lowering, PropertyAccess } from './lowering.js';
@@ -21,6 +21,12 @@ export function lowerUndeclared(
   // `const { push } = list as any` writes to whatever it is called on.
   if (read && ARRAY_METHODS.get(name)?.mutates && !isUntypedCallee(at))
     facts.affect(facts.load(read, RECEIVER, at), 'writes', at);
+  // In a class that is written as functions on a prototype, nothing links the `this` of one to that of another.
+  for (const other of isOnUntypedThis(code, at) ? references.propertiesNamed(name) : []) {
+    if (!isOnUntypedThis(code, other) || other.getSourceFile() !== at.getSourceFile()) continue;
+    if (written && isRead(other)) facts.assignForwards(written, facts.expression(other));
+    if (read && isAssigned(other)) facts.assignBackwards(facts.of('target', other), read);
+  }
   if (!written) return;
   if (name === '__proto__') facts.affect(written, 'unknown', at);
   for (const setter of references.membersNamed(name).filter(ts.isSetAccessor))
@@ -33,6 +39,14 @@ export function lowerUndeclared(
   for (const member of known ?? (isFunction && type && isLoose(type) ? functionsNamed(lowering, name) : []))
     if (code.isOwn(member) && isMember(member) && mayBeFunction(code, member))
       facts.assign(written, facts.of('stored', member), { isGuess: !known });
+}
+
+function isOnUntypedThis(code: Code, access: ts.Node): access is Access {
+  return (
+    isAccess(access) &&
+    access.expression.kind === ts.SyntaxKind.ThisKeyword &&
+    isAny(code.typeOf(access.expression))
+  );
 }
 
 function functionsNamed({ code, references }: Lowering, name: string): ts.Node[] {

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { memoisePer } from '../memo.js';
 import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { immutableNameOf, nativeArrayKind } from './array-types.js';
@@ -26,8 +26,14 @@ export const mayBeArray = memoisePer((code: Code, type: ts.Type): boolean => {
     if (immutableNameOf(checker, part) || declared.getCallSignatures().length > 0) return false;
     // `Iterable<T>`, `{ length: number }`, and the records that generic walkers cast to.
     const members = declared.getProperties();
-    return members.every(
-      ({ name }) => name === 'length' || name.startsWith('__@iterator') || ARRAY_METHODS.has(name),
+    const isOfArrays = ({ name }: ts.Symbol): boolean =>
+      name === 'length' || name.startsWith('__@iterator') || ARRAY_METHODS.has(name);
+    // An array fits a type with further members that are optional, if the two have something in common.
+    const hasSomeInCommon =
+      members.length === 0 || members.some(isOfArrays) || !!declared.getNumberIndexType();
+    return (
+      hasSomeInCommon &&
+      members.every((member) => isOfArrays(member) || member.flags & ts.SymbolFlags.Optional)
     );
   });
 });
