@@ -11,6 +11,7 @@ import { constrained, isLiteralType, isPrimitive } from '../program/type-parts.j
 import { holderOf, isIteratorMethod, resultsOf } from '../syntax/functions.js';
 import {
   accessedName,
+  accessOn,
   declaredName,
   isAccess,
   isCall,
@@ -20,7 +21,7 @@ import {
   outermost,
   unwrap,
 } from '../syntax/nodes.js';
-import { isCondition, isEquality, isUnderTest, otherOperand } from '../syntax/operators.js';
+import { isAssigned, isCondition, isEquality, isUnderTest, otherOperand } from '../syntax/operators.js';
 
 /** Code that reaches the properties of an object without their declarations. */
 export interface Inspector {
@@ -106,7 +107,7 @@ function isBehindPlainObjectTest(subject: ts.Node, at: ts.Node): boolean {
   ]);
 }
 
-/** Whether a property's value matters only for being there, for being called, or for the console. */
+/** Whether a property's value matters only for being there, for its length, for being called, or for the console. */
 function isOnlyTested(code: Code, access: ts.Expression): boolean {
   const value = outermost(access);
   const { parent } = value;
@@ -114,6 +115,8 @@ function isOnlyTested(code: Code, access: ts.Expression): boolean {
     const other = otherOperand(value);
     return isNullish(other) || isPrimitive(constrained(code.checker, code.typeOf(other)));
   }
+  const inner = accessOn(value);
+  if (inner) return accessedName(inner) === 'length' && !isAssigned(inner);
   if (isCall(parent)) return parent.expression === value || isConsoleCall(code, parent);
   return isCondition(value) || ts.isTypeOfExpression(parent) || ts.isDeleteExpression(parent);
 }

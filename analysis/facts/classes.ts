@@ -3,6 +3,7 @@ import { containerLineageOf } from '../program/containers.js';
 import { hasModifier, parametersOf, usesOfThis } from '../syntax/functions.js';
 import { isCall, walk } from '../syntax/nodes.js';
 import { boundValueOf, type Lowering } from './lowering.js';
+import { closure } from '../memo.js';
 
 /** A class is the function that its constructor is, or else its base class's. */
 export function lowerClass(lowering: Lowering, type: ts.ClassLikeDeclaration): void {
@@ -11,17 +12,44 @@ export function lowerClass(lowering: Lowering, type: ts.ClassLikeDeclaration): v
   if (ts.isClassExpression(type)) facts.assign(self, facts.expression(type));
   const base = type.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
   if (base && !type.members.some(ts.isConstructorDeclaration)) facts.assign(facts.expression(base), self);
+  for (const callee of calleesIn(type, ts.SyntaxKind.SuperKeyword))
+    if (base) facts.assign(facts.expression(base), facts.expression(callee));
+  lowerStaticThis(lowering, type);
+  if (base) lowerContainerSubclass(lowering, type);
+}
+
+/** The `super` of `super(…)`, or the `this` of `new this(…)`, in the constructor and the static members. */
+function calleesIn(type: ts.ClassLikeDeclaration, keyword: ts.SyntaxKind): ts.Node[] {
+  const callees: ts.Node[] = [];
   for (const member of type.members) {
     if (!ts.isConstructorDeclaration(member) && !hasModifier(member, ts.ModifierFlags.Static)) continue;
     walk(member, (node) => {
-      const callee = isCall(node) ? node.expression : undefined;
-      if (base && callee?.kind === ts.SyntaxKind.SuperKeyword)
-        facts.assign(facts.expression(base), facts.expression(callee));
-      if (callee?.kind === ts.SyntaxKind.ThisKeyword) facts.assign(self, facts.expression(callee));
+      if (isCall(node) && node.expression.kind === keyword) callees.push(node.expression);
       return !ts.isClassLike(node);
     });
   }
-  if (base) lowerContainerSubclass(lowering, type);
+  return callees;
+}
+
+/** `new this()` in a static method makes whichever subclass the method is called on. A search may come from either. */
+function lowerStaticThis({ code, facts, references }: Lowering, type: ts.ClassLikeDeclaration): void {
+  const basesOf = (each: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] =>
+    (each.heritageClauses ?? [])
+      .flatMap(({ types }) => types.flatMap(({ expression }) => code.declarationsOf(expression)))
+      .filter(ts.isClassLike)
+      .filter((base) => code.isOwn(base));
+  const subclassesOf = (each: ts.Node): ts.Node[] =>
+    references
+      .to(each)
+      .flatMap(({ parent }) =>
+        ts.isExpressionWithTypeArguments(parent) && ts.isClassLike(parent.parent.parent)
+          ? parent.parent.parent
+          : [],
+      );
+  for (const base of closure([type], basesOf))
+    for (const callee of calleesIn(base, ts.SyntaxKind.ThisKeyword))
+      for (const made of base === type ? closure<ts.Node>([type], subclassesOf) : [type])
+        facts.assign(facts.of('variable', made), facts.expression(callee), { isGuess: made !== base });
 }
 
 /** In `class Stack extends Array`, the elements have no declaration to be followed by, so `this` is each instance. */

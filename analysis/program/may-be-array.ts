@@ -27,7 +27,9 @@ export const mayBeArray = memoisePer((code: Code, type: ts.Type): boolean => {
     // `Iterable<T>`, `{ length: number }`, and the records that generic walkers cast to.
     const members = declared.getProperties();
     const isOfArrays = ({ name }: ts.Symbol): boolean =>
-      name === 'length' || name.startsWith('__@iterator') || ARRAY_METHODS.has(name);
+      /^(length$|__@(iterator|unscopables))/.test(name) ||
+      ARRAY_METHODS.has(name) ||
+      name in Object.prototype;
     // An array fits a type with further members that are optional, if the two have something in common.
     const hasSomeInCommon =
       members.length === 0 || members.some(isOfArrays) || !!declared.getNumberIndexType();
