@@ -176,7 +176,7 @@ export class ArrayHazards {
     for (const visit of this.arraysBehind()) {
       const { value } = visit.state;
       const extras = extrasOf(flow, value);
-      if (passesForArray(flow, value.at)) hazards.push(hazardAt('untyped-value', value.at, visit));
+      if (passesForArray(flow, visit)) hazards.push(hazardAt('untyped-value', value.at, visit));
       if (extras === 'methods' || (extras && this.has('seesKeys')))
         hazards.push(hazardAt('escapes', value.at, visit));
     }

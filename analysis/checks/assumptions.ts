@@ -13,6 +13,7 @@ import {
   declaredForm,
   isGeneric,
   isLiteralType,
+  presentParts,
   typeArgumentsOf,
 } from '../program/type-parts.js';
 import { search, type Visit } from '../solve/search.js';
@@ -187,8 +188,13 @@ export class Assumptions {
   }
 
   private noteLeftOut(target: ts.Type, given: ts.Type | undefined): void {
-    for (const { declarations = [], flags, name } of this.flow.contents.propertiesOf(target))
-      if (!(flags & ts.SymbolFlags.Optional) && !given?.getProperty(name))
+    const { contents, graph } = this.flow;
+    const isGiven = (name: string): boolean => {
+      const member = given?.getProperty(name);
+      return !!member && presentParts(graph.code.checker.getTypeOfSymbol(member)).length > 0;
+    };
+    for (const { declarations = [], flags, name } of contents.propertiesOf(target))
+      if (!(flags & ts.SymbolFlags.Optional) && !isGiven(name))
         for (const member of declarations) this.leftOut.add(member);
   }
 

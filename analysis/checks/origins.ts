@@ -4,13 +4,15 @@ import { isArgumentKey } from '../facts/keys.js';
 import { immutableNameOf, isFrozenArray, isNativeArray, nativeArrayKind } from '../program/array-types.js';
 import { knownName } from '../program/built-ins.js';
 import { namesOfKey } from '../program/property-names.js';
-import { isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
+import { declaredForm, isAny, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
 import { type Visit, wayTo } from '../solve/search.js';
 import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { holderOf } from '../syntax/functions.js';
 import { asMethodCall, isCast, unwrap } from '../syntax/nodes.js';
 import { WRITES_TO_FIRST_ARGUMENT } from '../syntax/writes.js';
 import type { ArrayFlow } from './array-flow.js';
+import type { Code } from '../program/code.js';
+import { mayBeArray } from '../program/may-be-array.js';
 
 /**
  * Who else has an array that a field is given.
@@ -78,11 +80,19 @@ function makerAt(
   return path.hasArgument && value.effects?.some(({ kind }) => kind === 'unknown') ? 'foreign' : undefined;
 }
 
-/** `bytes as number[]`: its methods and its JSON are not an array's. */
-export function passesForArray({ code }: ArrayFlow, node: ts.Node): boolean {
-  if (!isCast(node) || !isNativeArray(code.checker, code.typeOf(node))) return false;
-  const isNoArray = (part: ts.Type): boolean => isPrimitive(part) || !!part.getProperty('BYTES_PER_ELEMENT');
-  return presentParts(code.typeOf(unwrap(node))).some(isNoArray);
+/** `bytes as number[]`, or `names as any` where that is a `Set`: its methods and its JSON are not an array's. */
+export function passesForArray({ code }: ArrayFlow, { state, isCertain }: Visit): boolean {
+  const { at } = state.value;
+  if (!isCast(at)) return false;
+  const given = code.typeOf(unwrap(at));
+  const isNeverOne =
+    presentParts(given).length > 0 && !mayBeArray(code, given) && !immutableNameOf(code.checker, given);
+  if (isAny(code.typeOf(at))) return isCertain && isNeverOne;
+  const isLookalike = (part: ts.Type): boolean =>
+    isPrimitive(part) || !!part.getProperty('BYTES_PER_ELEMENT');
+  return (
+    isNativeArray(code.checker, code.typeOf(at)) && (isNeverOne || presentParts(given).some(isLookalike))
+  );
 }
 
 /** False only where there is a type error, suppressed or put up with. */
@@ -95,11 +105,7 @@ export function isTypedAsList({ code }: ArrayFlow, value: ts.Node): boolean {
 /** A subclass may override what a copy does. A match, or the strings of a template, only have more properties. */
 export function extrasOf({ code, graph }: ArrayFlow, value: Value): 'methods' | 'properties' | undefined {
   const { checker } = code;
-  // `Tags.from(names)` makes a `Tags`, though its type is that of a plain array.
-  const maker = asMethodCall(value.at);
-  const subclass =
-    maker && /^(from|of)$/.test(maker.name) && code.declarationsOf(maker.receiver).find(ts.isClassLike);
-  const type = subclass ? code.declaredTypeOf(subclass) : graph.typeOf(value);
+  const type = subclassMaking(code, value.at) ?? graph.typeOf(value);
   const special = (type ? presentParts(type) : []).filter(
     (part) =>
       nativeArrayKind(checker, part) &&
@@ -109,6 +115,18 @@ export function extrasOf({ code, graph }: ArrayFlow, value: Value): 'methods' | 
   );
   if (special.some((part) => part.isClass())) return 'methods';
   return special.some((part) => !part.isTypeParameter()) ? 'properties' : undefined;
+}
+
+/** `Tags.from(names)` and `tags.filter(…)` make a `Tags`, though their type is that of a plain array. */
+function subclassMaking(code: Code, call: ts.Node): ts.Type | undefined {
+  const method = asMethodCall(call);
+  if (!method) return undefined;
+  const { name, receiver } = method;
+  const subclass = /^(from|of)$/.test(name) && code.declarationsOf(receiver).find(ts.isClassLike);
+  if (subclass) return code.declaredTypeOf(subclass);
+  if (!/^(concat|filter|flat|flatMap|map|slice|splice)$/.test(name)) return undefined;
+  const type = declaredForm(code.typeOf(receiver));
+  return type.isClass() && isNativeArray(code.checker, type) ? type : subclassMaking(code, receiver);
 }
 
 const CALLED_UNSEEN = /^(toJSON|toString|toLocaleString|valueOf|__@.*)$/;

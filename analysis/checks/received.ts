@@ -5,19 +5,27 @@ import { argumentsOf } from '../program/calls.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
 import { callSignaturesOf, isGeneric, isLoose, presentParts } from '../program/type-parts.js';
-import { parameterAt, parametersOf } from '../syntax/functions.js';
+import { hasBody, parameterAt, parametersOf } from '../syntax/functions.js';
 import { type Call, declaredName, isCall } from '../syntax/nodes.js';
+import { initialValueOf } from '../program/members.js';
 
 /**
  * A list that goes where no type leads may come back: from `emit` to a listener, from `throw` to a `catch`, or from
  * `next` to a `yield`. These are the variables, parameters and properties that it may come back in.
  */
 export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): ts.Node[] {
-  const listeners = foreignCalls
-    .filter(isCall)
-    .filter((call) => mayHandBack(code, call))
+  const calls = foreignCalls.filter(isCall).filter((call) => mayHandBack(code, call));
+  const listeners = calls
     .flatMap((call) => argumentsOf(call).filter((_, index) => isCalledUntyped(code, call, index)))
     .flatMap((argument) => functionsOf(code, argument) ?? []);
+  // `new WritableStream({ write(chunk) { … } })`
+  const inOptions = calls
+    .flatMap((call) => argumentsOf(call).filter(ts.isObjectLiteralExpression))
+    .flatMap(({ properties }) =>
+      properties.map((member): ts.Node => initialValueOf(member) ?? member).filter(hasBody),
+    )
+    .flatMap(parametersOf)
+    .filter((parameter) => isLoose(code.declaredTypeOf(parameter)));
   // `event.detail`
   const payloads = sites.propertyValues.filter((access) => {
     const [member] = code.declarationsOf(access);
@@ -27,9 +35,14 @@ export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): 
       presentParts(code.declaredTypeOf(member)).some((part) => isLoose(part) || isGeneric(part))
     );
   });
-  return [...sites.catchVariables, ...sites.yields, ...payloads, ...listeners.flatMap(parametersOf)].filter(
-    (receiver) =>
-      mayBeArray(code, ts.isExpression(receiver) ? code.typeOf(receiver) : code.declaredTypeOf(receiver)),
+  return [
+    ...sites.catchVariables,
+    ...sites.yields,
+    ...payloads,
+    ...listeners.flatMap(parametersOf),
+    ...inOptions,
+  ].filter((receiver) =>
+    mayBeArray(code, ts.isExpression(receiver) ? code.typeOf(receiver) : code.declaredTypeOf(receiver)),
   );
 }
 

@@ -3,13 +3,14 @@ import { isNativeArray } from '../program/array-types.js';
 import { isAny } from '../program/type-parts.js';
 import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { counterOver } from '../syntax/loops.js';
-import { type Access, accessedName, callOf, unwrap } from '../syntax/nodes.js';
-import { isAssigned, isPastTest } from '../syntax/operators.js';
+import { type Access, accessedName, callOf, declaredName, unwrap } from '../syntax/nodes.js';
+import { isAssigned, isPastTest, valueStoredIn } from '../syntax/operators.js';
 import { ANY_PROPERTY, isIndexName } from './keys.js';
 import type { Lowering } from './lowering.js';
 import { builtInContainerOf } from '../program/containers.js';
-import { isExpressionReference } from '../program/references.js';
+import { isExpressionReference, type Reference } from '../program/references.js';
 import { keysOf } from './properties.js';
+import type { Value } from './facts.js';
 
 /** What an access does to its owner if that is an array. The syntax decides, since the type may have been cast away. */
 export function lowerArrayAccess(lowering: Lowering, access: Access): void {
@@ -38,17 +39,31 @@ export function lowerArrayAccess(lowering: Lowering, access: Access): void {
     if (keys.some((key) => key === ANY_PROPERTY || ARRAY_METHODS.has(key.slice(1))))
       facts.affect(array, 'disguises', access);
     // `list[name]()` may be any method.
-    if (keys.some((key) => key === ANY_PROPERTY || ARRAY_METHODS.get(key.slice(1))?.mutates)) {
-      const perhaps = facts.temporary(access);
-      facts.assignForwards(array, perhaps);
-      facts.affect(perhaps, 'writes', access);
-    }
+    if (keys.some((key) => key === ANY_PROPERTY || ARRAY_METHODS.get(key.slice(1))?.mutates))
+      mayWrite(lowering, array, access);
   } else if (!isIndexName(name ?? '')) {
     // A copy has the elements, and none of the properties of a match or a subclass.
     const types = [access.expression, unwrap(access.expression)].map((each) => code.typeOf(each));
     if (types.some((type) => isNativeArray(code.checker, type) || (call && isAny(type))))
       facts.affect(array, 'seesKeys', access);
+    if (call && isUnseenExtension(lowering, access)) mayWrite(lowering, array, access);
   }
+}
+
+function mayWrite({ facts }: Lowering, array: Value, at: ts.Node): void {
+  const perhaps = facts.temporary(at);
+  facts.assignForwards(array, perhaps);
+  facts.affect(perhaps, 'writes', at);
+}
+
+/** A method that is declared for all arrays, where no assignment shows which function it is. */
+function isUnseenExtension({ code, references }: Lowering, method: Access): boolean {
+  const isAdded = (each: ts.Node): boolean =>
+    code.provenanceOf(each) !== 'language' && /^(Readonly)?Array$/.test(declaredName(each.parent) ?? '');
+  const uses = (): readonly Reference[] => references.propertiesNamed(accessedName(method) ?? '');
+  return (
+    code.declarationsOf(method).some(isAdded) && !uses().filter(isExpressionReference).some(valueStoredIn)
+  );
 }
 
 /** `if (Array.isArray(node)) return; node.parent = …`. The type of an `any` does not show what the test has ruled out. */

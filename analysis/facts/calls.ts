@@ -23,7 +23,7 @@ import {
   type MethodCall,
   unwrap,
 } from '../syntax/nodes.js';
-import type { Value } from './facts.js';
+import { GLOBAL_OBJECT, type Value } from './facts.js';
 import { type GenericSignature, genericSignatureOf, positionsAt } from './generics.js';
 import { argumentKey, propertyKey, RECEIVER, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
@@ -81,8 +81,9 @@ function invoke(lowering: Lowering, call: CallLike, callee: ts.Expression, invoc
     return;
   }
   if (!signature && startsOutside(code, callee)) {
-    // A model of the inner call in `make()(list)` may say what its result does.
-    if (isCall(unwrap(callee))) callValue(lowering, facts.expression(callee), invocation);
+    // A model of the inner call in `make()(list)` may say what its result does, and the project may set a global.
+    if (isCall(unwrap(callee)) || isGlobalProperty(callee))
+      callValue(lowering, facts.expression(callee), invocation);
     return lowerUnknownCall(lowering, invocation);
   }
   // An untyped constructor puts on its object whatever it likes.
@@ -117,6 +118,11 @@ function lowerOverrides(
   facts.loadBackwards(receiver, method, propertyKey(name));
   for (const override of overrides) facts.assignForwards(facts.of('member', override), method);
   callValue(lowering, method, { at, given, result });
+}
+
+function isGlobalProperty(callee: ts.Expression): boolean {
+  const access = unwrap(callee);
+  return isAccess(access) && GLOBAL_OBJECT.test(unwrap(access.expression).getText());
 }
 
 function isThisOrSuper({ kind }: ts.Node): boolean {

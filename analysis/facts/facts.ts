@@ -101,6 +101,8 @@ export interface Effect {
 /** A value that the project did not make. A `parsed` one is new; others may still hold a `foreign` one. */
 export type Source = 'parsed' | 'foreign';
 
+export const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
+
 const LEAVES_TYPED_CODE = new Set<EffectKind>([
   'opens',
   'fills',
@@ -141,7 +143,7 @@ export class Facts {
 
   /** One value for all the places that name the same global. */
   global(name: ts.Identifier): Value {
-    const key = /^(window|self|global)$/.test(name.text) ? 'globalThis' : name.text;
+    const key = GLOBAL_OBJECT.test(name.text) ? 'globalThis' : name.text;
     return cached(this.globals, key, () => this.create('kept', name));
   }
 

@@ -265,16 +265,20 @@ function isInNewObject({ root, keys }: Place): boolean {
 /** `return cache.get(key) as T`: the result may be something that this call was not given. */
 function forges(code: Code, fn: ts.SignatureDeclaration, parameter: ts.Node): boolean {
   if (!hasBody(fn) || !fn.type) return false;
-  let isReturnedBare = false;
+  const depths: number[] = [];
   findParameters(code, code.typeOf(fn.type), (type, keys) => {
-    isReturnedBare ||= keys.length === 0 && type.symbol.declarations?.[0] === parameter;
+    if (type.symbol.declarations?.[0] === parameter) depths.push(keys.length);
   });
+  // A container of `T`s is often built untyped. Only one that is taken out of untyped storage is another call's.
   const isUnchecked = (value: ts.Node): boolean =>
-    isCast(value) ||
-    (ts.isParenthesizedExpression(value) || ts.isBinaryExpression(value) || ts.isConditionalExpression(value)
-      ? !!ts.forEachChild(value, (part) => ts.isExpression(part) && isUnchecked(part))
-      : isAny(code.typeOf(value)));
-  return isReturnedBare && resultsOf(fn).some(isUnchecked);
+    depths.includes(0)
+      ? isCast(value) || isAny(code.typeOf(value))
+      : ts.isElementAccessExpression(value) && isAny(code.typeOf(value));
+  const mayBeUnchecked = (value: ts.Node): boolean =>
+    ts.isParenthesizedExpression(value) || ts.isBinaryExpression(value) || ts.isConditionalExpression(value)
+      ? !!ts.forEachChild(value, (part) => ts.isExpression(part) && mayBeUnchecked(part))
+      : isUnchecked(value);
+  return depths.length > 0 && resultsOf(fn).some(mayBeUnchecked);
 }
 
 /** The generic places in one argument, or in the result. */
