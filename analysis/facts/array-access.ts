@@ -50,7 +50,7 @@ export function lowerArrayAccess(lowering: Lowering, access: Access): void {
   }
 }
 
-function mayWrite({ facts }: Lowering, array: Value, at: ts.Node): void {
+export function mayWrite({ facts }: Lowering, array: Value, at: ts.Node): void {
   const perhaps = facts.temporary(at);
   facts.assignForwards(array, perhaps);
   facts.affect(perhaps, 'writes', at);

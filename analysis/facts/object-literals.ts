@@ -2,13 +2,15 @@ import ts from 'typescript';
 import { isNativeArray } from '../program/array-types.js';
 import type { Code } from '../program/code.js';
 import { initialValueOf, membersFilledBy } from '../program/members.js';
-import { isLoose, isPrimitive } from '../program/type-parts.js';
+import { isAny, isLoose, isPrimitive } from '../program/type-parts.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
 import { declaredName, isCall, nameText, unwrap } from '../syntax/nodes.js';
 import { genericPositionsOf } from './generics.js';
 import { isIndexName, propertyKey } from './keys.js';
 import type { Lowering } from './lowering.js';
 import { keysOf, accessProperty } from './properties.js';
+import { scopeOf, hasBody, holderOf } from '../syntax/functions.js';
+import { mayWrite } from './array-access.js';
 
 /** An object literal, or the attributes of a tag. */
 export function lowerObjectLiteral(
@@ -29,6 +31,7 @@ export function lowerObjectLiteral(
     const value = given ? facts.expression(given) : facts.of('member', member);
     const name = declaredName(member);
     if (name === '__proto__') facts.assign(value, object);
+    if (name === 'value' && given) lowerIteratorStep(lowering, given);
     if (given && isPrimitiveLiteral(given)) {
       facts.assign(value, facts.of('member', member));
       continue;
@@ -63,6 +66,16 @@ export function lowerObjectLiteral(
       facts.add('init', value, object, key, { only: isDeclared ? positions : undefined });
     if (computed && given && !isPrimitive(code.typeOf(unwrap(given)))) facts.affect(object, 'opens', member);
   }
+}
+
+/** A loop takes `value` out of what a hand-written `next` returns, unseen, and may do what its type allows. */
+function lowerIteratorStep(lowering: Lowering, given: ts.Expression): void {
+  const { code, facts } = lowering;
+  const fn = scopeOf(given);
+  if (!hasBody(fn) || declaredName(holderOf(fn)) !== 'next') return;
+  const [value, declared] = [facts.expression(given), code.typeOf(given)];
+  if (isAny(declared)) mayWrite(lowering, value, given);
+  else if (isNativeArray(code.checker, declared)) facts.affect(value, 'unknown', given, { declared });
 }
 
 function isTakenAsLoose(code: Code, literal: ts.Expression): boolean {
