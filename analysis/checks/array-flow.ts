@@ -5,6 +5,7 @@ import { FlowGraph } from '../graph/flow-graph.js';
 import type { LinkedCode, Links } from '../graph/links.js';
 import { memoise } from '../memo.js';
 import { isNativeArray, nativeArrayKind } from '../program/array-types.js';
+import { isHostObject } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
 import type { References } from '../program/references.js';
@@ -15,7 +16,6 @@ import { Solver, type State } from '../solve/solver.js';
 import { StaticTypes, type TypesAt } from '../solve/static-types.js';
 import { holderOf, isInlineFunction } from '../syntax/functions.js';
 import { unwrap } from '../syntax/nodes.js';
-import { isHostObject } from '../program/built-ins.js';
 
 /** Far above what ordinary code needs. An array that is still on its way by then has escaped. */
 export const MAX_ARRAY_STATES = 100_000;

@@ -2,9 +2,9 @@ import ts from 'typescript';
 import type { Source, Value } from '../facts/facts.js';
 import type { SkipReason } from '../fields/skip-reasons.js';
 import { lazy } from '../memo.js';
+import { elementTypeOf, isNativeArray } from '../program/array-types.js';
 import { isFresh } from '../program/calls.js';
 import { initialValueOf, isLiteralMember } from '../program/members.js';
-import { elementTypeOf, isNativeArray } from '../program/array-types.js';
 import { isPrimitive, presentParts } from '../program/type-parts.js';
 import { type Visit, wayTo } from '../solve/search.js';
 import { isCast, isNullish } from '../syntax/nodes.js';
@@ -46,9 +46,10 @@ export class ArrayHazards {
   private readonly uses: Finding[] = [];
   private readonly origins: readonly Visit[];
   private readonly outside: readonly OutsideOrigin[];
-  /** The places that its arrays can be at, other than the field itself. */
-  private readonly admits: (visit: Visit) => boolean;
+  /** The places that its arrays can be at. */
   private readonly fits: ElementFilter;
+  /** Those other than the field itself. */
+  private readonly admits: ElementFilter;
   private readonly sources: SourceUses | undefined;
 
   constructor(
@@ -61,13 +62,12 @@ export class ArrayHazards {
     const names = members
       .filter(ts.isParameter)
       .flatMap((each) => flow.references.to(each).filter(ts.isIdentifier));
-    const admits = elementFilterFor(flow, members.map(flow.code.declaredTypeOf));
-    this.fits = admits;
-    this.admits = (visit) => admits(visit) && !this.isField(visit.state.value);
-    for (const visit of flow.forwardFrom([...members, ...names], { admits })) this.addUses(visit);
+    this.fits = elementFilterFor(flow, members.map(flow.code.declaredTypeOf));
+    this.admits = (visit) => this.fits(visit) && !this.isField(visit.state.value);
+    for (const visit of flow.forwardFrom([...members, ...names], { admits: this.fits })) this.addUses(visit);
     // A write settles it, and what lies behind such a field is often most of the program.
     const isSettled = this.uses.some(({ kind, isGuess }) => kind === 'writes' && !isGuess);
-    this.origins = isSettled ? [] : flow.backwardFrom(members, { admits });
+    this.origins = isSettled ? [] : flow.backwardFrom(members, { admits: this.fits });
     this.outside = this.origins.flatMap((visit) => this.outsideOriginAt(visit) ?? []);
     this.sources = isSettled
       ? undefined

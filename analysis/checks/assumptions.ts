@@ -5,8 +5,8 @@ import type { Assumption, ProgramLinks } from '../graph/program-links.js';
 import type { TypeFlow } from '../graph/type-flows.js';
 import { append, closure } from '../memo.js';
 import { fitsButForReadonly, hasAllNames, mayBeAssignable } from '../program/assignable.js';
-import { isObjectCreate } from '../program/created-objects.js';
 import { builtInContainerOf } from '../program/containers.js';
+import { isObjectCreate } from '../program/created-objects.js';
 import {
   callSignaturesOf,
   constrained,

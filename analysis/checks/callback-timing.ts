@@ -1,8 +1,11 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../syntax/array-methods.js';
-import { isNativeArray } from '../program/array-types.js';
-import { isExpressionReference } from '../program/references.js';
 import type { LinkedCode } from '../graph/links.js';
+import { modelOf } from '../models/index.js';
+import { isNativeArray } from '../program/array-types.js';
+import { argumentsOf, calleeName, hasOwnSignature } from '../program/calls.js';
+import type { Code } from '../program/code.js';
+import { isExpressionReference } from '../program/references.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { isInlineFunction, isResumable, parameterAt, scopeOf, type Body } from '../syntax/functions.js';
 import { isIterationCallback } from '../syntax/loops.js';
 import {
@@ -14,9 +17,6 @@ import {
   methodCallOn,
   outermost,
 } from '../syntax/nodes.js';
-import { argumentsOf, calleeName, hasOwnSignature } from '../program/calls.js';
-import { modelOf } from '../models/index.js';
-import type { Code } from '../program/code.js';
 
 const MAX_CALLEES = 50;
 const DEFERS = /Promise|Observable|Iterator|Sequence|Stream/;

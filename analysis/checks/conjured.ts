@@ -3,11 +3,11 @@ import { genericSignatureOf } from '../facts/generics.js';
 import { isWildcard } from '../facts/keys.js';
 import type { Assumption, ProgramLinks } from '../graph/program-links.js';
 import { argumentsOf } from '../program/calls.js';
+import type { Code } from '../program/code.js';
+import { isMember } from '../program/members.js';
 import { callSignaturesOf, isAny } from '../program/type-parts.js';
 import { hasBody } from '../syntax/functions.js';
 import { contains, isAccess, isCall, isCast } from '../syntax/nodes.js';
-import type { Code } from '../program/code.js';
-import { isMember } from '../program/members.js';
 
 /** `get<Order>(key)` and `on<Order>(listener)`: nothing that the call is given has the type that comes out. */
 export function conjuredIn(code: Code, links: ProgramLinks): Assumption[] {

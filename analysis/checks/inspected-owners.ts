@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Value } from '../facts/facts.js';
 import { genericPositionsOf } from '../facts/generics.js';
+import { isArgumentKey } from '../facts/keys.js';
 import type { ProgramLinks } from '../graph/program-links.js';
 import { cached } from '../memo.js';
 import { isMember } from '../program/members.js';
@@ -10,7 +11,6 @@ import type { State } from '../solve/solver.js';
 import { type FlowStep, stepsFrom } from './hazard.js';
 import type { Inspector } from './inspectors.js';
 import type { OwnerFlow } from './owner-flow.js';
-import { isArgumentKey } from '../facts/keys.js';
 
 /** A member's owner reaches an inspector. */
 export interface Inspection {
@@ -141,8 +141,8 @@ export class InspectedOwners {
 }
 
 /**
- * Whether the search for where an object comes from ends at a parameter or a `this`, and finds no object that has the property.
- * Then the function is called in a way that the graph does not show, as `[Symbol.hasInstance]` is.
+ * Whether the search for where an object comes from ends at a parameter or a `this`, and finds no object that has
+ * the property. Then the function is called in a way that the graph does not show, as `[Symbol.hasInstance]` is.
  */
 export function isUntraced(flow: OwnerFlow, subject: Value, name: string): boolean {
   const states = search(flow.solver, flow.startsAt(subject, 'backward', false)).map(({ state }) => state);

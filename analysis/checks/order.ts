@@ -1,7 +1,6 @@
 import ts from 'typescript';
-import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import type { LinkedCode } from '../graph/links.js';
-import { isEagerIteration, promptHostOf } from './callback-timing.js';
+import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import {
   hasBody,
   hasModifier,
@@ -23,6 +22,7 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import { hasOperator, isStore } from '../syntax/operators.js';
+import { isEagerIteration, promptHostOf } from './callback-timing.js';
 
 /** Whether a use of an array is surely over before the array reaches `store`, for any one array that the holder holds. */
 export function precedes(linked: LinkedCode, reference: ts.Node, store: ts.Node, holder: ts.Node): boolean {

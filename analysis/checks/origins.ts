@@ -3,6 +3,8 @@ import type { Source, Value } from '../facts/facts.js';
 import { isArgumentKey } from '../facts/keys.js';
 import { immutableNameOf, isFrozenArray, isNativeArray, nativeArrayKind } from '../program/array-types.js';
 import { knownName } from '../program/built-ins.js';
+import type { Code } from '../program/code.js';
+import { mayBeArray } from '../program/may-be-array.js';
 import { namesOfKey } from '../program/property-names.js';
 import { declaredForm, isAny, isLoose, isPrimitive, presentParts } from '../program/type-parts.js';
 import { type Visit, wayTo } from '../solve/search.js';
@@ -11,8 +13,6 @@ import { holderOf } from '../syntax/functions.js';
 import { asMethodCall, isCast, unwrap } from '../syntax/nodes.js';
 import { WRITES_TO_FIRST_ARGUMENT } from '../syntax/writes.js';
 import type { ArrayFlow } from './array-flow.js';
-import type { Code } from '../program/code.js';
-import { mayBeArray } from '../program/may-be-array.js';
 
 /**
  * Who else has an array that a field is given.

@@ -1,5 +1,9 @@
 import ts from 'typescript';
+import type { Effect } from '../facts/facts.js';
 import { ANY_PROPERTY, ELEMENT, INSIDE, isCallKey, positionKey, RESULT, type Key } from '../facts/keys.js';
+import type { FlowGraph } from '../graph/flow-graph.js';
+import { memoise, cached } from '../memo.js';
+import { nativeArrayKind } from '../program/array-types.js';
 import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
@@ -8,14 +12,10 @@ import { nearestGoals, search, type Visit } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
 import { type Call, isAccess, isCall } from '../syntax/nodes.js';
 import { isRead } from '../syntax/operators.js';
-import type { FlowGraph } from '../graph/flow-graph.js';
 import { ArrayFlow, type UseKind } from './array-flow.js';
-import type { Inspector } from './inspectors.js';
-import type { Effect } from '../facts/facts.js';
-import { memoise, cached } from '../memo.js';
 import type { ElementFilter } from './element-types.js';
 import { type FlowStep, stepsTo } from './hazard.js';
-import { nativeArrayKind } from '../program/array-types.js';
+import type { Inspector } from './inspectors.js';
 
 /** What an inspector does to the lists that it finds, and where. One that `looks` is a danger only to a class. */
 export interface Outcome {
@@ -71,7 +71,8 @@ export class Outcomes {
   ofList(inspector: Inspector, inside: AccessPath | undefined, fits: ElementFilter): Outcome {
     const forAny = this.of(inspector, inside);
     if (forAny.kind !== 'writes') return forAny;
-    // On a sure way, untyped code may really have given the list another type. A typed record of records holds none.
+    // On a sure way, untyped code may really have given the list another type. But where the read itself is
+    // typed as a record, as `glyphs[font]` may be, the compiler has said what it is.
     const isSure = ({ state, from, isCertain }: Visit): boolean =>
       isCertain && (!!from || !this.isTypedAsRecord(state));
     const admits: ElementFilter = (visit) => isSure(visit) || fits({ ...visit, isCertain: false });

@@ -1,12 +1,11 @@
 import ts from 'typescript';
 import type { Value } from '../facts/facts.js';
+import { genericPositionsOf, genericSignatureOf } from '../facts/generics.js';
 import { INSIDE } from '../facts/keys.js';
 import type { FlowGraph } from '../graph/flow-graph.js';
 import { memoise } from '../memo.js';
-import type { Contents } from '../program/contents.js';
-import { genericPositionsOf, genericSignatureOf } from '../facts/generics.js';
 import { containerLineageOf } from '../program/containers.js';
-import { hasModifier } from '../syntax/functions.js';
+import type { Contents } from '../program/contents.js';
 import {
   callSignaturesOf,
   declaredForm,
@@ -17,6 +16,7 @@ import {
 import type { AccessPath, Direction } from '../solve/access-path.js';
 import { Solver, type State } from '../solve/solver.js';
 import { StaticTypes, type TypesAt } from '../solve/static-types.js';
+import { hasModifier } from '../syntax/functions.js';
 
 interface OwnerLimits {
   /** The most states for one search, and for all of them together. */

@@ -12,6 +12,7 @@ import { declaredName, isAccess } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
 import { ArrayFlow } from './array-flow.js';
 import { Assumptions } from './assumptions.js';
+import { conjuredIn } from './conjured.js';
 import { type Inspection, InspectedOwners, isUntraced } from './inspected-owners.js';
 import { type Inspector, inspectorOf, lowerBoundaries } from './inspectors.js';
 import { type Outcome, Outcomes } from './outcomes.js';
@@ -19,7 +20,6 @@ import { OwnerFlow } from './owner-flow.js';
 import { OwnerRoutes } from './owner-routes.js';
 import { receiversIn } from './received.js';
 import { type Arrival, UntypedOwners } from './untyped-owners.js';
-import { conjuredIn } from './conjured.js';
 
 /** Behind one type that is taken on trust. If there is more, its objects count as untyped. */
 export const MAX_ASSUMPTION_STATES = 1_000;

@@ -4,10 +4,10 @@ import type { ProgramLinks } from '../graph/program-links.js';
 import { argumentsOf } from '../program/calls.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
+import { initialValueOf } from '../program/members.js';
 import { callSignaturesOf, isGeneric, isLoose, presentParts } from '../program/type-parts.js';
 import { hasBody, parameterAt, parametersOf } from '../syntax/functions.js';
 import { type Call, declaredName, isCall } from '../syntax/nodes.js';
-import { initialValueOf } from '../program/members.js';
 
 /**
  * A list that goes where no type leads may come back: from `emit` to a listener, from `throw` to a `catch`, or from

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import type { Source, Value } from '../facts/facts.js';
 import { genericPositionsOf } from '../facts/generics.js';
 import { RECEIVER } from '../facts/keys.js';
+import { lazy } from '../memo.js';
 import type { CallLike } from '../program/code.js';
 import { isLiteralMember, isMember } from '../program/members.js';
 import { callSignaturesOf, declaredForm, isLoose, presentParts } from '../program/type-parts.js';
@@ -10,7 +11,6 @@ import type { State } from '../solve/solver.js';
 import { isAccess } from '../syntax/nodes.js';
 import { type FlowStep, stepsFrom } from './hazard.js';
 import type { OwnerFlow } from './owner-flow.js';
-import { lazy } from '../memo.js';
 
 /** An object that typed code did not build gets a type. */
 export interface Arrival {

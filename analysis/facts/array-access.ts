@@ -1,16 +1,16 @@
 import ts from 'typescript';
 import { isNativeArray } from '../program/array-types.js';
+import { builtInContainerOf } from '../program/containers.js';
+import { isExpressionReference, type Reference } from '../program/references.js';
 import { isAny } from '../program/type-parts.js';
 import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { counterOver } from '../syntax/loops.js';
 import { type Access, accessedName, callOf, declaredName, unwrap } from '../syntax/nodes.js';
 import { isAssigned, isPastTest, valueStoredIn } from '../syntax/operators.js';
+import type { Value } from './facts.js';
 import { ANY_PROPERTY, isIndexName } from './keys.js';
 import type { Lowering } from './lowering.js';
-import { builtInContainerOf } from '../program/containers.js';
-import { isExpressionReference, type Reference } from '../program/references.js';
 import { keysOf } from './properties.js';
-import type { Value } from './facts.js';
 
 /** What an access does to its owner if that is an array. The syntax decides, since the type may have been cast away. */
 export function lowerArrayAccess(lowering: Lowering, access: Access): void {

@@ -3,7 +3,9 @@ import { matcherModelOf, modelOf, untypedMethodModel } from '../models/index.js'
 import { isNativeArray } from '../program/array-types.js';
 import { knownName } from '../program/built-ins.js';
 import type { CallLike, Code } from '../program/code.js';
+import { overriddenBy } from '../program/members.js';
 import { ownModuleBehind } from '../program/modules.js';
+import { mayBeIndex } from '../program/property-names.js';
 import { callSignaturesOf, isAny } from '../program/type-parts.js';
 import { ARRAY_METHODS } from '../syntax/array-methods.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
@@ -25,14 +27,12 @@ import {
 } from '../syntax/nodes.js';
 import { GLOBAL_OBJECT, type Value } from './facts.js';
 import { type GenericSignature, genericSignatureOf, positionsAt } from './generics.js';
+import { elementsOf } from './iteration.js';
 import { argumentKey, propertyKey, RECEIVER, RESULT } from './keys.js';
 import type { Lowering } from './lowering.js';
 import { applyGenerics, applyModel, invocationOf, lowerOutsideCall, lowerUnknownCall } from './outside.js';
 import type { Argument, Invocation } from './places.js';
 import { lowerModuleValue } from './variables.js';
-import { overriddenBy } from '../program/members.js';
-import { mayBeIndex } from '../program/property-names.js';
-import { elementsOf } from './iteration.js';
 
 export function lowerCall(lowering: Lowering, call: Call): void {
   const { code, facts } = lowering;

@@ -1,9 +1,9 @@
 import ts from 'typescript';
+import { closure } from '../memo.js';
 import { containerLineageOf } from '../program/containers.js';
 import { hasModifier, parametersOf, usesOfThis } from '../syntax/functions.js';
 import { isCall, walk } from '../syntax/nodes.js';
 import { boundValueOf, type Lowering } from './lowering.js';
-import { closure } from '../memo.js';
 
 /** A class is the function that its constructor is, or else its base class's. */
 export function lowerClass(lowering: Lowering, type: ts.ClassLikeDeclaration): void {

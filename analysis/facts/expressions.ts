@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { mayBeArray } from '../program/may-be-array.js';
 import { isNativeArray } from '../program/array-types.js';
 import type { Provenance } from '../program/code.js';
+import { mayBeArray } from '../program/may-be-array.js';
 import { isMember } from '../program/members.js';
 import {
   declaredForm,
@@ -22,17 +22,17 @@ import {
   type Wrapper,
 } from '../syntax/nodes.js';
 import { branchesOf, hasOperator, isAssigned, isEquality, isRead, isStore } from '../syntax/operators.js';
+import { lowerArrayAccess } from './array-access.js';
 import { lowerCall, lowerGenericReference, lowerTaggedTemplate } from './calls.js';
-import { argumentKey, ELEMENT, positionKey } from './keys.js';
 import { lowerClass } from './classes.js';
+import { elementsOf, implicitMethodsOf } from './iteration.js';
+import { lowerTag } from './jsx.js';
+import { argumentKey, ELEMENT, positionKey } from './keys.js';
 import type { Lowering } from './lowering.js';
+import { lowerObjectTarget, lowerObjectLiteral } from './object-literals.js';
 import { lowerOutsideFunction } from './outside.js';
 import { accessProperty } from './properties.js';
 import { lowerFunction, lowerReference } from './variables.js';
-import { lowerArrayAccess } from './array-access.js';
-import { elementsOf, implicitMethodsOf } from './iteration.js';
-import { lowerTag } from './jsx.js';
-import { lowerObjectTarget, lowerObjectLiteral } from './object-literals.js';
 
 type KindName = keyof typeof ts.SyntaxKind;
 

@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import { untypedMethodModel } from '../models/index.js';
+import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { hasBody, parameterAt, scopeOf } from '../syntax/functions.js';
 import { accessedName, accessOn, callOf, isCall, outermost, walk } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
-import { knownName } from '../program/built-ins.js';
 import { WRITES_TO_FIRST_ARGUMENT } from '../syntax/writes.js';
 
 /** Whether a function puts something into the container that it is given: `box.value = x`, `list.push(x)`. */

@@ -3,8 +3,8 @@
 import ts from 'typescript';
 import { append, cached, memoisePer } from '../memo.js';
 import type { Code } from '../program/code.js';
-import { typeParametersIn } from '../program/members.js';
 import { builtInContainerOf } from '../program/containers.js';
+import { typeParametersIn } from '../program/members.js';
 import {
   callSignaturesOf,
   isAny,

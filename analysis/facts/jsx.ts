@@ -2,9 +2,9 @@ import ts from 'typescript';
 import type { Code } from '../program/code.js';
 import { isInlineFunction } from '../syntax/functions.js';
 import { isAccess } from '../syntax/nodes.js';
+import { namesOwnCode, startsOutside } from './calls.js';
 import { argumentKey, propertyKey } from './keys.js';
 import type { Lowering } from './lowering.js';
-import { namesOwnCode, startsOutside } from './calls.js';
 
 /** Where the model of React keeps the value of a context. */
 const PROVIDED = propertyKey('provided');

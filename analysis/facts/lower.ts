@@ -3,9 +3,9 @@ import { lazy } from '../memo.js';
 import { isPrimitive } from '../program/type-parts.js';
 import { lowerClass, lowerDecorated } from './classes.js';
 import { EXPRESSIONS, type ExpressionKind } from './expressions.js';
+import { elementsOf } from './iteration.js';
 import { boundValueOf, type Lowering } from './lowering.js';
 import { lowerBindingPattern, lowerDeclaration, lowerFunction } from './variables.js';
-import { elementsOf } from './iteration.js';
 
 type KindName = keyof typeof ts.SyntaxKind;
 type Lower = (lowering: Lowering, node: never) => void;

@@ -4,13 +4,13 @@ import type { Code } from '../program/code.js';
 import { initialValueOf, membersFilledBy } from '../program/members.js';
 import { isAny, isLoose, isPrimitive } from '../program/type-parts.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
+import { scopeOf, hasBody, holderOf } from '../syntax/functions.js';
 import { declaredName, isCall, nameText, unwrap } from '../syntax/nodes.js';
+import { mayWrite } from './array-access.js';
 import { genericPositionsOf } from './generics.js';
 import { isIndexName, propertyKey } from './keys.js';
 import type { Lowering } from './lowering.js';
 import { keysOf, accessProperty } from './properties.js';
-import { scopeOf, hasBody, holderOf } from '../syntax/functions.js';
-import { mayWrite } from './array-access.js';
 
 /** An object literal, or the attributes of a tag. */
 export function lowerObjectLiteral(

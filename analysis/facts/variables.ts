@@ -13,15 +13,15 @@ import {
   resultsOf,
   usesOfThis,
 } from '../syntax/functions.js';
-import { declaredName, dottedName, isAccess, nameText, unwrap } from '../syntax/nodes.js';
+import { declaredName, isAccess, nameText, unwrap } from '../syntax/nodes.js';
 import { isAssigned, isRead, isStore } from '../syntax/operators.js';
 import { lowerDecorated } from './classes.js';
 import { definitionsReaching, orderedAssignmentsTo } from './definitions.js';
+import { elementsOf } from './iteration.js';
 import { argumentKey, ELEMENT, positionKey, propertyKey, RECEIVER, RESULT } from './keys.js';
 import { boundValueOf, type Lowering } from './lowering.js';
 import { lowerCallsOf, lowerOutsideReference, receiveThrown } from './outside.js';
 import { accessProperty } from './properties.js';
-import { elementsOf } from './iteration.js';
 import { mayBeFunction } from './untyped-properties.js';
 
 /** A use of a name, which may also be spelled `module.name`. */
@@ -80,9 +80,7 @@ function objectGiven(fn: ts.Node): ts.Node | undefined {
   const literal = isLiteralMember(parent) ? parent.parent : parent;
   if (ts.isObjectLiteralExpression(literal)) return literal;
   const target = isStore(parent) && parent.right === fn ? unwrap(parent.left) : undefined;
-  const owner = target && isAccess(target) ? target.expression : undefined;
-  // What is put on `Object.prototype` is a method of every object.
-  return owner && dottedName(owner) !== 'Object.prototype' ? owner : undefined;
+  return target && isAccess(target) ? target.expression : undefined;
 }
 
 export function lowerDeclaration(

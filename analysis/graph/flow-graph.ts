@@ -5,6 +5,7 @@ import { ANY_PROPERTY, ELEMENT, INSIDE, type Key, nameInKey } from '../facts/key
 import { lower } from '../facts/lower.js';
 import type { Lowering } from '../facts/lowering.js';
 import { connect, type Edges, memoise } from '../memo.js';
+import { isHostObject } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { isLiteralMember, isMember, overriddenBy } from '../program/members.js';
 import { namesOfKey } from '../program/property-names.js';
@@ -23,10 +24,9 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import { isAssigned, isRead } from '../syntax/operators.js';
-import { membersNamed, type NamedMembers, NO_MEMBERS } from './named-members.js';
-import type { LinkedCode, Links } from './links.js';
 import { definesProperty } from './keyed-uses.js';
-import { isHostObject } from '../program/built-ins.js';
+import type { LinkedCode, Links } from './links.js';
+import { membersNamed, type NamedMembers, NO_MEMBERS } from './named-members.js';
 
 const Kind = ts.SyntaxKind;
 

@@ -3,8 +3,8 @@ import type { Value } from '../facts/facts.js';
 import { isArgumentKey, RESULT } from '../facts/keys.js';
 import { resultsOf } from '../syntax/functions.js';
 import { isCall } from '../syntax/nodes.js';
-import type { FlowGraph } from './flow-graph.js';
 import { argumentsGivenTo } from './arguments.js';
+import type { FlowGraph } from './flow-graph.js';
 
 export interface GivenValues {
   /** Expressions, and declarations that hold values. */

@@ -1,16 +1,16 @@
 import ts from 'typescript';
 import { isIndexName } from '../facts/keys.js';
+import { closure } from '../memo.js';
 import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { isConcreteMember, isMember } from '../program/members.js';
 import { mayBeIndex } from '../program/property-names.js';
+import { callSignaturesOf, constrained, isGeneric, isLoose, presentParts } from '../program/type-parts.js';
 import { unwrap } from '../syntax/nodes.js';
 import { isAssigned, valueStoredIn } from '../syntax/operators.js';
-import { callSignaturesOf, constrained, isGeneric, isLoose, presentParts } from '../program/type-parts.js';
+import { argumentsGivenTo } from './arguments.js';
 import { namesGivenTo } from './keys.js';
 import type { LinkedCode } from './links.js';
-import { closure } from '../memo.js';
-import { argumentsGivenTo } from './arguments.js';
 
 /** `owner[key]`, or a call such as `Object.values(owner)` or `Reflect.set(owner, key, value)`. */
 export type KeyedUse = ts.ElementAccessExpression | ts.CallExpression;

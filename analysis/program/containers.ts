@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { closure } from '../memo.js';
-import type { Code } from './code.js';
 import { isFrozenArray, immutableNameOf } from './array-types.js';
+import type { Code } from './code.js';
 import { declaredForm, isReference } from './type-parts.js';
 
 /** A `list` is anything that gives its first type argument when iterated; a `map` gives pairs of both. */

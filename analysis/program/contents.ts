@@ -1,7 +1,7 @@
 import ts from 'typescript';
+import { cached, closure, memoise } from '../memo.js';
 import { immutableNameOf, isNativeArray } from './array-types.js';
 import type { Code } from './code.js';
-import { cached, closure, memoise } from '../memo.js';
 import {
   callSignaturesOf,
   constrained,

@@ -2,9 +2,9 @@ import ts from 'typescript';
 import { cached, closure, memoisePer } from '../memo.js';
 import { isParameterProperty } from '../syntax/functions.js';
 import { declaredName, walk } from '../syntax/nodes.js';
-import { declaredForm, isGeneric, presentParts } from './type-parts.js';
 import { isNativeArray, keepsArray } from './array-types.js';
 import type { Code } from './code.js';
+import { declaredForm, isGeneric, presentParts } from './type-parts.js';
 
 export type LiteralMember = ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute;
 

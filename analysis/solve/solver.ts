@@ -20,6 +20,8 @@ import { AccessPath, type Direction, reversed } from './access-path.js';
 export const MAX_EXACT_PATH = 3;
 /** One that cannot be shortened to this length ends the search, with a doubt. */
 export const MAX_PATH = 5;
+/** A path that cannot be merged with others would end the search too, so a value takes this many times more of those. */
+const UNMERGEABLE_FACTOR = 3;
 
 /** A point in a search: the followed value is at `path` in `value`. */
 export interface State {
@@ -375,8 +377,8 @@ export class Solver {
     if (known.includes(path)) return path;
     const blurred = path.blurred();
     const merged = blurred && blurred.length < MAX_PATH ? blurred : undefined;
-    // Generic code has many more paths, and gets fewer. One that cannot be merged would end the search, so it gets more.
-    const allowed = this.policy.pathsPerValue * (isOpaque ? 0.5 : 1) * (merged ? 1 : 3);
+    // Generic code has many more paths, and gets fewer.
+    const allowed = this.policy.pathsPerValue * (isOpaque ? 0.5 : 1) * (merged ? 1 : UNMERGEABLE_FACTOR);
     if (known.length >= allowed || path.length > MAX_PATH) return merged;
     known.push(path);
     return path;

@@ -137,9 +137,12 @@ function isCostly({ reason }: Objection): boolean {
   return reason === 'costly';
 }
 
-/** The gravest, unless it takes several guesses to get there and another is sure. */
+const MAX_GUESSES = 2;
+
+/** The gravest, unless it takes more guesses than that to get there and another is sure. */
 function clearestOf([gravest, ...others]: readonly Objection[]): Objection | undefined {
   const sure = others.find((each) => !each.isGuess && !isCostly(each));
-  const isFarFetched = (): boolean => (gravest.path?.() ?? []).filter(({ isGuess }) => isGuess).length > 2;
+  const isFarFetched = (): boolean =>
+    (gravest.path?.() ?? []).filter(({ isGuess }) => isGuess).length > MAX_GUESSES;
   return sure && gravest.isGuess && isFarFetched() ? sure : gravest;
 }

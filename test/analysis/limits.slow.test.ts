@@ -33,6 +33,11 @@ const PAST_A_LIMIT = {
     `const give = ${'(next: any) => next('.repeat(MAX_PATH + 1)}order.items as string[]${')'.repeat(MAX_PATH + 1)};
     ${'give('}${'(next: any) => next('.repeat(MAX_PATH)}(list: any) => list.pop()${')'.repeat(MAX_PATH)});`,
   ],
+  'the length of any path, for an owner': [
+    false,
+    `const give = ${'(next: any) => next('.repeat(MAX_PATH + 1)}order${')'.repeat(MAX_PATH + 1)};
+    ${'give('}${'(next: any) => next('.repeat(MAX_PATH)}(owner: any) => structuredClone(owner)${')'.repeat(MAX_PATH)});`,
+  ],
   'the paths to one value': [
     true,
     `const bag: any = {};\n${times(20, (i) => `bag.p${i} = order.items;`)}\nconst same = bag;\nsame.p19.pop();`,
