@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { cached } from '../../analysis/memo.js';
+import { cached, closure } from '../../analysis/memo.js';
 import { isDependency } from '../../analysis/workspace/paths.js';
+import { affectedBy } from './affected-files.js';
 import { checksAlike } from './compiler-options.js';
 import type { Layout } from './layout.js';
 import { followOffsets } from './moved-offsets.js';
@@ -97,11 +98,14 @@ export function createErrorFinder(
 
   return (texts, only) => {
     if (texts.size === 0) return [];
-    const isAffected = affectedBy(texts.keys(), programs.resolver.importers, merged);
+    const isAffected = affectedBy(texts, programs.resolver, merged);
     const isWanted = (fileName: string): boolean => (only ? only.has(fileName) : isAffected(fileName));
+    // A tsconfig compiles an edited file if any of its own imports it, whatever they use of it.
+    const importers = closure(texts.keys(), (fileName) => programs.resolver.importers.get(fileName));
+    const isReached = (fileName: string): boolean => importers.has(fileName) || isAffected(fileName);
     const found = new Map<string, NewTypeError>();
     for (const config of layout.configs) {
-      if (![...config.files.keys()].some(isAffected) || (only && ![...only].some(jobOf(config)))) continue;
+      if (![...config.files.keys()].some(isReached) || (only && ![...only].some(jobOf(config)))) continue;
       for (const error of newErrorsUnder(config, texts, isWanted, !only))
         found.set(`${error.fileName}:${error.start}:${error.code}`, error);
       if (found.size > 0 && !only) break;
@@ -145,29 +149,4 @@ function withoutOld(
     if (index >= 0) remaining.splice(index, 1);
   }
   return remaining;
-}
-
-/** The edited files and all that import them; every file, once one of those declares something global. */
-function affectedBy(
-  edited: Iterable<string>,
-  importers: ReadonlyMap<string, ReadonlySet<string>>,
-  merged: ts.Program,
-): (fileName: string) => boolean {
-  const affected = new Set(edited);
-  for (const fileName of affected) {
-    const file = merged.getSourceFile(fileName);
-    if (file && reachesBeyondImporters(file))
-      return (name) => !isDependency(name) || !merged.getSourceFile(name);
-    for (const importer of importers.get(fileName) ?? []) affected.add(importer);
-  }
-  // The edits may bring in this library's declarations, which tsc checks unless told to skip them.
-  return (fileName) => affected.has(fileName) || !merged.getSourceFile(fileName);
-}
-
-function reachesBeyondImporters(file: ts.SourceFile): boolean {
-  const isAugmentation = (node: ts.Statement): boolean =>
-    ts.isNamespaceExportDeclaration(node) ||
-    (ts.isModuleDeclaration(node) &&
-      (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0));
-  return !ts.isExternalModule(file) || file.statements.some(isAugmentation);
 }
