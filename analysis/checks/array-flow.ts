@@ -39,7 +39,7 @@ export interface Use {
   readonly kind: UseKind;
   readonly at: ts.Node;
   /** Nothing was seen to happen here. The search went no further. */
-  readonly isLimit?: boolean;
+  readonly isLimit?: boolean | undefined;
   /** Unknown code is handed the array, and may hand it on to a listener or a `catch`. */
   readonly mayComeBack?: boolean;
 }
@@ -129,7 +129,7 @@ export class ArrayFlow implements LinkedCode {
   usesAt(state: State): readonly Use[] {
     const { value, cutOffBy } = state;
     // The array may be on a sure way to a write.
-    if (cutOffBy === 'budget') return [{ kind: 'escapes', at: value.at }];
+    if (cutOffBy === 'budget') return [{ kind: 'escapes', at: value.at, isLimit: true }];
     const uses = this.effectsAt(state);
     return cutOffBy ? [...uses, { kind: 'untyped', at: value.at, isLimit: true }] : uses;
   }
@@ -159,7 +159,7 @@ export class ArrayFlow implements LinkedCode {
     });
   }
 
-  private namesPropertyOfObject(write: ts.Node): boolean {
+  namesPropertyOfObject(write: ts.Node): boolean {
     const isNamed = ts.isPropertyAccessExpression(write) && write.name.text !== 'length';
     return isNamed && !isNativeArray(this.code.checker, this.code.typeOf(unwrap(write.expression)));
   }

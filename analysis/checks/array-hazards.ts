@@ -7,15 +7,16 @@ import { isFresh } from '../program/calls.js';
 import { initialValueOf, isLiteralMember } from '../program/members.js';
 import { isPrimitive, presentParts } from '../program/type-parts.js';
 import { type Visit, wayTo } from '../solve/search.js';
-import { isCast, isNullish } from '../syntax/nodes.js';
-import type { ArrayFlow, Use, UseKind } from './array-flow.js';
+import { declaredName, isCast, isNullish } from '../syntax/nodes.js';
+import type { ArrayFlow, UseKind } from './array-flow.js';
 import { elementFilterFor, type ElementFilter } from './element-types.js';
-import { type Hazard, hazardAt, stepsTo } from './hazard.js';
+import { type FlowStep, type Hazard, hazardAt, stepsTo } from './hazard.js';
 import { findHoles } from './holes.js';
 import { extrasOf, isTypedAsList, type OutsideOrigin, outsideOriginAt, passesForArray } from './origins.js';
 import type { Owners } from './owners.js';
+import type { Rival } from './rivals.js';
 import { type SourceUse, SourceUses } from './source-writes.js';
-import { hazardsThroughHolders, usesThroughOwner } from './through-owners.js';
+import { hazardsThroughHolders, type OwnerUse, usesThroughOwner } from './through-owners.js';
 
 /** The declarations of one property, and the expressions that are stored in them. */
 export interface Subject {
@@ -25,10 +26,7 @@ export interface Subject {
   readonly isReadonly: boolean;
 }
 
-interface Finding extends Use {
-  readonly isGuess: boolean;
-  readonly path: NonNullable<Hazard['path']>;
-}
+type Finding = Omit<OwnerUse, 'isSure' | 'holder'> & Partial<OwnerUse>;
 
 type Reasons = Partial<Record<UseKind, SkipReason>>;
 
@@ -44,6 +42,8 @@ const EITHER_TARGET: Reasons = {
 /** What the arrays in a field go through, before they are stored and after. */
 export class ArrayHazards {
   private readonly uses: Finding[] = [];
+  private readonly rivals: readonly Rival[];
+  private readonly followed = new Set<ts.Node>();
   private readonly origins: readonly Visit[];
   private readonly outside: readonly OutsideOrigin[];
   /** The places that its arrays can be at. */
@@ -62,11 +62,20 @@ export class ArrayHazards {
     const names = members
       .filter(ts.isParameter)
       .flatMap((each) => flow.references.to(each).filter(ts.isIdentifier));
-    this.fits = elementFilterFor(flow, members.map(flow.code.declaredTypeOf));
+    this.fits = elementFilterFor(
+      flow,
+      members.filter((each) => !isLiteralMember(each)).map(flow.code.declaredTypeOf),
+    );
     this.admits = (visit) => this.fits(visit) && !this.isField(visit.state.value);
-    for (const visit of flow.forwardFrom([...members, ...names], { admits: this.fits })) this.addUses(visit);
+    const visits = flow.forwardFrom([...members, ...names], { admits: this.fits });
+    for (const visit of visits) this.addUses(visit);
     // A write settles it, and what lies behind such a field is often most of the program.
     const isSettled = this.uses.some(({ kind, isGuess }) => kind === 'writes' && !isGuess);
+    const rivalsOf = (member: ts.Node): Rival[] =>
+      owners.rivalsOf(member).filter((rival) => !subject.members.has(rival.member));
+    this.rivals = isSettled ? [] : members.flatMap(rivalsOf);
+    for (const visit of isSettled ? [] : visits.filter(isHeldByMember))
+      for (const rival of rivalsOf(visit.state.value.at)) this.addUsesThrough(rival, visit);
     this.origins = isSettled ? [] : flow.backwardFrom(members, { admits: this.fits });
     this.outside = this.origins.flatMap((visit) => this.outsideOriginAt(visit) ?? []);
     this.sources = isSettled
@@ -107,6 +116,20 @@ export class ArrayHazards {
     this.uses.push(...usesThroughOwner(this.flow, this.owners, visit, this.isField(state.value), this.fits));
   }
 
+  /** The array is in a member, and can be read through that member's rival as well. */
+  private addUsesThrough({ member, isDownstream, path }: Rival, held: Visit): void {
+    if (!isDownstream || this.followed.size === this.followed.add(member).size) return;
+    for (const visit of this.flow.forwardFrom([member], { admits: this.admits })) {
+      const way = (): FlowStep[] => [
+        ...stepsTo(held),
+        ...path(),
+        { at: member, isGuess: true },
+        ...stepsTo(visit),
+      ];
+      for (const use of this.flow.usesAt(visit.state)) this.uses.push({ ...use, isGuess: true, path: way });
+    }
+  }
+
   /** After `items as string[]`, the field's `readonly` no longer tells unknown code to leave the array alone. */
   private wasMadeWritable(visit: Visit): boolean {
     return wayTo(visit).some(({ state: { value, path }, isCertain }) => {
@@ -116,9 +139,9 @@ export class ArrayHazards {
   }
 
   private hazardsOf(reasons: Reasons): Hazard[] {
-    return this.uses.flatMap(({ kind, at, isGuess, path }) => {
+    return this.uses.flatMap(({ kind, at, isGuess, isLimit, path }) => {
       const reason = reasons[kind];
-      return reason ? { reason, at, isGuess, path } : [];
+      return reason ? { reason, at, isGuess, isLimit, path } : [];
     });
   }
 
@@ -130,11 +153,11 @@ export class ArrayHazards {
       untyped: 'escapes',
     };
     return (this.sources?.uses ?? []).flatMap((use) => {
-      const { kind, at, origin, visit } = use;
+      const { kind, at, isLimit, origin, visit } = use;
       const reason = kind === 'untyped' && isTrusted(use) ? undefined : reasons[kind];
       const isGuess = !origin.isCertain || !visit.isCertain || kind === 'merges';
       return reason
-        ? { reason, at, isGuess, path: () => [...stepsTo(origin), ...stepsTo(visit).slice(1)] }
+        ? { reason, at, isGuess, isLimit, path: () => [...stepsTo(origin), ...stepsTo(visit).slice(1)] }
         : [];
     });
   }
@@ -167,6 +190,12 @@ export class ArrayHazards {
       }),
       ...this.sourceHazards(EITHER_TARGET, () => false),
       ...this.holderHazards(),
+      ...this.rivals.map(({ member, isDownstream, path }): Hazard => ({
+        reason: isDownstream ? 'owner-inspected' : 'untyped-owner',
+        at: member,
+        isGuess: true,
+        path,
+      })),
       ...this.outside.flatMap((origin) => hazardOfCopying(origin) ?? []),
     ];
     for (const member of members)
@@ -242,16 +271,21 @@ export class ArrayHazards {
     const lost = this.uses.filter(({ kind }) => kind === 'untyped');
     const members = [...this.subject.members];
     // What a loop over the keys finds is followed only so far, and may come back in a copy of the owner.
-    const [opened] = members
+    const opened = members
       .flatMap(this.owners.exposuresOf)
-      .filter(({ inspector }) => inspector.reach === 'own');
+      .find(({ inspector }) => inspector.reach === 'own');
     if (lost.length === 0 && !opened) return [];
     const surely = lost.find(({ isGuess, mayComeBack }) => !isGuess && mayComeBack);
+    // It comes back under the name of the field, or of any other member that took it there.
+    const holders = lost.flatMap(({ isSure, holder }) => (isSure && holder) || []);
+    const writeUnder = (member: ts.Node): ts.Node | undefined =>
+      this.owners.untypedWriteTo(member) ?? this.owners.returned.writeThroughNamesake(member, this.admits);
+    const byName = new Map([...holders, ...members].map((member) => [declaredName(member), member]));
     const write =
-      members.map((member) => this.owners.untypedWriteTo(member)).find((at) => at) ??
-      (surely && this.owners.writeToReceived(this.admits));
+      [...byName.values()].map(writeUnder).find((at) => at) ??
+      (surely && this.owners.returned.writeToReceived(this.admits));
     if (!write) return [];
-    const path = () => [...(surely ?? lost.at(0) ?? opened).path(), { at: write, isGuess: true }];
+    const path = () => [...(surely ?? lost.at(0) ?? opened!).path(), { at: write, isGuess: true }];
     return [{ reason: 'escapes', at: write, isGuess: true, path }];
   }
 
@@ -273,6 +307,10 @@ export class ArrayHazards {
   }
 }
 
+function isHeldByMember({ state: { value, path, direction }, isCertain }: Visit): boolean {
+  return isCertain && value.kind === 'member' && !path.rest && direction === 'forward';
+}
+
 /** The way there takes a guess, or ends in generic code, which has no reason to write to a `T`. */
 function isRemote({ origin, visit, isLimit }: SourceUse): boolean {
   return (
@@ -282,8 +320,12 @@ function isRemote({ origin, visit, isLimit }: SourceUse): boolean {
 
 /** A copy does not see what its maker does to the array later, and needs it to be an array. */
 function hazardOfCopying({ maker, declared, at, visit }: OutsideOrigin): Hazard | undefined {
-  if (maker === 'unknown') return hazardAt('escapes', visit.state.value.at, visit);
-  if (declared === 'untyped') return hazardAt('untyped-value', at, visit);
+  const hazard = (reason: SkipReason, place = at): Hazard => ({
+    ...hazardAt(reason, place, visit),
+    isLimit: !!visit.state.cutOffBy,
+  });
+  if (maker === 'unknown') return hazard('escapes', visit.state.value.at);
+  if (declared === 'untyped') return hazard('untyped-value');
   if (declared === 'readonly' || maker === 'parsed') return undefined;
-  return hazardAt(maker === 'published' ? 'public-api' : 'escapes', at, visit);
+  return hazard(maker === 'published' ? 'public-api' : 'escapes');
 }

@@ -3,10 +3,12 @@ import type { Value } from '../facts/facts.js';
 import { ANY_PROPERTY, argumentKey, ELEMENT, INSIDE, isArgumentKey, nameInKey } from '../facts/keys.js';
 import type { Assumption, ProgramLinks } from '../graph/program-links.js';
 import type { TypeFlow } from '../graph/type-flows.js';
-import { append, closure } from '../memo.js';
+import { append, closure, connect, type Edges } from '../memo.js';
 import { fitsButForReadonly, hasAllNames, mayBeAssignable } from '../program/assignable.js';
+import { knownName } from '../program/built-ins.js';
 import { builtInContainerOf } from '../program/containers.js';
 import { isObjectCreate } from '../program/created-objects.js';
+import { isMember } from '../program/members.js';
 import {
   callSignaturesOf,
   constrained,
@@ -39,6 +41,11 @@ export class Assumptions {
   readonly lookalikes: Lookalike[] = [];
   /** An object of the first type is taken as the second, so if one is untyped, the other is. */
   readonly narrowings: (readonly [ts.Type, Assumption])[] = [];
+  /** Those of the type at hand whose object turned out to be filled key by key. */
+  private readonly filledByKey = new Set<Assumption>();
+  /** Each type, with the places that take it on trust. Looking behind one may add others. */
+  private readonly pending: (readonly [ts.Type, readonly Assumption[]])[] = [];
+  private readonly opened: Edges<ts.Node | ts.Type> = new Map();
 
   constructor(
     private readonly flow: OwnerFlow,
@@ -49,22 +56,31 @@ export class Assumptions {
     const byType = new Map<ts.Type, Assumption[]>();
     for (const assumption of [...links.assumptions, ...conjured].flatMap((each) => this.withImplied(each)))
       if (isWanted(assumption)) append(byType, assumption.type, assumption);
-    for (const [type, assumptions] of byType) {
-      const assumptionAt = new Map(
-        assumptions.flatMap((each) => this.startsOf(each).map((start) => [start, each] as const)),
-      );
-      const seen = new Set<ts.Type>();
-      const visits = search(flow.solver, [...assumptionAt.keys()], { limit: flow.limits.budget });
-      for (const visit of visits) this.visit(visit, type, assumptionAt.get(visit.start)!, seen);
-      const last = visits.at(-1)!;
-      if (visits.length === flow.limits.budget || visits.some(({ state }) => state.cutOffBy))
-        this.lookalikes.push(...lookalikesOf(flow, type));
-      if (visits.length === flow.limits.budget && flow.contents.isPlainData(type))
-        this.arrivals.push([
-          type,
-          { source: 'parsed', at: assumptionAt.get(last.start)!.at, path: pathTo(last) },
-        ]);
-    }
+    for (const entry of byType) this.pending.push(entry);
+    for (const [type, assumptions] of this.pending) this.lookBehind(type, assumptions);
+  }
+
+  private lookBehind(type: ts.Type, assumptions: readonly Assumption[]): void {
+    const { flow } = this;
+    const assumptionAt = new Map(
+      assumptions.flatMap((each) => this.startsOf(each).map((start) => [start, each] as const)),
+    );
+    const seen = new Set<ts.Type>();
+    const visits = search(flow.solver, [...assumptionAt.keys()], { limit: flow.limits.budget });
+    for (const visit of visits) this.visit(visit, type, assumptionAt.get(visit.start)!, seen);
+    for (const assumption of this.filledByKey) this.lookInside(type, assumption);
+    this.filledByKey.clear();
+    const last = visits.at(-1)!;
+    // A function that is kept untyped, and that no search finds a call of, may be called with anything.
+    const isUntraced =
+      !visits.some(({ state }) => this.isOrigin(state)) && assumptions.some(({ at }) => ts.isParameter(at));
+    if (visits.length === flow.limits.budget || visits.some(({ state }) => state.cutOffBy) || isUntraced)
+      this.lookalikes.push(...lookalikesOf(flow, type));
+    if (visits.length === flow.limits.budget && flow.contents.isPlainData(type))
+      this.arrivals.push([
+        type,
+        { source: 'parsed', at: assumptionAt.get(last.start)!.at, path: pathTo(last), isLimit: true },
+      ]);
   }
 
   /** To trust a `T` is to trust its constraint, and to trust a container or a function is to trust what comes out. */
@@ -75,16 +91,25 @@ export class Assumptions {
       builtInContainerOf(code, outer) ? typeArgumentsOf(code.checker, outer) : [];
     const results = callSignaturesOf(type).map((signature) => signature.getReturnType());
     const inner = assumption.isWidened ? [] : closure([...results, ...innerOf(type)], innerOf);
+    // `Object.assign(this, data)` fills the members of any subclass too.
+    const { parent } = assumption.at;
+    const isCopied = ts.isCallExpression(parent) && knownName(code, parent) === 'Object.assign';
+    const subclasses =
+      isCopied && declaredForm(type).isClass()
+        ? closure(this.links.subtypesOf(type), (each) => this.links.subtypesOf(each))
+        : [];
     return [
       assumption,
+      ...[...subclasses].map((each) => ({ ...assumption, type: each })),
       ...(type === assumption.type || type.isUnion() ? [] : [{ ...assumption, type }]),
       ...[...inner].map((each) => ({ ...assumption, type: each, nested: true })),
     ];
   }
 
-  private startsOf({ at, nested, isWidened }: Assumption): State[] {
+  private startsOf({ at, nested, isWidened, envelope }: Assumption): State[] {
     const { graph, solver } = this.flow;
     const depths = nested ? [[], [INSIDE]] : [[]];
+    if (envelope) return depths.map((keys) => solver.start(graph.valueOf(at), 'backward', keys));
     if (ts.isParameter(at)) {
       const key = argumentKey(parametersOf(at.parent).indexOf(at));
       return depths.map((keys) =>
@@ -118,15 +143,16 @@ export class Assumptions {
       source,
       at: assumption.isWidened ? value.at : assumption.at,
       path: pathTo(visit),
-      ...(!state.cutOffBy && { way: wayOf(visit) }),
+      ...(state.cutOffBy ? { isLimit: true } : { way: wayOf(visit) }),
       ...extra,
     });
-    const isNear = visit.isCertain;
+    const isNear = visit.isCertain && assumption.envelope !== 'guessed';
     const mayPass = (): boolean => contents.isPlainData(target) || (isNear && !isCall(assumption.at.parent));
     const source = state.cutOffBy ? 'parsed' : this.sourceAt(state);
     if (source && mayPass()) this.arrivals.push([target, arrive(source)]);
     if (direction === 'backward' && !path.rest) {
       for (const { key, at } of this.untypedStoresInto(value)) {
+        if (key === ANY_PROPERTY && isNear) this.filledByKey.add(assumption);
         if (key === ANY_PROPERTY && mayPass())
           this.arrivals.push([target, arrive('parsed', { isFilledByKey: true })]);
         for (const member of contents.membersOf(target))
@@ -144,6 +170,7 @@ export class Assumptions {
       )
         continue;
       if (isLiteralType(type) && isNear) this.noteLeftOut(target, type);
+      this.openEnvelope(type, target, isNear);
       const declaration = type.getSymbol()?.declarations?.[0];
       const isOutside =
         !!declaration && !graph.code.isOwn(declaration) && !graph.code.checker.isArrayLikeType(type);
@@ -159,6 +186,61 @@ export class Assumptions {
         if (this.mayBe(each, target, isNear && each === type, isNear || isCast(assumption.at.parent)))
           this.typeFlows.push({ at: assumption.at, source: each, target, asserted: true });
     }
+  }
+
+  /** To take a `{ payload: unknown }` as a `{ payload: Order }` is to take whatever is in that member as an `Order`. */
+  private openEnvelope(source: ts.Type, target: ts.Type, isNear: boolean): void {
+    const { contents, graph } = this.flow;
+    const { checker } = graph.code;
+    if (!contents.isEnvelope(source) || !hasAllNames(source, target) || !connect(this.opened, source, target))
+      return;
+    for (const member of contents.propertiesOf(source)) {
+      const wanted = target.getProperty(member.name);
+      const at = member.valueDeclaration;
+      if (!wanted || !at || !isMember(at)) continue;
+      const held = checker.getTypeOfSymbol(member);
+      for (const type of contents
+        .objectsOf(checker.getTypeOfSymbol(wanted))
+        .filter((each) => contents.holdsMembers(each))) {
+        if (!contents.isOpen(held)) this.openEnvelope(held, type, isNear);
+        else
+          for (const each of this.withImplied({
+            type,
+            at,
+            nested: false,
+            envelope: isNear ? 'certain' : 'guessed',
+          }))
+            this.pending.push([each.type, [each]]);
+      }
+    }
+  }
+
+  /** A copy that is made key by key has the inner objects of the original, which the type takes on trust too. */
+  private lookInside(outer: ts.Type, assumption: Assumption): void {
+    const { contents, solver, limits } = this.flow;
+    const { at } = assumption;
+    const targets: ts.Type[] = [];
+    contents.descend(outer, new Set(), (object) => {
+      if (object !== outer && contents.membersOf(object).length > 0) targets.push(object);
+      return contents.childrenOf(object).filter((child) => contents.holdsMembers(child));
+    });
+    if (targets.length === 0) return;
+    const starts = this.startsOf({ ...assumption, nested: true });
+    const states = search(solver, starts, { limit: limits.budget }).map(({ state }) => state);
+    const sources = states.flatMap((state) =>
+      state.direction === 'backward' ? this.flow.typesAt(state) : [],
+    );
+    for (const source of new Set(sources))
+      for (const target of targets)
+        if (source !== target && this.mayBe(source, target, false, false))
+          this.typeFlows.push({ at, source, target, asserted: true });
+  }
+
+  private isOrigin(state: State): boolean {
+    const isObject = (type: ts.Type): boolean => this.flow.contents.propertiesOf(type).length > 0;
+    return (
+      state.direction === 'backward' && (!!state.value.source || this.flow.typesAt(state).some(isObject))
+    );
   }
 
   private sourceAt({ value, path, direction, summary }: State): Arrival['source'] | undefined {

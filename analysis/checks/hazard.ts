@@ -15,6 +15,8 @@ export interface Hazard {
   readonly at: ts.Node | { readonly fileName: string; readonly line: number };
   /** A step on the path was a guess. */
   readonly isGuess?: boolean;
+  /** Nothing was seen to happen here. A search went no further. */
+  readonly isLimit?: boolean | undefined;
   /** The steps from the field to `at`. Few are ever shown, so they are listed on demand. */
   readonly path?: () => readonly FlowStep[];
 }
@@ -32,7 +34,7 @@ export function ranked(hazards: readonly Hazard[]): Hazard[] {
     const places = new Set<Hazard['at']>();
     return hazards
       .filter((hazard) => hazard.reason === reason)
-      .sort((a, b) => Number(!!a.isGuess) - Number(!!b.isGuess))
+      .sort((a, b) => Number(!!a.isLimit) - Number(!!b.isLimit) || Number(!!a.isGuess) - Number(!!b.isGuess))
       .filter(({ at }) => places.size < places.add(at).size);
   });
 }
@@ -46,6 +48,11 @@ export function stepsTo(visit: Visit): FlowStep[] {
 export function stepsFrom(visit: Visit): FlowStep[] {
   const steps = stepsTo(visit);
   return steps.map(({ at }, index) => ({ at, isGuess: steps[index + 1]?.isGuess ?? false })).reverse();
+}
+
+/** The members that an object lies in, which no search has to pass. */
+export function stepsThrough(holders: readonly ts.Node[]): FlowStep[] {
+  return holders.map((at) => ({ at, isGuess: false }));
 }
 
 export function hazardAt(reason: SkipReason, at: ts.Node, visit: Visit): Hazard {

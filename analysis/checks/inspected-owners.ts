@@ -8,7 +8,7 @@ import { isMember } from '../program/members.js';
 import { callSignaturesOf, isLiteralType, presentParts } from '../program/type-parts.js';
 import { search, type Visit } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
-import { type FlowStep, stepsFrom } from './hazard.js';
+import { type FlowStep, stepsFrom, stepsThrough } from './hazard.js';
 import type { Inspector } from './inspectors.js';
 import type { OwnerFlow } from './owner-flow.js';
 
@@ -16,6 +16,8 @@ import type { OwnerFlow } from './owner-flow.js';
 export interface Inspection {
   readonly inspector: Inspector;
   readonly isGuess: boolean;
+  /** There is no such inspector. One stands in for whatever lies beyond a limit. */
+  readonly isLimit?: boolean;
   /** From where the owner last has its type, to the inspector. */
   readonly path: () => FlowStep[];
 }
@@ -98,21 +100,23 @@ export class InspectedOwners {
     const { contents, graph } = this.flow;
     const { reach, isPlainOnly } = found.inspector;
     const seen = this.seenTypes[found.isGuess ? 'guessed' : 'certain'];
-    const subtypes: ts.Type[] = [];
-    contents.descend(type, seen, (object) => {
+    const subtypes: (readonly [ts.Type, Inspection])[] = [];
+    contents.descend(type, seen, (object, holders) => {
       if (contents.isDependencyObject(object) || (isPlainOnly && !this.mayBePlain(object))) return [];
+      const inside: Inspection = { ...found, path: () => [...stepsThrough(holders()), ...found.path()] };
       for (const { declarations = [], name } of contents.propertiesOf(object)) {
         const isReached = typeof reach === 'string' ? !name.startsWith('#') : reach.includes(name);
-        for (const member of isReached ? declarations : []) this.markMember(member, found, isThis);
+        for (const member of isReached ? declarations : []) this.markMember(member, inside, isThis);
       }
-      if (reach === 'deep' && isLiteralType(object)) this.followMethodsOf(object, found);
+      if (reach === 'deep' && isLiteralType(object)) this.followMethodsOf(object, inside);
       // A literal's `this` is typed by the interface that it implements, but is none of that interface's other objects.
-      if (!isThis || object.getSymbol()?.valueDeclaration) subtypes.push(...this.links.subtypesOf(object));
+      if (!isThis || object.getSymbol()?.valueDeclaration)
+        for (const subtype of this.links.subtypesOf(object)) subtypes.push([subtype, inside]);
       return reach === 'deep' ? contents.childrenOf(object) : [];
     });
-    for (const subtype of subtypes)
+    for (const [subtype, inside] of subtypes)
       if (!graph.code.checker.isArrayType(subtype))
-        this.markType(subtype, { ...found, isGuess: true }, false);
+        this.markType(subtype, { ...inside, isGuess: true }, false);
   }
 
   private mayBePlain(object: ts.Type): boolean {

@@ -2,17 +2,17 @@ import ts from 'typescript';
 import type { Effect } from '../facts/facts.js';
 import { ANY_PROPERTY, ELEMENT, INSIDE, isCallKey, positionKey, RESULT, type Key } from '../facts/keys.js';
 import type { FlowGraph } from '../graph/flow-graph.js';
-import { memoise, cached } from '../memo.js';
+import { cached, lazy, memoise } from '../memo.js';
 import { nativeArrayKind } from '../program/array-types.js';
 import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
 import type { AccessPath } from '../solve/access-path.js';
-import { nearestGoals, search, type Visit } from '../solve/search.js';
+import { goalFinder, search, type Visit } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
 import { type Call, isAccess, isCall } from '../syntax/nodes.js';
 import { isRead } from '../syntax/operators.js';
-import { ArrayFlow, type UseKind } from './array-flow.js';
+import { ArrayFlow, type Use, type UseKind } from './array-flow.js';
 import type { ElementFilter } from './element-types.js';
 import { type FlowStep, stepsTo } from './hazard.js';
 import type { Inspector } from './inspectors.js';
@@ -21,6 +21,7 @@ import type { Inspector } from './inspectors.js';
 export interface Outcome {
   readonly kind: 'looks' | 'compares' | 'writes' | 'watches' | 'seesFreezing' | 'unknown';
   readonly at: ts.Node;
+  readonly isLimit?: boolean | undefined;
   /** From the inspector to there. */
   readonly path: () => FlowStep[];
 }
@@ -39,19 +40,14 @@ const BY_USE = [
 
 /** Follows what inspectors take out of their objects. */
 export class Outcomes {
-  /** Not into a property that is set by key. There `target[key] = source[key]` would take every list to every write. */
   readonly far: ArrayFlow;
-  /** Into those too, but through no call or member. That is enough for a merge that goes on to `target[key].push(…)`. */
+  /** Through no call or member. So a merge that goes on to `target[key].push(…)` is found before any limit. */
   private readonly near: ArrayFlow;
   private readonly known = memoise<AccessPath | undefined, Map<Effect, Outcome>>(() => new Map());
   private readonly narrowed = memoise<ElementFilter, Map<Outcome, Outcome>>(() => new Map());
 
   constructor(graph: FlowGraph) {
-    this.far = new ArrayFlow(
-      graph,
-      graph,
-      ({ kind, at }) => kind !== 'target' || !ts.isElementAccessExpression(at),
-    );
+    this.far = new ArrayFlow(graph, graph);
     this.near = new ArrayFlow(graph, graph, ({ scope }, { key }) => !!scope && !isCallKey(key));
   }
 
@@ -108,17 +104,18 @@ function outcomesIn(
     starts.filter((start) => start !== undefined),
     { admits },
   );
-  const goals = BY_USE.map(([kind, uses]) => {
-    const isMeant = (use: { kind: UseKind }): boolean => (uses as readonly UseKind[]).includes(use.kind);
-    return [kind, nearestGoals(visits, (state) => flow.usesAt(state).find(isMeant)?.at)] as const;
-  });
+  const nearest = goalFinder(visits, (state) => flow.usesAt(state));
+  const goals = BY_USE.map(
+    ([kind, uses]) =>
+      [kind, lazy(() => nearest((use) => (uses as readonly UseKind[]).includes(use.kind)))] as const,
+  );
   return inspectors.map(({ effect: { kind, at } }, index): Outcome => {
     if (kind === 'merges') return { kind: 'writes', at, path: () => [] };
     if (kind === 'watches' || kind === 'unknown') return { kind, at, path: () => [] };
     const start = starts[index];
-    const [found, places] = goals.find(([, each]) => start && each.has(start)) ?? [];
+    const [found, places] = goals.find(([, each]) => start && each().has(start)) ?? [];
     return found
-      ? outcomeAt(flow, start!, found, places!.get(start!)!, admits)
+      ? outcomeAt(flow, start!, found, places!().get(start!)!, admits)
       : { kind: 'looks', at, path: () => [] };
   });
 }
@@ -128,7 +125,7 @@ function outcomeAt(
   flow: ArrayFlow,
   start: State,
   kind: Outcome['kind'],
-  at: ts.Node,
+  { at, isLimit }: Use,
   admits: ElementFilter | undefined,
 ): Outcome {
   const isGoal = ({ state }: Visit): boolean => flow.usesAt(state).some((use) => use.at === at);
@@ -136,7 +133,7 @@ function outcomeAt(
     const goal = search(flow.solver, [start], { admits }).find(isGoal);
     return goal ? stepsTo(goal) : [];
   };
-  return { kind, at, path };
+  return { kind, at, isLimit, path };
 }
 
 function startOf(

@@ -4,8 +4,8 @@ import type { Key } from '../facts/keys.js';
 import type { ProgramLinks } from '../graph/program-links.js';
 import { append, closure, lazy, memoise } from '../memo.js';
 import { search, type Visit } from '../solve/search.js';
-import { Solver, type State } from '../solve/solver.js';
-import { hasModifier, usesOfThis } from '../syntax/functions.js';
+import { MAX_PATH, Solver, type State } from '../solve/solver.js';
+import { hasModifier, selvesIn, usesOfThis } from '../syntax/functions.js';
 import { declaredName, isAccess, unwrap } from '../syntax/nodes.js';
 import { type FlowStep, stepsTo } from './hazard.js';
 import type { Inspection } from './inspected-owners.js';
@@ -20,7 +20,18 @@ export const MAX_HOLDERS = 30;
 /** No code can spell this name, so a property of that name goes wherever its owner goes, and nowhere else. */
 const MARK: Key = '. owner';
 
+/** A type that some value has, when that value is one of the owners. */
+export interface TakenType {
+  readonly type: ts.Type;
+  readonly isCertain: boolean;
+  /** The owner goes there. Otherwise it only comes from there. */
+  readonly isDownstream: boolean;
+  readonly path: () => FlowStep[];
+}
+
 interface Route {
+  /** Those with a property of the member's name. */
+  readonly types: readonly TakenType[];
   readonly inspections: readonly Inspection[];
   /** The members that an owner is stored in, so that whatever looks deep into their owners finds it too. */
   readonly holders: readonly Visit[];
@@ -42,6 +53,7 @@ export class OwnerRoutes {
   ) {
     this.solver = new Solver(flow.graph, {
       budget: MAX_ROUTE_STATES,
+      exactPath: MAX_PATH,
       pathsPerValue: 8,
       admits: (value, path) => !!path.rest && flow.mayBeObject(value, path),
     });
@@ -58,7 +70,7 @@ export class OwnerRoutes {
         if (ways.has(holder)) continue;
         const way = (): FlowStep[] => [...wayToInner(), ...stepsTo(visit)];
         if (ways.set(holder, way).size > MAX_HOLDERS) return [...found, { ...lostAt(visit), path: way }];
-        for (const { inspector, path } of this.routeOf(holder).inspections) {
+        for (const { inspector, isLimit, path } of this.routeOf(holder).inspections) {
           // Code that reaches only the holder may take the owner out of it untyped, or put another in its place.
           const isDirect = inspector.reach === 'deep' || inspector.reason === 'untyped-owner';
           const effect = isDirect
@@ -67,6 +79,7 @@ export class OwnerRoutes {
           found.push({
             inspector: { ...inspector, effect },
             isGuess: true,
+            isLimit,
             path: () => [...way(), ...path()],
           });
         }
@@ -81,11 +94,39 @@ export class OwnerRoutes {
     return tooDeep ? [lostAt(tooDeep)] : [];
   }
 
+  /** The inspectors that an owner was seen to reach. No edge leads back from them through `services[id][name](order)`. */
+  seenInspectionsOf(member: ts.Node): Inspection[] {
+    return this.routeOf(member).inspections.filter(
+      ({ inspector }) =>
+        inspector.effect.kind !== 'unknown' && inspector.reason !== 'untyped-owner' && !inspector.isPlainOnly,
+    );
+  }
+
+  private typesAmong(visits: readonly Visit[], name: string): TakenType[] {
+    const { graph, contents } = this.flow;
+    const seen = { forward: new Set<ts.Type>(), backward: new Set<ts.Type>() };
+    return visits.flatMap((visit) => {
+      const { value, path, direction } = visit.state;
+      // A wildcard may have swallowed the mark.
+      const known = path.length === 1 ? graph.typeOf(value) : undefined;
+      if (!known || seen[direction].size === seen[direction].add(known).size) return [];
+      return contents
+        .objectsOf(known)
+        .filter((type) => type.getProperty(name))
+        .map((type) => ({
+          type,
+          isCertain: visit.isCertain && path.key === MARK,
+          isDownstream: direction === 'forward',
+          path: () => stepsTo(visit),
+        }));
+    });
+  }
+
   mayComeFromOutside(member: ts.Node): boolean {
     return this.routeOf(member).mayComeFromOutside;
   }
 
-  private readonly routeOf = memoise((member: ts.Node): Route => {
+  readonly routeOf = memoise((member: ts.Node): Route => {
     const visits = search(this.solver, this.startsOf(member), { limit: MAX_ROUTE_STATES });
     const name = declaredName(member) ?? '';
     const inspections = visits.flatMap((visit) => this.inspectionsAt(visit, name));
@@ -98,7 +139,13 @@ export class OwnerRoutes {
     if (lost) inspections.push(lostAt(lost));
     const holders = visits.filter(({ state }) => state.value.kind === 'member');
     const tooDeep = visits.find(({ state }) => state.cutOffBy === 'path');
-    return { inspections, holders, tooDeep, mayComeFromOutside: supplied.length > 0 || !!lost };
+    return {
+      types: this.typesAmong(visits, name),
+      inspections,
+      holders,
+      tooDeep,
+      mayComeFromOutside: supplied.length > 0 || !!lost,
+    };
   });
 
   private inspectionsAt(visit: Visit, name: string): Inspection[] {
@@ -119,7 +166,7 @@ export class OwnerRoutes {
     const { parent } = member;
     const isInLiteral = ts.isObjectLiteralExpression(parent) || ts.isJsxAttributes(parent);
     const made: Value[] = [
-      ...(isInLiteral ? [parent, ...usesOfThis(parent)] : []),
+      ...(isInLiteral ? [parent, ...selvesIn(parent)] : []),
       ...(this.instances().get(member) ?? []),
     ].map((node) => graph.facts.expression(node));
     if (hasModifier(member, ts.ModifierFlags.Static)) made.push(graph.facts.of('variable', parent));
@@ -164,12 +211,16 @@ export class OwnerRoutes {
   });
 }
 
-function isLost({ state: { value, direction, cutOffBy } }: Visit): boolean {
-  return !!cutOffBy || (direction === 'forward' && !!value.effects?.some(({ kind }) => kind === 'loses'));
+function isLost({ state }: Visit): boolean {
+  return !!state.cutOffBy || isLostByCode(state);
+}
+
+function isLostByCode({ value, direction }: State): boolean {
+  return direction === 'forward' && !!value.effects?.some(({ kind }) => kind === 'loses');
 }
 
 function lostAt(visit: Visit): Inspection {
-  return madeUp(visit, 'unknown', 'owner-inspected', 'deep');
+  return { ...madeUp(visit, 'unknown', 'owner-inspected', 'deep'), isLimit: !isLostByCode(visit.state) };
 }
 
 /** The owner comes from outside, and a dependency may still hold it. */

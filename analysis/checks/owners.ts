@@ -6,7 +6,6 @@ import type { Assumption, ProgramLinks } from '../graph/program-links.js';
 import { append, cached, lazy, memoise } from '../memo.js';
 import { Contents } from '../program/contents.js';
 import { isLoose } from '../program/type-parts.js';
-import type { Visit } from '../solve/search.js';
 import { type Body, parametersOf } from '../syntax/functions.js';
 import { declaredName, isAccess } from '../syntax/nodes.js';
 import { isAssigned } from '../syntax/operators.js';
@@ -18,7 +17,9 @@ import { type Inspector, inspectorOf, lowerBoundaries } from './inspectors.js';
 import { type Outcome, Outcomes } from './outcomes.js';
 import { OwnerFlow } from './owner-flow.js';
 import { OwnerRoutes } from './owner-routes.js';
-import { receiversIn } from './received.js';
+import { extensionsOfEveryObject } from './prototype-extensions.js';
+import { ReturnedLists } from './returned-lists.js';
+import { type Rival, rivalsOf } from './rivals.js';
 import { type Arrival, UntypedOwners } from './untyped-owners.js';
 
 /** Behind one type that is taken on trust. If there is more, its objects count as untyped. */
@@ -39,6 +40,7 @@ export class Owners {
   readonly arrays: ArrayFlow;
   readonly leftOut: ReadonlySet<ts.Node>;
   readonly outcomes: Outcomes;
+  readonly returned: ReturnedLists;
   /** The inspectors that write have a search of their own, so that the others cannot use up its limit. */
   private readonly flows: Record<'writing' | 'others' | 'named', OwnerFlow>;
   private readonly routes: OwnerRoutes;
@@ -80,6 +82,9 @@ export class Owners {
     for (const { member, readAs } of assumptions.lookalikes)
       facts.assignForwards(facts.of('member', member), facts.of('member', readAs));
     this.outcomes = new Outcomes(this.arrays.graph);
+    this.returned = new ReturnedLists(this.outcomes.far, links, (member) =>
+      this.isMadeOrFilledUntyped(member),
+    );
     const limits = { budget: MAX_OWNER_STATES, totalBudget: MAX_OWNER_STATES, trustsAliases: true };
     const newFlow = (): OwnerFlow => new OwnerFlow(this.arrays.graph, contents, limits);
     this.flows = { writing: newFlow(), others: newFlow(), named: newFlow() };
@@ -176,6 +181,13 @@ export class Owners {
       .map(guessedByName),
   );
 
+  private readonly ofEveryObject = lazy((): Inspection[] => {
+    const { graph } = this.arrays;
+    return extensionsOfEveryObject(graph).map((at) =>
+      guessedByName(inspectorOf(graph, graph.valueOf(at), { kind: 'merges', at })!),
+    );
+  });
+
   /** The inspectors that may reach a member. */
   readonly exposuresOf = memoise((member: ts.Node): Inspection[] => {
     const name = declaredName(member) ?? '';
@@ -192,7 +204,8 @@ export class Owners {
       found.push(...this.routes.inspectionsOf(member));
     else if (!isSettled && searches.some(({ isTooDeep }) => isTooDeep))
       found.push(...this.routes.tooDeepOf(member));
-    found.push(...this.untracedNamed(name));
+    if (found.length === 0) found.push(...this.routes.seenInspectionsOf(member));
+    found.push(...this.untracedNamed(name), ...this.ofEveryObject());
     return found.filter(({ inspector }) => matters(inspector, this.outcomes.of(inspector)));
   });
 
@@ -207,6 +220,8 @@ export class Owners {
       }));
     });
   }
+
+  readonly rivalsOf = memoise((member: ts.Node): Rival[] => rivalsOf(this.flows.others, this.routes, member));
 
   /** Whether untyped code gives the member a value, which the graph cannot trace: `(owner as any).list = mine`. */
   isSetUntyped(member: ts.Node): boolean {
@@ -234,19 +249,12 @@ export class Owners {
     return onAny.map((each) => this.outcomes.of(each)).find((each) => each.kind === 'writes')?.at;
   }
 
-  /** Where the lists go that unknown code hands to the project. */
-  private readonly received = lazy(() =>
-    this.outcomes.far.forwardFrom(receiversIn(this.arrays.code, this.links), {
-      admits: ({ isCertain }) => isCertain,
-    }),
-  );
-
-  /** Where the project writes to one of those. */
-  writeToReceived(admits: (visit: Visit) => boolean): ts.Node | undefined {
-    const fitting = this.received().filter((visit) => admits({ ...visit, isCertain: false }));
-    return fitting
-      .flatMap(({ state }) => this.outcomes.far.usesAt(state))
-      .find(({ kind }) => kind === 'writes')?.at;
+  private isMadeOrFilledUntyped(member: ts.Node): boolean {
+    const fills = ({ members }: InspectedOwners): boolean => {
+      const found = members.get(member);
+      return found?.inspector.effect.kind === 'fills' && !found.isGuess;
+    };
+    return !!this.arrivalOf(member) || [...this.searches.values()].some(fills);
   }
 
   /** Whether an object that has this member may be one that nothing checked against its type. */

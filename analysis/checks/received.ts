@@ -1,6 +1,8 @@
 import ts from 'typescript';
+import { ELEMENT, type Key } from '../facts/keys.js';
 import { functionsOf } from '../graph/callees.js';
 import type { ProgramLinks } from '../graph/program-links.js';
+import { nameOfBuiltInMember } from '../program/built-ins.js';
 import { argumentsOf } from '../program/calls.js';
 import type { Code } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
@@ -9,11 +11,20 @@ import { callSignaturesOf, isGeneric, isLoose, presentParts } from '../program/t
 import { hasBody, parameterAt, parametersOf } from '../syntax/functions.js';
 import { type Call, declaredName, isCall } from '../syntax/nodes.js';
 
+interface Receiver {
+  readonly at: ts.Node;
+  /** Where in it the list may be. */
+  readonly keys: readonly Key[];
+}
+
+/** The language's own places for a value that was thrown or rejected with. */
+const THROWN = /^(PromiseRejectedResult\.reason|Error\.cause|SuppressedError\.(error|suppressed))$/;
+
 /**
  * A list that goes where no type leads may come back: from `emit` to a listener, from `throw` to a `catch`, or from
  * `next` to a `yield`. These are the variables, parameters and properties that it may come back in.
  */
-export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): ts.Node[] {
+export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): Receiver[] {
   const calls = foreignCalls.filter(isCall).filter((call) => mayHandBack(code, call));
   const listeners = calls
     .flatMap((call) => argumentsOf(call).filter((_, index) => isCalledUntyped(code, call, index)))
@@ -26,16 +37,23 @@ export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): 
     )
     .flatMap(parametersOf)
     .filter((parameter) => isLoose(code.declaredTypeOf(parameter)));
+  const nameOf = (access: ts.Node): string =>
+    code
+      .declarationsOf(access)
+      .map((member) => nameOfBuiltInMember(code, member))
+      .at(0) ?? '';
+  const errorLists = sites.propertyValues.filter((access) => nameOf(access) === 'AggregateError.errors');
   // `event.detail`
   const payloads = sites.propertyValues.filter((access) => {
     const [member] = code.declarationsOf(access);
     return (
-      !!member &&
-      code.provenanceOf(member) === 'platform' &&
-      presentParts(code.declaredTypeOf(member)).some((part) => isLoose(part) || isGeneric(part))
+      THROWN.test(nameOf(access)) ||
+      (!!member &&
+        code.provenanceOf(member) === 'platform' &&
+        presentParts(code.declaredTypeOf(member)).some((part) => isLoose(part) || isGeneric(part)))
     );
   });
-  return [
+  const lists = [
     ...sites.catchVariables,
     ...sites.yields,
     ...payloads,
@@ -44,6 +62,7 @@ export function receiversIn(code: Code, { foreignCalls, sites }: ProgramLinks): 
   ].filter((receiver) =>
     mayBeArray(code, ts.isExpression(receiver) ? code.typeOf(receiver) : code.declaredTypeOf(receiver)),
   );
+  return [...lists.map((at) => ({ at, keys: [] })), ...errorLists.map((at) => ({ at, keys: [ELEMENT] }))];
 }
 
 function mayHandBack(code: Code, call: Call): boolean {

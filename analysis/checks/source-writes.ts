@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isShared, type Value } from '../facts/facts.js';
 import { isArgumentKey, type Key, RESULT } from '../facts/keys.js';
 import { append, cached } from '../memo.js';
-import { nearestGoals, search, type Visit } from '../solve/search.js';
+import { goalFinder, search, type Visit } from '../solve/search.js';
 import type { State, Step } from '../solve/solver.js';
 import { scopeOf } from '../syntax/functions.js';
 import { contains, isCall } from '../syntax/nodes.js';
@@ -75,9 +75,7 @@ export class SourceUses {
       }
     }
     if (!this.isEverWritten) return;
-    const towardsWrites = nearestGoals(visits, (state) =>
-      flow.usesAt(state).find(({ kind }) => kind === 'writes'),
-    );
+    const towardsWrites = goalFinder(visits, (state) => flow.usesAt(state))(({ kind }) => kind === 'writes');
     // Once a write is suspected, only a sure one adds anything.
     let isSuspected = false;
     for (const fork of forks) {

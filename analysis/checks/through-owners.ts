@@ -1,4 +1,5 @@
 // What is done to an array by code that gets at the owner of a member which holds it, without that member's declaration.
+import type ts from 'typescript';
 import type { Visit } from '../solve/search.js';
 import type { ArrayFlow, Use, UseKind } from './array-flow.js';
 import type { ElementFilter } from './element-types.js';
@@ -11,6 +12,8 @@ export interface OwnerUse extends Use {
   readonly isGuess: boolean;
   /** The owner gets there, whether or not that code then takes this member out of it. */
   readonly isSure: boolean;
+  /** The member, if its value is the array itself. */
+  readonly holder: ts.Node | undefined;
   readonly path: () => FlowStep[];
 }
 
@@ -48,6 +51,8 @@ export function usesThroughOwner(
       kind,
       at: outcome.at,
       isSure,
+      holder: path.rest ? undefined : value.at,
+      isLimit: outcome.isLimit ?? exposure.isLimit,
       isGuess: !isSure || last.isGuess,
       mayComeBack: true,
       path: () => [...stepsTo(visit), ...exposure.path(), last, ...outcome.path()],
@@ -71,13 +76,14 @@ export function hazardsThroughHolders(
         ({ kind, isSure }) =>
           kind === 'writes' || (kind === 'untyped' && isSure && origin.isCertain && isWritable()),
       )
-      .map(({ kind, at, isGuess, path }): Hazard => {
+      .map(({ kind, at, isGuess, isLimit, path }): Hazard => {
         // Unknown code may hand the owner back, to a listener that writes.
         const write = kind === 'writes' ? at : owners.untypedWriteTo(value.at);
         return {
           reason: write ? 'source-mutated' : 'escapes',
           at: write ?? at,
           isGuess: isGuess || !origin.isCertain,
+          isLimit: isLimit && !write,
           path: () => [...stepsTo(origin), ...path().slice(1)],
         };
       });

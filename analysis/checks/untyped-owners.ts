@@ -9,7 +9,7 @@ import { callSignaturesOf, declaredForm, isLoose, presentParts } from '../progra
 import { search, type Visit, wayTo } from '../solve/search.js';
 import type { State } from '../solve/solver.js';
 import { isAccess } from '../syntax/nodes.js';
-import { type FlowStep, stepsFrom } from './hazard.js';
+import { type FlowStep, stepsFrom, stepsThrough } from './hazard.js';
 import type { OwnerFlow } from './owner-flow.js';
 
 /** An object that typed code did not build gets a type. */
@@ -22,6 +22,8 @@ export interface Arrival {
   /** The object is filled key by key. The instances of classes in it were still made by their constructors. */
   readonly isFilledByKey?: boolean;
   readonly way?: Way;
+  /** No such object was found. The search for what lies behind the type went no further. */
+  readonly isLimit?: boolean;
 }
 
 /** How an object got from where it came into the program to some place. */
@@ -124,14 +126,15 @@ export class UntypedOwners {
     const { source, isFilledByKey, way } = arrival;
     const isRemote = !!way && isFarGuess(way);
     const kind = isFilledByKey ? 'filled' : isRemote && source === 'parsed' ? 'remote' : source;
-    contents.descend(type, this.seenTypes[kind], (object) => {
+    contents.descend(type, this.seenTypes[kind], (object, holders) => {
       // A dependency can hand back an instance of the project's class, and cannot make one.
       const isInstance = !contents.isPlainData(object) && declaredForm(object).isClass();
       if (isInstance && (source === 'foreign' || isRemote)) return [];
-      if (!this.types[source].has(object)) this.types[source].set(object, arrival);
+      const inside: Arrival = { ...arrival, path: () => [...stepsThrough(holders()), ...arrival.path()] };
+      if (!this.types[source].has(object)) this.types[source].set(object, inside);
       for (const { declarations = [] } of contents.propertiesOf(object))
-        for (const member of declarations) this.markMember(member, arrival);
-      if (source === 'foreign') this.followMethodsOf(object, arrival);
+        for (const member of declarations) this.markMember(member, inside);
+      if (source === 'foreign') this.followMethodsOf(object, inside);
       return contents
         .childrenOf(object)
         .filter((child) => !isFilledByKey || !child.getSymbol()?.declarations?.some(ts.isClassLike));

@@ -1,8 +1,12 @@
 import ts from 'typescript';
 import { closure } from '../memo.js';
+import { nameOfBuiltInMember } from '../program/built-ins.js';
+import { argumentsOf } from '../program/calls.js';
 import { containerLineageOf } from '../program/containers.js';
+import { overriddenBy } from '../program/members.js';
 import { hasModifier, parametersOf, usesOfThis } from '../syntax/functions.js';
-import { isCall, walk } from '../syntax/nodes.js';
+import { type Call, declaredName, isCall, walk } from '../syntax/nodes.js';
+import { argumentKey, ELEMENT, positionKey } from './keys.js';
 import { boundValueOf, type Lowering } from './lowering.js';
 
 /** A class is the function that its constructor is, or else its base class's. */
@@ -16,6 +20,28 @@ export function lowerClass(lowering: Lowering, type: ts.ClassLikeDeclaration): v
     if (base) facts.assign(facts.expression(base), facts.expression(callee));
   lowerStaticThis(lowering, type);
   if (base) lowerContainerSubclass(lowering, type);
+  if (base) lowerInitialEntries(lowering, type);
+}
+
+/** The constructor of a `Set` calls `add` for each value that it is given, and that of a `Map` calls `set`. */
+function lowerInitialEntries(lowering: Lowering, type: ts.ClassLikeDeclaration): void {
+  const { code, facts } = lowering;
+  const isAdder = (base: ts.Node): boolean =>
+    /^(Weak)?(Set\.add|Map\.set)$/.test(nameOfBuiltInMember(code, base));
+  const adder = type.members.find((member) => overriddenBy(code, member).some(isAdder));
+  if (!adder) return;
+  const given = type.members.some(ts.isConstructorDeclaration)
+    ? calleesIn(type, ts.SyntaxKind.SuperKeyword).flatMap(({ parent }) =>
+        argumentsOf(parent as Call).map((each) => facts.expression(each)),
+      )
+    : [facts.load(facts.of('variable', type), argumentKey(0), type)];
+  const callee = facts.temporary(adder);
+  facts.assign(facts.of('member', adder), callee);
+  for (const entry of given.map((entries) => facts.load(entries, ELEMENT, adder))) {
+    const parts =
+      declaredName(adder) === 'add' ? [entry] : [0, 1].map((at) => facts.load(entry, positionKey(at), adder));
+    parts.forEach((part, index) => facts.add('store', part, callee, argumentKey(index)));
+  }
 }
 
 /** The `super` of `super(…)`, or the `this` of `new this(…)`, in the constructor and the static members. */
@@ -38,14 +64,7 @@ function lowerStaticThis({ code, facts, references }: Lowering, type: ts.ClassLi
       .flatMap(({ types }) => types.flatMap(({ expression }) => code.declarationsOf(expression)))
       .filter(ts.isClassLike)
       .filter((base) => code.isOwn(base));
-  const subclassesOf = (each: ts.Node): ts.Node[] =>
-    references
-      .to(each)
-      .flatMap(({ parent }) =>
-        ts.isExpressionWithTypeArguments(parent) && ts.isClassLike(parent.parent.parent)
-          ? parent.parent.parent
-          : [],
-      );
+  const subclassesOf = (each: ts.Node): ts.Node[] => references.subclassesOf(each);
   for (const base of closure([type], basesOf))
     for (const callee of calleesIn(base, ts.SyntaxKind.ThisKeyword))
       for (const made of base === type ? closure<ts.Node>([type], subclassesOf) : [type])

@@ -3,9 +3,11 @@ import { isNativeArray } from '../program/array-types.js';
 import type { Provenance } from '../program/code.js';
 import { mayBeArray } from '../program/may-be-array.js';
 import { isMember } from '../program/members.js';
+import { isExpressionReference } from '../program/references.js';
 import {
   declaredForm,
   intersectionParts,
+  isAny,
   isGeneric,
   isLoose,
   isPrimitive,
@@ -16,13 +18,14 @@ import {
   accessedName,
   type Cast,
   isAccess,
+  isCastToNever,
   isContainerLiteral,
   isNullish,
   unwrap,
   type Wrapper,
 } from '../syntax/nodes.js';
 import { branchesOf, hasOperator, isAssigned, isEquality, isRead, isStore } from '../syntax/operators.js';
-import { lowerArrayAccess } from './array-access.js';
+import { lowerArrayAccess, mayWrite } from './array-access.js';
 import { lowerCall, lowerGenericReference, lowerTaggedTemplate } from './calls.js';
 import { lowerClass } from './classes.js';
 import { elementsOf, implicitMethodsOf } from './iteration.js';
@@ -173,9 +176,23 @@ function lowerCast(lowering: Lowering, cast: Cast): void {
   // `order as unknown as string`
   if (isOnly(code.typeOf(cast), isPrimitive) && isOnly(code.typeOf(operand), isKnownObject))
     facts.affect(facts.expression(cast.expression), 'unknown', cast);
-  // Past such a cast, types no longer tell where the array can be.
-  if (!mayBeArray(code, code.typeOf(cast)) && isNativeArray(code.checker, code.typeOf(unwrap(cast))))
-    facts.affect(facts.expression(cast.expression), 'loses', cast);
+  if (isNativeArray(code.checker, code.typeOf(operand))) lowerDisguisedList(lowering, cast);
+}
+
+/** `list as unknown as Tagged`, or `list as any` where a `Tagged` is expected. From here on, types do not show it. */
+function lowerDisguisedList(lowering: Lowering, cast: Cast): void {
+  const { code, facts, references } = lowering;
+  const own = code.typeOf(cast);
+  const taken = isAny(own) || isCastToNever(cast) ? code.checker.getContextualType(cast) : own;
+  if (!taken || mayBeArray(code, taken)) return;
+  const list = facts.expression(cast.expression);
+  facts.affect(list, 'loses', cast);
+  const write = presentParts(taken)
+    .flatMap((part) => (isPrimitive(part) ? [] : part.getProperties()))
+    .flatMap(({ declarations = [] }) => declarations.filter((member) => code.isOwn(member)))
+    .flatMap((member) => references.to(member).filter(isExpressionReference))
+    .find(isAssigned);
+  if (write) mayWrite(lowering, list, write.parent);
 }
 
 function isOnly(type: ts.Type, test: (part: ts.Type) => boolean): boolean {

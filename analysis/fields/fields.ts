@@ -179,14 +179,18 @@ export class Fields {
 function ownerHazards(owners: Owners, { members }: Group): Hazard[] {
   return [...members].flatMap((member): Hazard[] => {
     const arrival = owners.arrivalOf(member);
-    const inspections = owners.exposuresOf(member).map(({ inspector, isGuess, path }): Hazard => ({
+    const inspections = owners.exposuresOf(member).map(({ inspector, isGuess, isLimit, path }): Hazard => ({
       reason: inspector.reason,
       at: inspector.effect.at,
       isGuess,
+      isLimit,
       path,
     }));
     return arrival
-      ? [{ reason: 'untyped-owner', at: arrival.at, path: arrival.path }, ...inspections]
+      ? [
+          { reason: 'untyped-owner', at: arrival.at, isLimit: arrival.isLimit, path: arrival.path },
+          ...inspections,
+        ]
       : inspections;
   });
 }

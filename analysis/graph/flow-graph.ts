@@ -117,6 +117,8 @@ export class FlowGraph implements Lowering, LinkedCode {
     if (user && (ts.isCallExpression(user) || ts.isJsxOpeningLikeElement(user))) this.lower(user);
     if (node.kind === Kind.SuperKeyword || node.kind === Kind.ThisKeyword)
       this.lower(ts.findAncestor(node, ts.isClassLike));
+    if (ts.isCallExpression(node.parent) && node.parent.expression.kind === Kind.SuperKeyword)
+      this.lower(ts.findAncestor(node, ts.isClassLike));
     if (node.kind === Kind.ThisKeyword || (ts.isIdentifier(node) && node.text === 'arguments'))
       this.lower(ownerOfArguments(node));
   }
@@ -149,7 +151,12 @@ export class FlowGraph implements Lowering, LinkedCode {
       return;
     if (ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration)) return;
     this.lowerDeclaration(declaration);
-    for (const use of this.references.to(declaration)) this.lowerAround(use);
+    for (const use of this.references.to(declaration)) {
+      this.lowerAround(use);
+      // `Object.assign(copy, order)` puts something into the variable itself.
+      const { parent } = outermost(use as ts.Expression);
+      if (isFirstArgument(use, parent)) this.lower(parent);
+    }
     if (isMember(declaration)) return this.linkMember(declaration);
     for (const use of this.links.moduleUsesOf(declaration)) this.lower(use);
     for (const target of this.links.aliasTargetsOf(declaration)) this.linkAlias(declaration, target);
@@ -171,9 +178,10 @@ export class FlowGraph implements Lowering, LinkedCode {
     for (const use of links.keyedUsesOf(member)) this.lower(use);
     const name = declaredName(member) ?? '';
     this.lowerUntypedCalls(name);
-    if (overriddenBy(this.code, member).length > 0)
-      for (const use of this.references.propertiesNamed(name))
-        this.lower(isAccess(use) ? callOf(use) : undefined);
+    if (overriddenBy(this.code, member).length === 0) return;
+    this.lower(member.parent);
+    for (const use of this.references.propertiesNamed(name))
+      this.lower(isAccess(use) ? callOf(use) : undefined);
   });
 
   /** These find their functions by name, or replace them. */
@@ -233,8 +241,9 @@ export class FlowGraph implements Lowering, LinkedCode {
   typeOf({ kind, at }: Value): ts.Type | undefined {
     const { code } = this;
     if (isCastToNever(at)) return undefined;
-    if (kind === 'expression' || kind === 'target')
-      return kind === 'target' && !isAccess(at) ? undefined : code.typeOf(at);
+    if (kind === 'expression') return code.typeOf(at);
+    // With a choice of keys, `owner[key] = value` has the type that would suit all of them, which says nothing of one.
+    if (kind === 'target') return isAccess(at) && !hasChoiceOfKeys(code, at) ? code.typeOf(at) : undefined;
     if (kind === 'result')
       return (at as ts.SignatureDeclaration).type && code.typeOf((at as ts.SignatureDeclaration).type!);
     const hasNoValueType = ts.isClassLike(at) || ts.isExportAssignment(at) || ts.isSourceFile(at);
@@ -281,6 +290,16 @@ export class FlowGraph implements Lowering, LinkedCode {
     }
     return functions.length > 0 ? functions : undefined;
   });
+}
+
+function isFirstArgument(use: ts.Node, call: ts.Node): boolean {
+  return ts.isCallExpression(call) && call.arguments.length > 1 && unwrap(call.arguments[0]) === use;
+}
+
+function hasChoiceOfKeys(code: Code, access: ts.Node): boolean {
+  return (
+    ts.isElementAccessExpression(access) && (namesOfKey(code, access.argumentExpression)?.length ?? 0) > 1
+  );
 }
 
 /** `Event.target: EventTarget`. The runtime makes such objects itself, and does not look into one that it did not. */

@@ -5,8 +5,16 @@ import { knownName } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
 import { isConcreteMember, isMember } from '../program/members.js';
 import { mayBeIndex } from '../program/property-names.js';
-import { callSignaturesOf, constrained, isGeneric, isLoose, presentParts } from '../program/type-parts.js';
-import { unwrap } from '../syntax/nodes.js';
+import { isExpressionReference } from '../program/references.js';
+import {
+  callSignaturesOf,
+  constrained,
+  isAny,
+  isGeneric,
+  isLoose,
+  presentParts,
+} from '../program/type-parts.js';
+import { callOf, choosesThis, isConstVariable, methodCallOn, outermost, unwrap } from '../syntax/nodes.js';
 import { isAssigned, valueStoredIn } from '../syntax/operators.js';
 import { argumentsGivenTo } from './arguments.js';
 import { namesGivenTo } from './keys.js';
@@ -30,8 +38,30 @@ export function membersKeyedAt(linked: LinkedCode, node: ts.Node): ts.Node[] {
   const storesFunction = !!stored && typesBehind(linked, stored).some(isFunction);
   return [
     ...membersOf(code, node.expression, isReached),
+    ...methodsCalledAt(linked, node, isReached),
     ...(storesFunction ? methodsReplaced(linked, node.expression, isReached) : []),
   ];
+}
+
+/** The methods that `(this as any)['visit' + kind](node)` may call, those of subclasses too. */
+function methodsCalledAt(
+  linked: LinkedCode,
+  access: ts.ElementAccessExpression,
+  isReached: (member: ts.Symbol) => boolean,
+): ts.Node[] {
+  const { code, references } = linked;
+  const { parent } = outermost(access);
+  const names = isConstVariable(parent) ? references.to(parent).filter(isExpressionReference) : [access];
+  const isCalled = (name: ts.Expression): boolean => !!callOf(name) || choosesThis(methodCallOn(name));
+  if (!isAny(code.typeOf(access)) || !names.some(isCalled)) return [];
+  const classes = typesBehind(linked, access.expression).flatMap(
+    (owner) => constrained(code.checker, owner).getSymbol()?.declarations?.filter(ts.isClassLike) ?? [],
+  );
+  return [...closure<ts.Node>(classes, (each) => references.subclassesOf(each))]
+    .flatMap((each) => code.declaredTypeOf(each).getProperties().filter(isReached))
+    .flatMap(({ declarations = [] }) =>
+      declarations.filter((each) => ts.isMethodDeclaration(each) && code.isOwn(each)),
+    );
 }
 
 export function definesProperty(code: Code, call: ts.CallExpression): boolean {
@@ -63,15 +93,19 @@ function methodsReplaced(
     .flatMap(({ declarations = [] }) => declarations.filter((each) => code.isOwn(each) && isMember(each)));
 }
 
-/** The types that a value may have. An untyped parameter has those of its arguments. */
+/** The types that a value may have. An untyped parameter has those of its arguments, and a constant that of its value. */
 function typesBehind({ code, links }: LinkedCode, value: ts.Expression): ts.Type[] {
   const typesOf = (node: ts.Node): readonly ts.Type[] => presentParts(code.typeOf(node));
   const saysLittle = (type: ts.Type): boolean =>
     isLoose(type) || isGeneric(type) || !!type.getStringIndexType();
   const argumentsBehind = (node: ts.Node): ts.Node[] =>
     (typesOf(node).some(saysLittle) ? code.declarationsOf(node) : [])
-      .filter(ts.isParameter)
-      .flatMap((parameter) => argumentsGivenTo(links, parameter).map(unwrap));
+      .flatMap((each) =>
+        ts.isParameter(each)
+          ? argumentsGivenTo(links, each)
+          : (isConstVariable(each) && each.initializer) || [],
+      )
+      .map(unwrap);
   return [...closure<ts.Node>([unwrap(value)], argumentsBehind)].flatMap(typesOf);
 }
 

@@ -5,9 +5,15 @@ import { exportsBehind } from '../program/modules.js';
 import type { References } from '../program/references.js';
 import { append, cached, closure, connect, lazy, memoise } from '../memo.js';
 import { publishedDeclarations } from '../workspace/index.js';
-import type { Body } from '../syntax/functions.js';
+import { type Body, parametersOf } from '../syntax/functions.js';
 import { isCall, unwrap } from '../syntax/nodes.js';
-import { declaredForm, intersectionParts, isLiteralType, presentParts } from '../program/type-parts.js';
+import {
+  declaredForm,
+  intersectionParts,
+  isAny,
+  isLiteralType,
+  presentParts,
+} from '../program/type-parts.js';
 import { type CallFacts, CallGraph } from './call-graph.js';
 import { type KeyedUse, membersKeyedAt } from './keyed-uses.js';
 import type { Links } from './links.js';
@@ -26,6 +32,8 @@ export interface Assumption {
   readonly nested: boolean;
   /** The value is a container of that type, and is taken as one that can be given other objects too. */
   readonly isWidened?: boolean;
+  /** `at` is a member of an envelope, and this says whether the envelope surely gets to where it is given a type. */
+  readonly envelope?: 'certain' | 'guessed';
 }
 
 const NO_TYPES: ReadonlySet<ts.Type> = new Set();
@@ -188,6 +196,10 @@ export class ProgramLinks implements Links {
     for (const member of membersKeyedAt({ code, references, links: this }, node)) {
       append(this.keyedUses, member, node as KeyedUse);
       append(this.keyedMembers, node, member);
+      // Nothing checks what a method is given when it is called by a key.
+      const isUnchecked = ts.isMethodDeclaration(member) && isAny(code.typeOf(node));
+      for (const at of isUnchecked ? parametersOf(member) : [])
+        this.assumptions.push({ type: code.declaredTypeOf(at), at, nested: true });
     }
   }
 
@@ -199,11 +211,16 @@ export class ProgramLinks implements Links {
     }
   }
 
+  /** The checker works this out anew each time that it is asked. */
+  private readonly propsOf = memoise((attributes: ts.JsxAttributes) =>
+    this.code.checker.getContextualType(attributes),
+  );
+
   /** A tag's attributes have no type of their own to compare, so each is linked to its prop by name. */
   private addAttribute(attribute: ts.JsxAttribute): void {
     const { checker } = this.code;
     const source = (attribute as ts.Node & { symbol?: ts.Symbol }).symbol;
-    const props = checker.getContextualType(attribute.parent);
+    const props = this.propsOf(attribute.parent);
     for (const part of props && source ? presentParts(props) : []) {
       const target = checker.getApparentType(part).getProperty(source!.name);
       if (target) this.aliases.add({ source: source!, target, at: attribute });

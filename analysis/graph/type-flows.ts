@@ -1,8 +1,17 @@
 import ts from 'typescript';
 import { nameOfBuiltIn } from '../program/built-ins.js';
 import type { Code } from '../program/code.js';
+import { initialValueOf } from '../program/members.js';
 import { isPrimitiveLiteral } from '../syntax/constants.js';
-import { type Body, isInlineFunction, parameterAt, resultsOf, usesOfThis } from '../syntax/functions.js';
+import {
+  type Body,
+  hasBody,
+  isInlineFunction,
+  parameterAt,
+  resultsOf,
+  selvesIn,
+  usesOfThis,
+} from '../syntax/functions.js';
 import {
   asMethodCall,
   type Call,
@@ -94,7 +103,8 @@ function valueFlows(code: Code, value: ts.Expression, add: AddFlow): void {
   // Asking for a value's type checks it again, so that waits until there is something to compare it with.
   const isLiteral = isContainerLiteral(value);
   const expected = asserted ? code.typeOf(parent) : code.checker.getContextualType(value);
-  const mayTell = expected && !isPrimitive(expected) && !(isLiteral && isLoose(expected));
+  const mayTell =
+    expected && !isPrimitive(expected) && !(isLiteral && isLoose(expected) && !hasTypedFunctions(value));
   const isMerged = hasAlternatives(value);
   if (!mayTell && !isMerged) return;
   // `order as never` is a cast to whatever is expected.
@@ -123,6 +133,13 @@ function valueFlows(code: Code, value: ts.Expression, add: AddFlow): void {
     add({ at: value, source, target: merged, asserted });
 }
 
+function hasTypedFunctions(literal: ts.Expression): boolean {
+  const members = ts.isObjectLiteralExpression(literal) ? literal.properties : [];
+  return members
+    .map((member): ts.Node => initialValueOf(member) ?? member)
+    .some((fn) => hasBody(fn) && fn.parameters.some(({ type }) => type));
+}
+
 function callFlows(code: Code, call: ts.CallExpression | ts.NewExpression, add: AddFlow): void {
   const signature = code.checker.getResolvedSignature(call);
   const declaration = code.signatureOf(call);
@@ -140,6 +157,10 @@ function callFlows(code: Code, call: ts.CallExpression | ts.NewExpression, add: 
     const [target, ...sources] = call.arguments;
     for (const at of sources)
       add({ at, source: code.typeOf(at), target: code.typeOf(target), asserted: true });
+    // `Object.assign(Order.prototype, { total() { … } })` makes the orders the `this` of that literal.
+    for (const literal of sources.filter(ts.isObjectLiteralExpression))
+      if (selvesIn(literal).length > 0)
+        add({ at: target, source: code.typeOf(target), target: code.typeOf(literal), asserted: false });
   }
   const predicate = code.checker.getTypePredicateOfSignature(signature);
   const isConstrained = hasConstraints(declaration) && code.isOwn(declaration);

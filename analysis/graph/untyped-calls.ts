@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { modelOf } from '../models/index.js';
 import type { Code } from '../program/code.js';
 import { initialValueOf } from '../program/members.js';
 import { type Body, hasBody, holderOf, parameterAt } from '../syntax/functions.js';
@@ -11,7 +12,7 @@ import {
   isCast,
   unwrap,
 } from '../syntax/nodes.js';
-import { callSignaturesOf, isAny, isLoose, presentParts } from '../program/type-parts.js';
+import { callSignaturesOf, isAny, isLiteralType, isLoose, presentParts } from '../program/type-parts.js';
 import { functionsOf } from './callees.js';
 import type { TypeFlow } from './type-flows.js';
 
@@ -76,18 +77,42 @@ interface UncheckedParameter {
   readonly at: ts.Node;
 }
 
-/** The parameters of a function that is kept as an `any`, an `unknown` or a `Function`. */
+/** The parameters of a function that is kept as an `any`, an `unknown` or a `Function`, by itself or in a literal. */
 export function parametersLostAt(code: Code, { at, source, target }: TypeFlow): UncheckedParameter[] {
-  const isUntyped = presentParts(target).some(
-    (part) => isLoose(part) || part.getSymbol()?.name === 'Function',
-  );
-  if (!isUntyped || isCast(at.parent)) return [];
-  const host = isCall(at.parent) ? code.signatureOf(at.parent) : undefined;
-  // Other people's functions are judged where they are called.
-  if (host && ['platform', 'dependency'].includes(code.provenanceOf(host))) return [];
-  return callSignaturesOf(source).flatMap(({ parameters }) =>
-    parameters.flatMap(({ valueDeclaration: at }) =>
-      at && code.isOwn(at) ? { type: code.declaredTypeOf(at), at } : [],
-    ),
-  );
+  const { checker } = code;
+  const isKeptUntyped = ({ name }: ts.Symbol): boolean =>
+    presentParts(target).some((part) => {
+      const member = isLoose(part) ? undefined : part.getProperty(name);
+      return saysNothingOfCalls(
+        member ? checker.getTypeOfSymbol(member) : (part.getStringIndexType() ?? part),
+      );
+    });
+  const mayBeFunction = ({ valueDeclaration: member }: ts.Symbol): boolean =>
+    !!member && (hasBody(member) || saysNothingOfCalls(target));
+  const members = isLiteralType(source)
+    ? source.getProperties().filter(mayBeFunction).filter(isKeptUntyped)
+    : [];
+  const functions = [
+    ...(saysNothingOfCalls(target) ? [source] : []),
+    ...members.map((each) => checker.getTypeOfSymbol(each)),
+  ];
+  if (functions.length === 0 || isCast(at.parent) || isCalledOutside(code, at)) return [];
+  return functions
+    .flatMap(callSignaturesOf)
+    .flatMap(({ parameters }) =>
+      parameters.flatMap(({ valueDeclaration: at }) =>
+        at && code.isOwn(at) ? { type: code.declaredTypeOf(at), at } : [],
+      ),
+    );
+}
+
+function saysNothingOfCalls(type: ts.Type): boolean {
+  return presentParts(type).some((part) => isLoose(part) || part.getSymbol()?.name === 'Function');
+}
+
+/** What other people's code passes is judged at that call, unless it only hands on the project's own values. */
+function isCalledOutside(code: Code, { parent }: ts.Node): boolean {
+  const host = isCall(parent) ? code.signatureOf(parent) : undefined;
+  if (!host || !['platform', 'dependency'].includes(code.provenanceOf(host))) return false;
+  return !modelOf(code, host)?.flows;
 }

@@ -152,10 +152,12 @@ export const BUILT_INS: Library = {
     'Promise.all': { copies: ['0 -> result'], ignoresTypes: true },
     'Promise.allSettled': { flows: ['0[] -> result[].value'], ignoresTypes: true },
     'Promise.race Promise.any': { flows: ['0[] -> result'], ignoresTypes: true },
-    'Iterator.next Iterator.return Iterator.throw Generator.next Generator.return Generator.throw': {
+    'Iterator.next Generator.next AsyncIterator.next AsyncGenerator.next': {
       unknown: '0+',
+      flows: ['this[] -> result.value'],
     },
-    'AsyncIterator.next AsyncGenerator.next AsyncGenerator.return AsyncGenerator.throw': { unknown: '0+' },
+    'Iterator.return Iterator.throw Generator.return Generator.throw': { unknown: '0+' },
+    'AsyncGenerator.return AsyncGenerator.throw': { unknown: '0+' },
     'ErrorConstructor TypeErrorConstructor RangeErrorConstructor SyntaxErrorConstructor': {
       loses: '1*',
       flows: ['1.cause -> result.cause'],

@@ -19,6 +19,13 @@ export const nameOfBuiltIn = memoisePer(
   },
 );
 
+/** `Set.add` for a member of one of the language's interfaces, and otherwise nothing. */
+export function nameOfBuiltInMember(code: Code, member: ts.Node): string {
+  return code.provenanceOf(member) === 'language'
+    ? `${declaredName(member.parent)}.${declaredName(member)}`
+    : '';
+}
+
 /** What a call of other people's code is known by: a built-in by its own name, even through an alias; else as it is spelled. */
 export function knownName(code: Code, call: Call): string {
   const signature = code.signatureOf(call);

@@ -135,17 +135,34 @@ export class Contents {
       .flatMap(this.objectsOf);
   });
 
-  /** Calls `visit` for the object types in a type, itself included, skipping those in `seen`. It may return the types to go on to. */
-  descend(type: ts.Type, seen: Set<ts.Type>, visit: (object: ts.Type) => Iterable<ts.Type> | void): void {
+  /**
+   * Calls `visit` for the object types in a type, itself included, skipping those in `seen`. It gets the members that
+   * such an object lies in, innermost first, and returns the types to go on to.
+   */
+  descend(
+    type: ts.Type,
+    seen: Set<ts.Type>,
+    visit: (object: ts.Type, holders: () => ts.Node[]) => Iterable<ts.Type>,
+  ): void {
     const isNew = (object: ts.Type): boolean => seen.size < seen.add(object).size;
-    let level = this.objectsOf(type).filter(isNew);
-    for (let depth = 0; level.length > 0; depth++) {
-      const next: ts.Type[] = [];
-      for (const object of level)
-        for (const child of visit(object) ?? this.childrenOf(object))
-          if (isWithinDepth(child, depth) && isNew(child)) next.push(child);
-      level = next;
-    }
+    const pending = this.objectsOf(type)
+      .filter(isNew)
+      .map((object) => ({ object, depth: 0, holders: (): ts.Node[] => [] }));
+    for (const { object, depth, holders } of pending)
+      for (const child of visit(object, holders))
+        if (isWithinDepth(child, depth) && isNew(child))
+          pending.push({
+            object: child,
+            depth: depth + 1,
+            holders: () => [...this.holdersOf(child, object), ...holders()],
+          });
+  }
+
+  /** The member that has the child, unless it is an element or a type argument. */
+  private holdersOf(child: ts.Type, parent: ts.Type): ts.Node[] {
+    const holds = (property: ts.Symbol): boolean =>
+      this.objectsOf(this.code.checker.getTypeOfSymbol(property)).includes(child);
+    return this.propertiesOf(parent).find(holds)?.declarations?.slice(0, 1) ?? [];
   }
 
   holdsMembers(type: ts.Type): boolean {

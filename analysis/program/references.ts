@@ -43,6 +43,15 @@ export class References {
     );
   }
 
+  /** The classes that name this one in their heritage. */
+  subclassesOf(base: ts.Node): ts.Node[] {
+    return this.to(base).flatMap(({ parent }) =>
+      ts.isExpressionWithTypeArguments(parent) && ts.isClassLike(parent.parent.parent)
+        ? parent.parent.parent
+        : [],
+    );
+  }
+
   /** The uses of `arguments` that belong to a function. */
   argumentsIn(fn: ts.Node): ts.Expression[] {
     const uses = indexOf(fn.getSourceFile()).identifiers.get('arguments') ?? [];

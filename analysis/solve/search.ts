@@ -1,4 +1,4 @@
-import { append } from '../memo.js';
+import { append, lazy } from '../memo.js';
 import type { Solver, State } from './solver.js';
 
 /** A state that a search came to, and the way that it took. */
@@ -56,20 +56,22 @@ export function wayTo(visit: Visit): Visit[] {
   return way.reverse();
 }
 
-/** For each visited state that leads to a goal, the nearest one. */
-export function nearestGoals<Goal>(
+/** Gives a function that finds, for each visited state that leads to a goal of some kind, the nearest such goal. */
+export function goalFinder<Goal>(
   visits: readonly Visit[],
-  goalAt: (state: State) => Goal | undefined,
-): Map<State, Goal> {
-  const before = new Map<State, State[]>();
-  const goals = new Map<State, Goal>();
-  for (const { state } of visits) {
-    const goal = goalAt(state);
-    if (goal) goals.set(state, goal);
-  }
-  if (goals.size > 0)
-    for (const { state } of visits) for (const { to } of state.steps ?? []) append(before, to, state);
-  for (const [state, goal] of goals)
-    for (const earlier of before.get(state) ?? []) if (!goals.has(earlier)) goals.set(earlier, goal);
-  return goals;
+  goalsAt: (state: State) => readonly Goal[],
+): (isWanted: (goal: Goal) => boolean) => Map<State, Goal> {
+  const all = visits.flatMap(({ state }) => goalsAt(state).map((goal) => ({ state, goal })));
+  const before = lazy(() => {
+    const states = new Map<State, State[]>();
+    for (const { state } of visits) for (const { to } of state.steps ?? []) append(states, to, state);
+    return states;
+  });
+  return (isWanted) => {
+    const goals = new Map<State, Goal>();
+    for (const { state, goal } of all) if (isWanted(goal) && !goals.has(state)) goals.set(state, goal);
+    for (const [state, goal] of goals)
+      for (const earlier of before().get(state) ?? []) if (!goals.has(earlier)) goals.set(earlier, goal);
+    return goals;
+  };
 }

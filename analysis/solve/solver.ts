@@ -83,6 +83,8 @@ export interface Policy {
   readonly followsCopies?: boolean;
   /** What generic code does with a `T` is of no interest, since its signature says where that comes out. */
   readonly trustsSignatures?: boolean;
+  /** A longer path is shortened with a wildcard. The default is `MAX_EXACT_PATH`. */
+  readonly exactPath?: number;
   /** Further paths to one value lose their keys. */
   readonly pathsPerValue: number;
   /** That limit holds for all the summaries of a function together, and not for each. */
@@ -367,7 +369,7 @@ export class Solver {
   /** Untyped code brings any number of paths to one value. They are merged, which loses precision and no flow. */
   private widen(summary: Summary, { value, path: exact, isOpaque }: Position): AccessPath | undefined {
     let path: AccessPath | undefined = exact;
-    while (path.length > MAX_EXACT_PATH) {
+    while (path.length > (this.policy.exactPath ?? MAX_EXACT_PATH)) {
       const shorter: AccessPath | undefined = path.shortened();
       if (!shorter) break;
       path = shorter;

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { cached } from '../memo.js';
-import { declaredName, walk } from './nodes.js';
+import { contains, declaredName, walk } from './nodes.js';
 
 export type Body = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
 
@@ -100,6 +100,11 @@ export function usesOfThis(root: ts.Node): ts.Expression[] {
   const uses: ts.Expression[] = [];
   walk(root, (node) => void (node.kind === ts.SyntaxKind.ThisKeyword && uses.push(node as ts.Expression)));
   return uses;
+}
+
+/** The uses of `this` in a literal's own functions. Any other in it belongs to the code around it. */
+export function selvesIn(literal: ts.Node): ts.Expression[] {
+  return usesOfThis(literal).filter((self) => contains(literal, ownerOfArguments(self) ?? literal.parent));
 }
 
 export function isIteratorMethod(fn: ts.SignatureDeclaration): boolean {

@@ -3,7 +3,7 @@ import type { Catalogue } from './catalogue.js';
 import { pathOf, placeOf } from './hazard-paths.js';
 import type { FieldHazards, Step } from './migration.js';
 import { Selection } from './selection.js';
-import type { Objection } from './targets.js';
+import { messageOf, type Objection } from './targets.js';
 
 /** All that stands in the way of a field, for each target. The edits are planned, and not type-checked. */
 export function hazardsOf(catalogue: Catalogue, candidate: Candidate): FieldHazards {
@@ -26,7 +26,7 @@ export function hazardsOf(catalogue: Catalogue, candidate: Candidate): FieldHaza
       reason: hazard.reason,
       doubt: isDoubt(hazard),
       at: placeOf(project, hazard.at),
-      ...(hazard.message && { message: hazard.message }),
+      ...messageOf(hazard),
       path: pathOf(project, candidate.declaration, hazard),
     }));
   };

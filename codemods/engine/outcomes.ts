@@ -3,7 +3,7 @@ import type { Project } from '../project/project.js';
 import { pathOf, placeOf } from './hazard-paths.js';
 import type { FieldOutcome, Place } from './migration.js';
 import { typeNameOf } from './rewrite/units.js';
-import type { TargetChoice } from './targets.js';
+import { messageOf, type TargetChoice } from './targets.js';
 
 export function outcomeOf(project: Project, choice: TargetChoice, candidate: Candidate): FieldOutcome {
   const describe = ({ name, declaration }: Candidate): Place & { name: string } => ({
@@ -15,14 +15,14 @@ export function outcomeOf(project: Project, choice: TargetChoice, candidate: Can
   const joined = others.length > 0 && { joinedWith: others.map(describe) };
   if (!unit) {
     const refusal = choice.refusal!;
-    const { reason, at, message } = refusal;
+    const { reason, at } = refusal;
     return {
       ...describe(candidate),
       status: 'skipped',
       reason,
       at: placeOf(project, at),
       path: pathOf(project, candidate.declaration, refusal),
-      ...(message && { message }),
+      ...messageOf(refusal),
       ...joined,
     };
   }

@@ -9,6 +9,11 @@ export interface Objection extends Hazard {
   readonly message?: string;
 }
 
+export function messageOf({ message, isLimit }: Objection): { message?: string } {
+  if (isLimit) return { message: 'The search reached a limit here, so what lies beyond is unknown.' };
+  return message === undefined ? {} : { message };
+}
+
 /** One way of migrating a group. */
 interface Attempt {
   readonly unit: GroupUnit;
@@ -139,8 +144,10 @@ function isCostly({ reason }: Objection): boolean {
 
 const MAX_GUESSES = 2;
 
-/** The gravest, unless it takes more guesses than that to get there and another is sure. */
-function clearestOf([gravest, ...others]: readonly Objection[]): Objection | undefined {
+/** The gravest, unless it is only a limit, or it takes more guesses than that to get there and another is sure. */
+function clearestOf(objections: readonly Objection[]): Objection | undefined {
+  const seen = objections.filter((each) => !each.isLimit);
+  const [gravest, ...others] = seen.every(isCostly) ? objections : seen;
   const sure = others.find((each) => !each.isGuess && !isCostly(each));
   const isFarFetched = (): boolean =>
     (gravest.path?.() ?? []).filter(({ isGuess }) => isGuess).length > MAX_GUESSES;

@@ -62,6 +62,35 @@ export const run = (job: Job, key: string) => pick(job, key);
   expect(asFrozen[0].path.map(({ line }) => line)).toEqual([1, 5, 4, 3, 2]);
 });
 
+test.each([
+  ['is handed to unknown code', `export const run = (shop: Shop) => send(shop);`],
+  ['is parsed', `export const read = (text: string): Shop => JSON.parse(text);`],
+])('names the members that an owner lies in, when the outermost object %s', (_, last) => {
+  const folder = project({
+    'src/main.ts': `export interface Order { readonly items: readonly string[] }
+export interface Day { readonly orders: Record<string, Order[]> }
+export interface Shop { readonly today: Day }
+declare function send(value: unknown): void;
+${last}
+`,
+  });
+  const [{ asClass }] = JSON.parse(cli(folder, 'explain', 'Order.items', '--json').stdout).fields;
+  expect(asClass[0].path.map(({ line }) => line)).toEqual([1, 2, 3, 5]);
+});
+
+test('tells a limit of the search from something that it found', () => {
+  const steps = Array.from({ length: 8 }, (_, i) => `const f${i + 1} = (g: any) => g(f${i});`);
+  const folder = project({
+    'src/main.ts': `export interface Job { readonly args: readonly string[] }
+declare const job: Job;
+const f0 = (g: any) => g(job.args);
+${steps.join('\n')}
+`,
+  });
+  expect(cli(folder, 'explain', 'Job.args').stdout).toContain('The search reached a limit here');
+  expect(cli(project(RELAYED), 'explain', 'Order.items').stdout).not.toContain('limit');
+});
+
 test('says so when nothing stands in the way, also of a field that is declared writable', () => {
   const { stdout } = cli(
     project({ 'src/a.ts': 'export interface Post { tags: string[] }' }),
